@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(discsp VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A solver for distributed constraint problems")
+
+option(DISCSP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(DISCSP_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(DISCSP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+    endif()
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(DiscspTarget)
+
+# Each layer depends only on those before it.
+add_subdirectory(problems)
+add_subdirectory(algorithms)
+add_subdirectory(actors)
+add_subdirectory(apps)
+
+if(DISCSP_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,11 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(fmt 9 REQUIRED)
+find_package(LibYAML REQUIRED)
+find_package(pegtl 3 REQUIRED)
+
+discsp_sources(sources)
+add_library(discsp_problems STATIC ${sources})
+discsp_target(discsp_problems)
+target_link_libraries(discsp_problems
+    PUBLIC Boost::headers fmt::fmt
+    PRIVATE LibYAML::LibYAML taocpp::pegtl)

@@ -1,0 +1,37 @@
+#include "problems/checker.hpp"
+
+#include "problems/expression/operand.hpp"
+
+namespace discsp {
+
+Check check(const Problem& problem, const Solution& solution) {
+    Check result;
+    Cost total;
+    std::vector<Value> tuple;
+    for (const ConstraintId id : problem.constraints.ids()) {
+        const Constraint& constraint = problem.constraints[id];
+        tuple.clear();
+        for (const VariableId variable : constraint.scope) {
+            tuple.push_back(solution[variable]);
+        }
+        Cost cost;
+        try {
+            cost = constraint.relation->cost(tuple);
+        } catch (const ArithmeticError& error) {
+            throw problem.fault(constraint, tuple, error.what());
+        }
+        if (cost.is_forbidden()) {
+            result.violated.push_back(id);
+        } else if (const std::optional<Cost> sum = total.plus(cost)) {
+            total = *sum;
+        } else {
+            throw problem.fault(constraint, tuple, "overflow of the total cost");
+        }
+    }
+    if (result.valid()) {
+        result.cost = total;
+    }
+    return result;
+}
+
+} // namespace discsp

@@ -1,0 +1,52 @@
+#include "problems/formats/dimacs.hpp"
+
+#include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace discsp {
+
+bool next_dimacs_line(Lines& lines) {
+    while (lines.next()) {
+        if (!lines.text().starts_with('c')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::string_view dimacs_kind(const Source& source) {
+    Lines lines(source);
+    std::string_view line = next_dimacs_line(lines) ? lines.text() : "";
+    return take_word(line) == "p" ? take_word(line) : "";
+}
+
+DimacsHeader read_dimacs_header(Lines& lines, std::string_view form) {
+    if (!next_dimacs_line(lines)) {
+        throw InputError(lines.location(), fmt::format("the line '{}' is missing", form));
+    }
+    std::string_view line = lines.text();
+    const bool is_header = take_word(line) == "p" && !take_word(line).empty();
+    const auto variables = parse_number<std::size_t>(take_word(line));
+    const auto items = parse_number<std::size_t>(take_word(line));
+    if (!is_header || !variables || !items || !line.empty()) {
+        throw InputError(lines.location(),
+                         fmt::format("expected '{}', not {}", form, in_quotes(lines.text())));
+    }
+    if (*variables > limits::variables) {
+        throw InputError(lines.location(), fmt::format("{} variables are more than the limit of {}",
+                                                       *variables, limits::variables));
+    }
+    return {*variables, *items, lines.location()};
+}
+
+void add_numbered_variables(Problem& problem, std::size_t count, const DomainPtr& domain) {
+    problem.variables.reserve(count);
+    problem.agents.reserve(count);
+    for (std::size_t number = 1; number <= count; ++number) {
+        problem.add_variable(std::to_string(number), domain);
+    }
+}
+
+} // namespace discsp

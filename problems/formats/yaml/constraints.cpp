@@ -1,0 +1,219 @@
+#include "problems/formats/yaml/constraints.hpp"
+
+#include "problems/expression/parse.hpp"
+#include "problems/formats/yaml/tables.hpp"
+#include "problems/model/limits.hpp"
+
+#include <limits>
+
+namespace discsp {
+namespace {
+
+ParsedExpression parse(const YamlNode& text, const std::string& what) {
+    const std::string& written = text.as_text("the expression of " + what);
+    try {
+        return parse_expression(written);
+    } catch (const InputError& error) {
+        throw InputError(text.location, fmt::format("{}: {}", what, error.what()));
+    }
+}
+
+std::int64_t read_importance(const YamlNode& node, const std::string& what) {
+    const std::string subject = "the importance of " + what;
+    const auto importance = parse_number<std::int64_t>(node.as_text(subject));
+    if (!importance || *importance < 1) {
+        throw InputError(node.location, fmt::format("{} must be a positive integer, not {}",
+                                                    subject, in_quotes(node.text)));
+    }
+    return *importance;
+}
+
+void check_type(const YamlNode& body, const std::string& what) {
+    const YamlNode* const type = body.find("type");
+    if (type == nullptr) {
+        return;
+    }
+    const std::vector<std::string> types{"intention", "extensional"};
+    const std::string& name = type->as_text("the type of " + what);
+    if (std::ranges::find(types, name) == types.end()) {
+        throw InputError(type->location, fmt::format("{}: unknown type {}{}", what, in_quotes(name),
+                                                     suggestion_or_choices(name, types)));
+    }
+    const bool is_table = name == "extensional";
+    if (is_table != (body.find("values") != nullptr)) {
+        throw InputError(type->location, fmt::format("{} is of type {}, so it needs '{}'", what,
+                                                     name, is_table ? "values" : "function"));
+    }
+}
+
+} // namespace
+
+void YamlConstraintReader::read(const YamlNode::Entry& entry) {
+    static const std::vector<std::string> keys{"require", "function", "values", "variables", "type",
+                                               "default", "forall",   "agent",  "importance"};
+    const YamlNode& body = *entry.value;
+    what_ = "constraint " + in_quotes(entry.key->text);
+    if (body.is_scalar()) {
+        throw InputError(body.location,
+                         fmt::format("{} must be a map, such as {{require: \"x < y\"}}", what_));
+    }
+    body.warn_of_typos(keys, warn_);
+
+    Constraint constraint{
+        .name = entry.key->text, .scope = {}, .relation = {}, .location = entry.key->location};
+    define(constraint, body);
+    if (const YamlNode* const agent = body.find("agent")) {
+        constraint.holder = declared_.agent(agent->as_text("the agent of " + what_));
+    }
+    if (const YamlNode* const importance = body.find("importance")) {
+        constraint.importance = read_importance(*importance, what_);
+    }
+    declared_.constraints.declare(*entry.key,
+                                  declared_.problem.constraints.add(std::move(constraint)));
+}
+
+void YamlConstraintReader::read_cost_function(const std::string& variable,
+                                              const YamlNode& function) {
+    what_ = "the cost_function of " + in_quotes(variable);
+    Constraint constraint{
+        .name = "cost of " + variable, .scope = {}, .relation = {}, .location = function.location};
+    while (declared_.constraints.find(constraint.name) != nullptr) {
+        constraint.name += '\'';
+    }
+    define_formula(constraint, function, cost_formula());
+    declared_.problem.constraints.add(std::move(constraint));
+}
+
+void YamlConstraintReader::define(Constraint& constraint, const YamlNode& body) {
+    std::size_t forms = 0;
+    for (const YamlNode::Entry& entry : body.as_map(what_)) {
+        const std::string& key = entry.key->text;
+        if (key == "source" || key == "partial") {
+            throw InputError(entry.key->location,
+                             fmt::format("{}: '{}' is not supported", what_, key));
+        }
+        forms += key == "require" || key == "function" || key == "values" ? 1U : 0U;
+    }
+    if (forms != 1) {
+        throw InputError(constraint.location,
+                         what_ + " needs exactly one of 'require', 'function' and 'values'");
+    }
+    check_type(body, what_);
+
+    const YamlNode* const forall = body.find("forall");
+    if (body.find("values") != nullptr) {
+        if (forall != nullptr) {
+            throw InputError(forall->location, what_ + ": 'forall' needs an expression");
+        }
+        return define_yaml_table(constraint, body, declared_, warn_);
+    }
+    const YamlNode* const required = body.find("require");
+    Formula formula = required != nullptr ? Formula() : cost_formula();
+    if (forall != nullptr) {
+        read_forall(*forall, formula);
+    }
+    define_formula(constraint, required != nullptr ? *required : *body.find("function"),
+                   std::move(formula));
+}
+
+Formula YamlConstraintReader::cost_formula() const {
+    Formula formula;
+    formula.meaning = declared_.problem.objective == Objective::maximise
+                          ? Formula::Meaning::reward
+                          : Formula::Meaning::penalty;
+    return formula;
+}
+
+void YamlConstraintReader::read_forall(const YamlNode& forall, Formula& formula) const {
+    for (const YamlNode::Entry& entry : forall.as_map("the 'forall' of " + what_)) {
+        const std::string& name = entry.key->text;
+        if (declared_.variables.find(name) != nullptr) {
+            throw InputError(entry.key->location,
+                             fmt::format("{}: 'forall' repeats the name of the variable {}", what_,
+                                         in_quotes(name)));
+        }
+        formula.forall_names.push_back(name);
+        formula.forall_domains.push_back(declared_.domains.resolve(*entry.value, what_));
+    }
+    if (count_tuples(formula.forall_domains, limits::forall_cases + 1) > limits::forall_cases) {
+        throw InputError(forall.location,
+                         fmt::format("{}: 'forall' has more than the limit of {} cases", what_,
+                                     limits::forall_cases));
+    }
+}
+
+void YamlConstraintReader::define_formula(Constraint& constraint, const YamlNode& text,
+                                          Formula formula) {
+    ParsedExpression parsed = parse(text, what_);
+    std::vector<DomainPtr> domains;
+    std::vector<Expression::Node> meanings(parsed.names.size());
+    for (std::size_t at = 0; at < parsed.names.size(); ++at) {
+        if (const VariableId* const variable = declared_.variables.find(parsed.names[at])) {
+            meanings[at] = Expression::Parameter{domains.size()};
+            constraint.scope.push_back(*variable);
+            domains.push_back(declared_.problem.variables[*variable].domain);
+        }
+    }
+    const std::vector<std::string>& quantified = formula.forall_names;
+    for (std::size_t at = 0; at < parsed.names.size(); ++at) {
+        const std::string& name = parsed.names[at];
+        if (const auto found = std::ranges::find(quantified, name); found != quantified.end()) {
+            meanings[at] = Expression::Parameter{
+                domains.size() + static_cast<std::size_t>(found - quantified.begin())};
+        } else if (declared_.variables.find(name) == nullptr) {
+            meanings[at] = Expression::Constant{constant_named(name, text)};
+        }
+    }
+    for_each_node(parsed.expression, [&](Expression& node) {
+        if (const auto* const parameter = node.as<Expression::Parameter>()) {
+            node.node = Expression::Node(meanings[parameter->index]);
+        }
+    });
+    formula.expression = std::move(parsed.expression);
+    warn_of_foreign_text(formula, domains, text);
+    constraint.relation = pool_.relation(std::move(domains), std::move(formula));
+}
+
+Literal YamlConstraintReader::constant_named(const std::string& name, const YamlNode& text) const {
+    if (const Literal* const constant = declared_.constants.find(name)) {
+        return *constant;
+    }
+    if (name == "true" || name == "false") {
+        return name == "true";
+    }
+    if (name == "inf") {
+        return std::numeric_limits<double>::infinity();
+    }
+    const bool is_a_value =
+        std::ranges::any_of(declared_.problem.variables, [&](const Variable& variable) {
+            return variable.domain->find(name).has_value();
+        });
+    throw InputError(text.location,
+                     is_a_value ? fmt::format("{}: unknown variable {}; put a value in quotes",
+                                              what_, in_quotes(name))
+                                : fmt::format("{}: {}", what_, declared_.variables.unknown(name)));
+}
+
+/// `day != 'Mnoday'` always holds, so the typo would pass unseen.
+void YamlConstraintReader::warn_of_foreign_text(const Formula& formula,
+                                                std::vector<DomainPtr> domains,
+                                                const YamlNode& text) const {
+    domains.insert(domains.end(), formula.forall_domains.begin(), formula.forall_domains.end());
+    for_each_node(formula.expression, [&](const Expression& node) {
+        const auto* const constant = node.as<Expression::Constant>();
+        if (constant == nullptr || !std::holds_alternative<std::string>(constant->literal)) {
+            return;
+        }
+        const std::string word = to_text(constant->literal);
+        const auto holds_it = [&](const DomainPtr& domain) {
+            const std::optional<Value> value = domain->find(word);
+            return value && domain->literal(*value) == constant->literal;
+        };
+        if (std::ranges::none_of(domains, holds_it)) {
+            warn_(text.location.annotate(fmt::format(
+                "{}: the text {} is not a value of any of its variables", what_, in_quotes(word))));
+        }
+    });
+}
+
+} // namespace discsp

@@ -1,0 +1,96 @@
+#include "problems/formats/yaml/domains.hpp"
+
+#include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <tuple>
+
+namespace discsp {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+struct Range {
+    std::int64_t first;
+    std::int64_t last;
+};
+
+/// Reads `1 .. 10`. JSON must quote a range, so quotes do not stop a domain's only item being one.
+std::optional<Range> range_in(const YamlNode& item, bool is_alone) {
+    const std::size_t dots = item.text.find("..");
+    if (dots == std::string::npos || item.kind == Kind::tagged_text ||
+        (item.kind == Kind::quoted && !is_alone)) {
+        return std::nullopt;
+    }
+    const std::string_view from = trimmed(std::string_view(item.text).substr(0, dots));
+    const auto first = parse_number<std::int64_t>(from);
+    const auto last = parse_number<std::int64_t>(trimmed(item.text.substr(dots + 2)));
+    if (first && last) {
+        return Range{*first, *last};
+    }
+    if (parse_number<double>(from)) {
+        throw InputError(fmt::format("the range {} needs two whole numbers of at most 64 bits",
+                                     in_quotes(item.text)));
+    }
+    return std::nullopt;
+}
+
+/// Of a word such as `08`, which looks like a number and is not read as one.
+void warn_if_kept_as_text(const YamlNode& item, const Literal& literal, const Warn& warn) {
+    if (item.kind == Kind::plain && std::holds_alternative<std::string>(literal) &&
+        item.text.find_first_of("0123456789") != std::string::npos &&
+        parse_number<double>(item.text)) {
+        warn(item.location.annotate(
+            fmt::format("the value {} is read as text; quote it, or spell the number plainly",
+                        in_quotes(item.text))));
+    }
+}
+
+DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> items,
+                    const Warn& warn) {
+    std::vector<Literal> literals;
+    for (const YamlNode* const item : items) {
+        if (const std::optional<Range> range = range_in(*item, items.size() == 1)) {
+            DomainPtr whole = Domain::range(name, range->first, range->last);
+            if (items.size() == 1) {
+                return whole;
+            }
+            for (const Value value : whole->values()) {
+                literals.push_back(whole->literal(value));
+            }
+        } else {
+            literals.push_back(item->literal());
+            warn_if_kept_as_text(*item, literals.back(), warn);
+        }
+        if (literals.size() > limits::domain_size) {
+            break; // enough for the list to be refused
+        }
+    }
+    return Domain::list(name, std::move(literals));
+}
+
+} // namespace
+
+DomainPtr read_yaml_domain(const YamlNode::Entry& entry, const Warn& warn) {
+    const std::string& name = entry.key->text;
+    const std::string what = "domain " + in_quotes(name);
+    entry.value->warn_of_typos({"values", "type", "initial_value"}, warn);
+    const YamlNode* const values =
+        entry.value->kind == Kind::list ? entry.value : &entry.value->require("values", what);
+    const bool is_bare_range = values->is_scalar() && values->text.find("..") != std::string::npos;
+    const auto items =
+        is_bare_range ? std::span(&values, 1) : values->as_list("the values of " + what);
+    for (const YamlNode* const item : items) {
+        std::ignore = item->as_text("each value of " + what);
+    }
+    try {
+        return domain_of(name, items, warn);
+    } catch (const InputError& error) {
+        throw InputError(values->location, error.what());
+    }
+}
+
+} // namespace discsp

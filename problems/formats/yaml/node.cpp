@@ -1,0 +1,73 @@
+#include "problems/formats/yaml/tree.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace discsp {
+namespace {
+
+[[noreturn]] void wrong_kind(const YamlNode& node, std::string_view what, std::string_view wanted) {
+    std::string found = "nothing";
+    if (node.is_scalar()) {
+        found = in_quotes(node.text);
+    } else if (node.kind != YamlNode::Kind::nothing) {
+        found = node.kind == YamlNode::Kind::list ? "a list" : "a map";
+    }
+    throw InputError(node.location, fmt::format("{} must be {}, not {}", what, wanted, found));
+}
+
+} // namespace
+
+Literal YamlNode::literal() const {
+    return kind == Kind::plain ? literal_from_word(text) : Literal(text);
+}
+
+const YamlNode* YamlNode::find(std::string_view key) const {
+    const auto found =
+        std::ranges::find_if(entries, [&](const Entry& entry) { return entry.key->text == key; });
+    return found == entries.end() ? nullptr : found->value;
+}
+
+const std::string& YamlNode::as_text(std::string_view what) const {
+    if (!is_scalar()) {
+        wrong_kind(*this, what, "a single value");
+    }
+    return text;
+}
+
+std::span<const YamlNode* const> YamlNode::as_list(std::string_view what) const {
+    if (kind != Kind::list && kind != Kind::nothing) {
+        wrong_kind(*this, what, "a list");
+    }
+    return items;
+}
+
+std::span<const YamlNode::Entry> YamlNode::as_map(std::string_view what) const {
+    if (kind != Kind::map && kind != Kind::nothing) {
+        wrong_kind(*this, what, "a map of 'key: value' entries");
+    }
+    return entries;
+}
+
+const YamlNode& YamlNode::require(std::string_view key, std::string_view what) const {
+    for (const Entry& entry : as_map(what)) {
+        if (entry.key->text == key) {
+            return *entry.value;
+        }
+    }
+    throw InputError(location, fmt::format("{} has no '{}'", what, key));
+}
+
+void YamlNode::warn_of_typos(const std::vector<std::string>& known, const Warn& warn) const {
+    for (const Entry& entry : entries) {
+        const std::string& key = entry.key->text;
+        if (std::ranges::find(known, key) == known.end() && closest(key, known)) {
+            warn(entry.key->location.annotate(
+                fmt::format("the key {} is ignored{}", in_quotes(key), suggestion(key, known))));
+        }
+    }
+}
+
+} // namespace discsp

@@ -1,0 +1,180 @@
+#include "problems/formats/yaml/reader.hpp"
+
+#include "problems/formats/yaml/constraints.hpp"
+#include "problems/formats/yaml/domains.hpp"
+#include "problems/formats/yaml/names.hpp"
+#include "problems/model/limits.hpp"
+
+#include <list>
+#include <tuple>
+
+namespace discsp {
+namespace {
+
+using Entry = YamlNode::Entry;
+
+Objective objective_named(const YamlNode& node) {
+    const std::string& name = node.as_text("the objective");
+    std::vector<std::string> names;
+    for (const Objective known : {Objective::minimise, Objective::maximise, Objective::satisfy}) {
+        if (name == names.emplace_back(to_text(known))) {
+            return known;
+        }
+    }
+    throw InputError(node.location, fmt::format("unknown objective {}{}", in_quotes(name),
+                                                suggestion_or_choices(name, names)));
+}
+
+class YamlReader {
+public:
+    YamlReader(std::span<const Source> sources, const Warn& warn) : warn_(warn) {
+        for (const Source& source : sources) {
+            const auto& documents = trees_.emplace_back(source).documents();
+            if (documents.empty()) {
+                throw InputError(source.location.at_line(1), "the file is empty");
+            }
+            roots_.insert(roots_.end(), documents.begin(), documents.end());
+        }
+    }
+
+    Problem read() && {
+        for (const YamlNode* const root : roots_) {
+            read_heading(*root);
+        }
+        for (const Entry& entry : section("domains")) {
+            read_domain(entry);
+        }
+        const std::vector<Entry> variables = section("variables");
+        if (std::ranges::none_of(roots_, [](auto* root) { return root->find("variables"); })) {
+            throw InputError(roots_.front()->location, "the problem has no 'variables'");
+        }
+        for (const Entry& entry : variables) {
+            read_variable(entry);
+        }
+        for (const Entry& entry : section("external_variables")) {
+            read_constant(entry);
+        }
+        YamlConstraintReader constraints(declared_, warn_);
+        for (const Entry& entry : section("constraints")) {
+            constraints.read(entry);
+        }
+        for (const Entry& entry : variables) {
+            if (const YamlNode* const function = entry.value->find("cost_function")) {
+                constraints.read_cost_function(entry.key->text, *function);
+            }
+        }
+        settle_objective();
+        return std::move(declared_.problem);
+    }
+
+private:
+    /// The entries under `key` in every file.
+    [[nodiscard]] std::vector<Entry> section(std::string_view key) const {
+        std::vector<Entry> all;
+        for (const YamlNode* const root : roots_) {
+            if (const YamlNode* const part = root->find(key)) {
+                const std::span<const Entry> entries = part->as_map(in_quotes(key));
+                all.insert(all.end(), entries.begin(), entries.end());
+            }
+        }
+        return all;
+    }
+
+    void read_heading(const YamlNode& root) {
+        std::ignore = root.as_map("a problem file");
+        root.warn_of_typos({"name", "description", "objective", "domains", "variables",
+                            "external_variables", "constraints", "agents"},
+                           warn_);
+        Problem& problem = declared_.problem;
+        if (const YamlNode* const name = root.find("name");
+            name != nullptr && problem.name.empty()) {
+            problem.name = name->is_scalar() ? name->text : "";
+        }
+        if (const YamlNode* const objective = root.find("objective")) {
+            const Objective stated = objective_named(*objective);
+            if (objective_ != nullptr && stated != problem.objective) {
+                throw InputError(objective->location,
+                                 fmt::format("the objective '{}' contradicts '{}' at {}",
+                                             objective->text, objective_->text,
+                                             objective_->location.text()));
+            }
+            problem.objective = stated;
+            objective_ = objective;
+        }
+    }
+
+    /// Files that are merged may each declare a domain that they share.
+    void read_domain(const Entry& entry) {
+        DomainPtr domain = read_yaml_domain(entry, warn_);
+        const DomainPtr* const earlier = declared_.domains.find(entry.key->text);
+        if (earlier == nullptr || !(*earlier)->has_same_values(*domain)) {
+            declared_.domains.declare(*entry.key, std::move(domain));
+        }
+    }
+
+    void read_variable(const Entry& entry) {
+        static const std::vector<std::string> keys{"domain", "agent", "initial_value",
+                                                   "cost_function", "noise_level"};
+        const YamlNode& body = *entry.value;
+        const std::string& name = entry.key->text;
+        const std::string what = "variable " + in_quotes(name);
+        body.warn_of_typos(keys, warn_);
+        if (declared_.problem.variables.size() == limits::variables) {
+            throw InputError(
+                entry.key->location,
+                fmt::format("there are more variables than the limit of {}", limits::variables));
+        }
+        const YamlNode* const agent = body.find("agent");
+        Variable variable{
+            name, declared_.domains.resolve(body.require("domain", what), what),
+            declared_.agent(agent != nullptr ? agent->as_text("the agent of " + what) : name),
+            std::nullopt};
+        if (const YamlNode* const hint = body.find("initial_value");
+            hint != nullptr && hint->is_scalar()) {
+            variable.initial_value = variable.domain->find(hint->text);
+            if (!variable.initial_value) {
+                warn_(hint->location.annotate(fmt::format(
+                    "{}: the initial_value {} is not in its domain", what, in_quotes(hint->text))));
+            }
+        }
+        declared_.variables.declare(*entry.key,
+                                    declared_.problem.variables.add(std::move(variable)));
+    }
+
+    void read_constant(const Entry& entry) {
+        const std::string what = "external variable " + in_quotes(entry.key->text);
+        if (declared_.variables.find(entry.key->text) != nullptr) {
+            throw InputError(entry.key->location, what + " repeats the name of a variable");
+        }
+        const YamlNode& value = entry.value->require("initial_value", what);
+        std::ignore = value.as_text("the initial_value of " + what);
+        declared_.constants.declare(*entry.key, value.literal());
+    }
+
+    void settle_objective() {
+        Problem& problem = declared_.problem;
+        const Constraint* const weighted = problem.first_weighted();
+        if (weighted != nullptr && objective_ == nullptr) {
+            problem.objective = Objective::minimise;
+        } else if (weighted != nullptr && problem.objective == Objective::satisfy) {
+            throw InputError(weighted->location,
+                             fmt::format("constraint {} has costs, but the objective is 'satisfy'; "
+                                         "use 'require', or the objective 'min' or 'max'",
+                                         in_quotes(weighted->name)));
+        }
+    }
+
+    const Warn& warn_;
+    std::list<YamlTree> trees_;
+    std::vector<const YamlNode*> roots_;
+    const YamlNode* objective_ = nullptr;
+    Declarations declared_;
+};
+
+} // namespace
+
+Problem read_yaml(std::span<const Source> sources, const Warn& warn) {
+    return YamlReader(sources, warn).read();
+}
+
+} // namespace discsp

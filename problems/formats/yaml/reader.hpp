@@ -1,0 +1,13 @@
+#pragma once
+
+#include "problems/formats/source.hpp"
+#include "problems/model/problem.hpp"
+
+#include <span>
+
+namespace discsp {
+
+/// Reads the problem that YAML files state together. Any may use what another declares.
+Problem read_yaml(std::span<const Source> sources, const Warn& warn);
+
+} // namespace discsp

@@ -1,0 +1,223 @@
+#include "problems/formats/yaml/tree.hpp"
+
+#include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+#include <yaml.h>
+
+#include <algorithm>
+#include <new>
+#include <unordered_map>
+
+namespace discsp {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+std::string_view text_of(const yaml_char_t* text) {
+    return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+/// libyaml's parser, with its errors as exceptions.
+class Events {
+public:
+    explicit Events(const Source& source) : source_(source) {
+        if (yaml_parser_initialize(&parser_) == 0) {
+            throw std::bad_alloc();
+        }
+        yaml_parser_set_input_string(
+            &parser_, reinterpret_cast<const yaml_char_t*>(source.text.data()), source.text.size());
+    }
+
+    Events(const Events&) = delete;
+    Events& operator=(const Events&) = delete;
+
+    ~Events() {
+        yaml_event_delete(&event_);
+        yaml_parser_delete(&parser_);
+    }
+
+    yaml_event_type_t next() {
+        yaml_event_delete(&event_);
+        if (yaml_parser_parse(&parser_, &event_) == 0) {
+            fail();
+        }
+        return event_.type;
+    }
+
+    [[nodiscard]] const yaml_event_t& current() const { return event_; }
+    [[nodiscard]] Location location() const {
+        return source_.location.at_line(event_.start_mark.line + 1);
+    }
+
+private:
+    [[noreturn]] void fail() const {
+        if (parser_.error == YAML_MEMORY_ERROR) {
+            throw std::bad_alloc();
+        }
+        std::size_t line = parser_.problem_mark.line;
+        if (parser_.error == YAML_READER_ERROR) { // which has an offset but no mark
+            const auto before = std::string_view(source_.text).substr(0, parser_.problem_offset);
+            line = static_cast<std::size_t>(std::ranges::count(before, '\n'));
+        }
+        std::string cause = fmt::format("YAML syntax error: {}", parser_.problem);
+        if (parser_.context != nullptr) {
+            cause +=
+                fmt::format(" {} from line {}", parser_.context, parser_.context_mark.line + 1);
+        }
+        if (std::string_view(source_.text)
+                .substr(0, parser_.problem_mark.index + 1)
+                .ends_with('\t')) {
+            cause += "; indent with spaces, not tabs";
+        }
+        throw InputError(source_.location.at_line(line + 1), cause);
+    }
+
+    const Source& source_;
+    yaml_parser_t parser_{};
+    yaml_event_t event_{};
+};
+
+class Composer {
+public:
+    Composer(Events& events, std::deque<YamlNode>& nodes) : events_(events), nodes_(nodes) {}
+
+    /// Builds the node that the current event opens.
+    const YamlNode* compose(std::size_t depth) {
+        if (depth > limits::nesting) {
+            throw InputError(
+                events_.location(),
+                fmt::format("the file is nested deeper than the limit of {}", limits::nesting));
+        }
+        const yaml_event_t& event = events_.current();
+        if (event.type == YAML_ALIAS_EVENT) {
+            return aliased(std::string(text_of(event.data.alias.anchor)));
+        }
+        const std::size_t size_before = size();
+        YamlNode& node = nodes_.emplace_back();
+        node.location = events_.location();
+        std::string anchor;
+        if (event.type == YAML_SCALAR_EVENT) {
+            anchor = text_of(event.data.scalar.anchor);
+            fill_scalar(node, event);
+        } else if (event.type == YAML_SEQUENCE_START_EVENT) {
+            anchor = text_of(event.data.sequence_start.anchor);
+            check_tag(text_of(event.data.sequence_start.tag));
+            fill_list(node, depth);
+        } else {
+            anchor = text_of(event.data.mapping_start.anchor);
+            check_tag(text_of(event.data.mapping_start.tag));
+            fill_map(node, depth);
+        }
+        if (!anchor.empty()) {
+            anchors_[anchor] = {&node, size() - size_before + node.text.size()};
+        }
+        return &node;
+    }
+
+private:
+    struct Anchored {
+        const YamlNode* node;
+        std::size_t size;
+    };
+
+    /// The nodes so far, as if every alias were written out.
+    [[nodiscard]] std::size_t size() const { return nodes_.size() + repeated_; }
+
+    const YamlNode* aliased(const std::string& anchor) {
+        const auto found = anchors_.find(anchor);
+        if (found == anchors_.end()) {
+            throw InputError(events_.location(), "unknown alias " + in_quotes(anchor));
+        }
+        repeated_ += found->second.size;
+        if (repeated_ > limits::aliased_nodes) {
+            throw InputError(events_.location(),
+                             fmt::format("aliases repeat more than the limit of {} nodes",
+                                         limits::aliased_nodes));
+        }
+        return found->second.node;
+    }
+
+    void check_tag(std::string_view tag) const {
+        if (!tag.empty() && tag != YAML_STR_TAG && tag != YAML_INT_TAG && tag != YAML_SEQ_TAG &&
+            tag != YAML_MAP_TAG) {
+            // Unquoted, `!x` is a tag to YAML, and would vanish from an expression.
+            throw InputError(events_.location(),
+                             fmt::format("the YAML tag {} is not supported", in_quotes(tag)));
+        }
+    }
+
+    void fill_scalar(YamlNode& node, const yaml_event_t& event) const {
+        const auto& scalar = event.data.scalar;
+        const std::string_view tag = text_of(scalar.tag);
+        check_tag(tag);
+        node.text.assign(reinterpret_cast<const char*>(scalar.value), scalar.length);
+        if (tag == YAML_STR_TAG) {
+            node.kind = Kind::tagged_text;
+        } else if (scalar.style != YAML_PLAIN_SCALAR_STYLE && tag != YAML_INT_TAG) {
+            node.kind = Kind::quoted;
+        } else if (!node.text.empty() && node.text != "~" && node.text != "null") {
+            node.kind = Kind::plain;
+        }
+    }
+
+    void fill_list(YamlNode& node, std::size_t depth) {
+        node.kind = Kind::list;
+        while (events_.next() != YAML_SEQUENCE_END_EVENT) {
+            node.items.push_back(compose(depth + 1));
+        }
+    }
+
+    void fill_map(YamlNode& node, std::size_t depth) {
+        node.kind = Kind::map;
+        std::unordered_map<std::string_view, std::size_t> first_lines;
+        std::vector<const YamlNode*> merged;
+        while (events_.next() != YAML_MAPPING_END_EVENT) {
+            const YamlNode* const key = compose(depth + 1);
+            const auto [first, is_new] =
+                first_lines.emplace(key->as_text("a key"), key->location.line);
+            if (!is_new) {
+                throw InputError(key->location,
+                                 fmt::format("the name {} is repeated; it was first on line {}",
+                                             in_quotes(key->text), first->second));
+            }
+            events_.next();
+            const YamlNode* const value = compose(depth + 1);
+            if (key->kind == Kind::plain && key->text == "<<") {
+                merged = value->kind == Kind::list ? value->items : std::vector{value};
+            } else {
+                node.entries.push_back({key, value});
+            }
+        }
+        for (const YamlNode* const other : merged) {
+            for (const YamlNode::Entry& entry : other->as_map("what '<<' merges")) {
+                if (first_lines.emplace(entry.key->text, 0).second) {
+                    node.entries.push_back(entry);
+                }
+            }
+        }
+    }
+
+    Events& events_;
+    std::deque<YamlNode>& nodes_;
+    std::unordered_map<std::string, Anchored> anchors_;
+    std::size_t repeated_ = 0;
+};
+
+} // namespace
+
+YamlTree::YamlTree(const Source& source) {
+    Events events(source);
+    Composer composer(events, nodes_);
+    while (events.next() != YAML_STREAM_END_EVENT) {
+        if (events.current().type == YAML_DOCUMENT_START_EVENT) {
+            events.next();
+            if (const YamlNode* const root = composer.compose(0); root->kind != Kind::nothing) {
+                documents_.push_back(root);
+            }
+        }
+    }
+}
+
+} // namespace discsp

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "problems/formats/source.hpp"
+#include "problems/model/literal.hpp"
+
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace discsp {
+
+/// A YAML node that knows its line. Scalars are kept as text: their type is the reader's choice.
+struct YamlNode {
+    enum class Kind : std::uint8_t {
+        nothing,
+        plain,
+        quoted,
+        tagged_text, ///< marked `!!str`
+        list,
+        map,
+    };
+
+    struct Entry {
+        const YamlNode* key;
+        const YamlNode* value;
+    };
+
+    Kind kind = Kind::nothing;
+    Location location;
+    std::string text;
+    std::vector<const YamlNode*> items;
+    /// In the order written. Keys are distinct scalars.
+    std::vector<Entry> entries;
+
+    [[nodiscard]] bool is_scalar() const { return kind > Kind::nothing && kind < Kind::list; }
+
+    /// A scalar with its type: only an unquoted one can be a number or a truth value.
+    [[nodiscard]] Literal literal() const;
+
+    /// The value under `key` in a map, or null.
+    [[nodiscard]] const YamlNode* find(std::string_view key) const;
+
+    /// Each of these throws if the node is of another kind, and calls it `what` in the error.
+    /// An empty node is an empty list or map.
+    [[nodiscard]] const std::string& as_text(std::string_view what) const;
+    [[nodiscard]] std::span<const YamlNode* const> as_list(std::string_view what) const;
+    [[nodiscard]] std::span<const Entry> as_map(std::string_view what) const;
+
+    /// The value under `key` in a map called `what`, or an error.
+    [[nodiscard]] const YamlNode& require(std::string_view key, std::string_view what) const;
+
+    /// Warns of keys that look like typos of `known` ones. Others are their author's own.
+    void warn_of_typos(const std::vector<std::string>& known, const Warn& warn) const;
+};
+
+/// Owns the nodes of one file, with aliases and merge keys resolved.
+///
+/// It is built from libyaml's events. That is the parser under pyDCOP's files, and events let
+/// repeated keys, deep nesting and alias bombs be refused as they are met.
+class YamlTree {
+public:
+    explicit YamlTree(const Source& source);
+
+    YamlTree(const YamlTree&) = delete;
+    YamlTree& operator=(const YamlTree&) = delete;
+
+    /// The root of each document that is not empty.
+    [[nodiscard]] const std::vector<const YamlNode*>& documents() const { return documents_; }
+
+private:
+    std::deque<YamlNode> nodes_;
+    std::vector<const YamlNode*> documents_;
+};
+
+} // namespace discsp

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "problems/model/problem.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+/// Each generator gives the same problem for the same seed on every machine, and throws
+/// `InputError` for sizes that no problem has.
+namespace discsp {
+
+struct ColouringShape {
+    std::size_t vertices;
+    std::size_t edges;
+    std::size_t colours;
+    /// Joins only vertices of different groups, with one hidden group to each colour.
+    bool solvable;
+};
+
+/// Colouring a random connected graph.
+Problem generate_colouring(const ColouringShape& shape, std::uint64_t seed);
+
+struct RandomShape {
+    std::size_t variables;
+    std::size_t values;
+    /// The share of pairs of variables that are constrained.
+    double density;
+    /// The share of pairs of values that each constraint forbids.
+    double tightness;
+};
+
+/// A uniform random binary problem. Both shares are exact, up to rounding.
+Problem generate_random(const RandomShape& shape, std::uint64_t seed);
+
+/// One queen to each row of a board, so that none attacks another.
+Problem generate_queens(std::size_t size);
+
+} // namespace discsp

@@ -1,0 +1,70 @@
+#include "problems/generators/generators.hpp"
+#include "problems/generators/sizes.hpp"
+#include "problems/support/random.hpp"
+
+#include <cmath>
+#include <set>
+
+namespace discsp {
+namespace {
+
+std::size_t share_of(std::size_t total, double share, std::string_view name) {
+    if (std::isnan(share) || share < 0 || share > 1) {
+        throw InputError(fmt::format("the {} must be from 0 to 1, not {}", name, share));
+    }
+    return static_cast<std::size_t>(std::llround(share * static_cast<double>(total)));
+}
+
+/// `count` different numbers below `total`, by Floyd's method.
+std::set<std::size_t> sample(std::size_t count, std::size_t total, Random& random) {
+    std::set<std::size_t> chosen;
+    for (std::size_t top = total - count; top < total; ++top) {
+        if (!chosen.insert(random.below(top + 1)).second) {
+            chosen.insert(top);
+        }
+    }
+    return chosen;
+}
+
+} // namespace
+
+Problem generate_random(const RandomShape& shape, std::uint64_t seed) {
+    check_count(shape.variables, limits::variables, "variables");
+    check_count(shape.values, limits::domain_size, "values");
+    const std::size_t pairs = pairs_among(shape.variables);
+    const std::size_t tuples = shape.values * shape.values;
+    const std::size_t constraints = share_of(pairs, shape.density, "density");
+    const std::size_t conflicts = share_of(tuples, shape.tightness, "tightness");
+    check_items(static_cast<double>(constraints) * static_cast<double>(conflicts + 1));
+
+    Problem problem;
+    problem.name = fmt::format("random_{}_{}_{}_{}", shape.variables, shape.values, shape.density,
+                               shape.tightness);
+    const DomainPtr domain =
+        Domain::range("values", 0, static_cast<std::int64_t>(shape.values) - 1);
+    for (std::size_t number = 1; number <= shape.variables; ++number) {
+        problem.add_variable(fmt::format("x{}", number), domain);
+    }
+
+    Random random(seed);
+    std::size_t second = 1;
+    for (const std::size_t pair : sample(constraints, pairs, random)) {
+        while (pairs_among(second + 1) <= pair) {
+            ++second;
+        }
+        const std::size_t first = pair - pairs_among(second);
+        std::vector<Value> cells;
+        for (const std::size_t tuple : sample(conflicts, tuples, random)) {
+            cells.push_back(id_at<Value>(tuple / shape.values));
+            cells.push_back(id_at<Value>(tuple % shape.values));
+        }
+        problem.constraints.add(
+            {.name = fmt::format("c{}_{}", first + 1, second + 1),
+             .scope = {id_at<VariableId>(first), id_at<VariableId>(second)},
+             .relation = std::make_shared<const Relation>(std::vector{domain, domain},
+                                                          Table::forbidding(2, conflicts, cells))});
+    }
+    return problem;
+}
+
+} // namespace discsp

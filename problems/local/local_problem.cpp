@@ -1,0 +1,80 @@
+#include "problems/local/local_problem.hpp"
+
+#include <algorithm>
+
+namespace discsp {
+namespace {
+
+void sort_neighbours(LocalProblem& local) {
+    auto& agents = local.agents;
+    std::sort(agents.begin() + 1, agents.end());
+    agents.erase(std::unique(agents.begin() + 1, agents.end()), agents.end());
+    agents.shrink_to_fit();
+}
+
+Slot slot_of(AgentId agent, const LocalProblem& local) {
+    if (agent == local.self()) {
+        return own_slot;
+    }
+    const auto found = std::lower_bound(local.agents.begin() + 1, local.agents.end(), agent);
+    return id_at<Slot>(static_cast<std::size_t>(found - local.agents.begin()));
+}
+
+} // namespace
+
+bool LocalConstraint::is_violated_in_general(const SlotValues& values) const {
+    if (relation_->form == CompiledRelation::Form::clause) {
+        return std::ranges::equal(scope_, relation_->forbidden, {},
+                                  [&](Slot slot) { return values[slot]; });
+    }
+    boost::container::small_vector<Value, 16> tuple;
+    for (const Slot slot : scope_) {
+        if (values[slot] == no_value) {
+            return false;
+        }
+        tuple.push_back(values[slot]);
+    }
+    return relation_->form == CompiledRelation::Form::same
+               ? tuple.front() != tuple.back()
+               : forbids(*relation_->source, {tuple.data(), tuple.size()}, id_);
+}
+
+IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& ranks,
+                                           RelationCompiler& compiler) {
+    IdVector<AgentId, std::vector<ConstraintId>> known(network.agents.size());
+    for (const ConstraintId id : network.constraints.ids()) {
+        for (const AgentId agent : network.constraints[id].scope) {
+            known[agent].push_back(id);
+        }
+    }
+
+    IdVector<AgentId, LocalProblem> locals(network.agents.size());
+    for (const AgentId agent : network.agents.ids()) {
+        LocalProblem& local = locals[agent];
+        local.domain_size = static_cast<std::uint32_t>(network.agents[agent].domain->size());
+        local.initial_value = network.agents[agent].initial_value;
+        local.agents.add(ranks[agent]);
+        for (const ConstraintId id : known[agent]) {
+            for (const AgentId other : network.constraints[id].scope) {
+                if (other != agent) {
+                    local.agents.add(ranks[other]);
+                }
+            }
+        }
+        sort_neighbours(local);
+
+        local.constraints.reserve(known[agent].size());
+        for (const ConstraintId id : known[agent]) {
+            const SharedConstraint& shared = network.constraints[id];
+            LocalConstraint::Scope scope;
+            for (const AgentId member : shared.scope) {
+                scope.push_back(slot_of(ranks[member], local));
+            }
+            local.constraints.emplace_back(id, std::move(scope),
+                                           compiler.compile(shared.relation, id));
+        }
+    }
+    return locals;
+}
+
+} // namespace discsp

@@ -1,0 +1,125 @@
+#include "problems/local/network.hpp"
+
+#include "problems/expression/operand.hpp"
+#include "problems/local/pieces.hpp"
+#include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace discsp {
+namespace {
+
+class Reformulation {
+public:
+    explicit Reformulation(const Problem& problem) : problem_(problem) {}
+
+    Network build() && {
+        check_links(problem_);
+        for (const VariableId id : problem_.variables.ids()) {
+            const Variable& variable = problem_.variables[id];
+            network_.agents.add(
+                {variable.owner, id, false, variable.domain, variable.initial_value});
+        }
+        for (const ConstraintId id : problem_.constraints.ids()) {
+            for (Piece& piece : pieces_of(problem_.constraints[id], pool_)) {
+                add(id, std::move(piece));
+            }
+        }
+        return std::move(network_);
+    }
+
+private:
+    void add(ConstraintId origin, Piece piece) {
+        if (piece.scope.empty()) {
+            return add_constant(origin, *piece.relation);
+        }
+        const std::optional<AgentId> holder = problem_.constraints[origin].holder;
+        std::vector<AgentId> scope;
+        scope.reserve(piece.scope.size());
+        for (const VariableId variable : piece.scope) {
+            const bool is_foreign = holder && *holder != problem_.variables[variable].owner;
+            scope.push_back(is_foreign ? copy_of(variable, *holder, origin)
+                                       : id_at<AgentId>(index_of(variable)));
+        }
+        network_.constraints.add({origin, std::move(scope), std::move(piece.relation)});
+    }
+
+    AgentId copy_of(VariableId variable, AgentId holder, ConstraintId origin) {
+        const auto [entry, is_new] = copies_.try_emplace({variable, holder});
+        if (is_new) {
+            const auto original = id_at<AgentId>(index_of(variable));
+            VirtualAgent copy = network_.agents[original];
+            copy.owner = holder;
+            copy.is_copy = true;
+            entry->second = network_.agents.add(std::move(copy));
+            network_.constraints.add({origin, {original, entry->second}, nullptr});
+        }
+        return entry->second;
+    }
+
+    /// A constraint on no variable, if false, becomes an agent whose one value is forbidden.
+    void add_constant(ConstraintId origin, const Relation& relation) {
+        const Constraint& constraint = problem_.constraints[origin];
+        try {
+            if (!relation.cost({}).is_forbidden()) {
+                return;
+            }
+        } catch (const ArithmeticError& error) {
+            throw problem_.fault(constraint, {}, error.what());
+        }
+        const DomainPtr unit = Domain::range("unit", 0, 0);
+        const AgentId agent = network_.agents.add(
+            {constraint.holder.value_or(AgentId{0}), std::nullopt, false, unit, std::nullopt});
+        network_.constraints.add({origin,
+                                  {agent},
+                                  std::make_shared<const Relation>(
+                                      std::vector{unit}, Table::forbidding(1, 1, {Value{0}}))});
+    }
+
+    const Problem& problem_;
+    Network network_;
+    FormulaPool pool_;
+    std::map<std::pair<VariableId, AgentId>, AgentId> copies_;
+};
+
+} // namespace
+
+void check_links(const Problem& problem) {
+    std::size_t links = 0;
+    for (const Constraint& constraint : problem.constraints) {
+        links += constraint.scope.size() * constraint.scope.size();
+        if (links > limits::links) {
+            throw InputError(constraint.location,
+                             fmt::format("constraint {} takes the links between variables past "
+                                         "the limit of {}",
+                                         in_quotes(constraint.name), limits::links));
+        }
+    }
+}
+
+Network reformulate(const Problem& problem) {
+    return Reformulation(problem).build();
+}
+
+std::string name_of(const VirtualAgent& agent, const Problem& problem) {
+    if (!agent.variable) {
+        return "(constant)";
+    }
+    const std::string& name = problem.variables[*agent.variable].name;
+    return agent.is_copy ? fmt::format("{}@{}", name, problem.agents[agent.owner]) : name;
+}
+
+InputError ConstraintFault::in_terms_of(const Problem& problem, const Network& network) const {
+    const SharedConstraint& shared = network.constraints[constraint];
+    Constraint piece = problem.constraints[shared.origin];
+    piece.scope.clear();
+    for (const AgentId agent : shared.scope) {
+        piece.scope.push_back(network.agents[agent].variable.value());
+    }
+    return problem.fault(piece, tuple, what());
+}
+
+} // namespace discsp

@@ -1,0 +1,51 @@
+#include "problems/model/cost.hpp"
+
+#include "problems/model/literal.hpp"
+#include "problems/support/text.hpp"
+
+#include <cmath>
+
+namespace discsp {
+
+std::optional<Cost> Cost::parse(std::string_view text) {
+    if (const auto integer = parse_number<std::int64_t>(text)) {
+        return Cost(*integer);
+    }
+    std::string spelling(text);
+    const std::size_t dot = spelling.find('.');
+    if (dot != std::string::npos && spelling.find_first_of("iI") == dot + 1) {
+        spelling.erase(dot, 1); // YAML writes .inf
+    }
+    const auto decimal = parse_number<double>(spelling);
+    if (!decimal || std::isnan(*decimal)) {
+        return std::nullopt;
+    }
+    return Cost(*decimal);
+}
+
+bool Cost::is_forbidden() const {
+    const double* const decimal = std::get_if<double>(&number_);
+    return decimal != nullptr && std::isinf(*decimal);
+}
+
+std::string Cost::text() const {
+    return std::visit([](auto number) { return to_text(number); }, number_);
+}
+
+std::optional<Cost> Cost::plus(Cost other) const {
+    const auto* const left = std::get_if<std::int64_t>(&number_);
+    const auto* const right = std::get_if<std::int64_t>(&other.number_);
+    if (left != nullptr && right != nullptr) {
+        std::int64_t sum = 0;
+        return __builtin_add_overflow(*left, *right, &sum) ? std::nullopt
+                                                           : std::optional(Cost(sum));
+    }
+    const Cost sum(static_cast<double>(widened()) + static_cast<double>(other.widened()));
+    return sum.is_forbidden() ? std::nullopt : std::optional(sum);
+}
+
+long double Cost::widened() const {
+    return std::visit([](auto number) { return static_cast<long double>(number); }, number_);
+}
+
+} // namespace discsp

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace discsp {
+
+/// A cost in the file's own terms. Whole numbers stay exact over 64 bits.
+/// An infinity of either sign forbids, whatever the objective.
+class Cost {
+public:
+    using Number = std::variant<std::int64_t, double>;
+
+    Cost() = default;
+    explicit Cost(Number number) : number_(number) {}
+
+    static Cost forbidden() { return Cost(std::numeric_limits<double>::infinity()); }
+
+    /// Reads `3`, `-0.5`, `1e9`, `.inf`, `-infinity` and the like.
+    static std::optional<Cost> parse(std::string_view text);
+
+    [[nodiscard]] const Number& number() const { return number_; }
+    [[nodiscard]] bool is_forbidden() const;
+    [[nodiscard]] bool is_zero() const { return widened() == 0; }
+    [[nodiscard]] std::string text() const;
+
+    /// The sum of two finite costs, or nothing if it overflows.
+    [[nodiscard]] std::optional<Cost> plus(Cost other) const;
+
+    bool operator==(const Cost& other) const { return widened() == other.widened(); }
+    bool operator<(const Cost& other) const { return widened() < other.widened(); }
+
+private:
+    [[nodiscard]] long double widened() const;
+
+    Number number_;
+};
+
+} // namespace discsp

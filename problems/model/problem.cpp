@@ -1,0 +1,40 @@
+#include "problems/model/problem.hpp"
+
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace discsp {
+
+std::string_view to_text(Objective objective) {
+    if (objective == Objective::satisfy) {
+        return "satisfy";
+    }
+    return objective == Objective::minimise ? "min" : "max";
+}
+
+VariableId Problem::add_variable(const std::string& variable_name, DomainPtr domain) {
+    return variables.add({variable_name, std::move(domain), agents.add(variable_name), {}});
+}
+
+const Constraint* Problem::first_weighted() const {
+    const auto found = std::ranges::find_if(
+        constraints, [](const Constraint& constraint) { return !constraint.relation->is_hard(); });
+    return found == constraints.end() ? nullptr : &*found;
+}
+
+InputError Problem::fault(const Constraint& constraint, std::span<const Value> tuple,
+                          std::string_view cause) const {
+    constexpr std::size_t most_shown = 10;
+    std::string message = fmt::format("constraint {}: {}", in_quotes(constraint.name), cause);
+    for (std::size_t at = 0; at < std::min(tuple.size(), most_shown); ++at) {
+        const Variable& variable = variables[constraint.scope[at]];
+        message += fmt::format("{}{} = {}", at == 0 ? " when " : ", ", variable.name,
+                               to_text(variable.domain->literal(tuple[at])));
+    }
+    return {constraint.location, tuple.size() > most_shown ? message + ", ..." : message};
+}
+
+} // namespace discsp

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "problems/model/domain.hpp"
+#include "problems/model/ids.hpp"
+#include "problems/model/relation.hpp"
+#include "problems/support/errors.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace discsp {
+
+enum class Objective : std::uint8_t { satisfy, minimise, maximise };
+
+/// `satisfy`, `min` or `max`.
+std::string_view to_text(Objective objective);
+
+struct Variable {
+    std::string name;
+    DomainPtr domain;
+    AgentId owner;
+    /// Where a search may start. It never limits the answer.
+    std::optional<Value> initial_value;
+};
+
+struct Constraint {
+    std::string name;
+    /// Distinct variables, in the order of the relation's domains.
+    std::vector<VariableId> scope;
+    RelationPtr relation;
+    /// The one agent that knows it. Without a holder, every owner of one of its variables does.
+    std::optional<AgentId> holder = std::nullopt;
+    /// Larger matters more.
+    std::int64_t importance = 1;
+    Location location = {};
+};
+
+/// A value for every variable.
+using Solution = IdVector<VariableId, Value>;
+
+/// A whole problem, as its file states it. No agent ever sees one.
+struct Problem {
+    std::string name;
+    Objective objective = Objective::satisfy;
+    IdVector<AgentId, std::string> agents;
+    IdVector<VariableId, Variable> variables;
+    IdVector<ConstraintId, Constraint> constraints;
+
+    /// Adds a variable that is an agent of its own.
+    VariableId add_variable(const std::string& variable_name, DomainPtr domain);
+
+    /// A constraint that has costs, if there is one.
+    [[nodiscard]] const Constraint* first_weighted() const;
+
+    /// The error for a constraint that has no value at `tuple`, such as a division by zero.
+    [[nodiscard]] InputError fault(const Constraint& constraint, std::span<const Value> tuple,
+                                   std::string_view cause) const;
+};
+
+} // namespace discsp

@@ -1,0 +1,134 @@
+#include "problems/model/relation.hpp"
+
+#include "problems/expression/evaluate.hpp"
+#include "problems/expression/parse.hpp"
+#include "problems/expression/print.hpp"
+#include "problems/support/overloaded.hpp"
+#include "problems/support/text.hpp"
+
+#include <boost/container/small_vector.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace discsp {
+namespace {
+
+bool free_or_forbidden(Cost cost) {
+    return cost.is_zero() || cost.is_forbidden();
+}
+
+/// Recognises the way that files without `require` write a hard constraint: `inf if ... else 0`.
+bool only_free_or_forbidden(const Expression& expression) {
+    if (const auto* const constant = expression.as<Expression::Constant>()) {
+        const double* const decimal = std::get_if<double>(&constant->literal);
+        return (decimal != nullptr && std::isinf(*decimal)) ||
+               equal(operand_of(constant->literal), std::int64_t{0});
+    }
+    if (expression.as<Expression::Conditional>() != nullptr) {
+        return only_free_or_forbidden(expression.operands[0]) &&
+               only_free_or_forbidden(expression.operands[2]);
+    }
+    const auto* const op = expression.as<UnaryOperator>();
+    return op != nullptr && *op != UnaryOperator::negation &&
+           only_free_or_forbidden(expression.operands[0]);
+}
+
+bool hard(const Formula& formula) {
+    return formula.meaning == Formula::Meaning::requirement ||
+           only_free_or_forbidden(formula.expression);
+}
+
+bool hard(const Table& table) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (!free_or_forbidden(table.cost_at(row))) {
+            return false;
+        }
+    }
+    return free_or_forbidden(table.otherwise());
+}
+
+Operand operand_at(const Domain& domain, Value value) {
+    return domain.is_range() ? domain.in_range(value) : operand_of(domain.listed()[value]);
+}
+
+Cost cost_of_case(const Formula& formula, std::span<const Operand> arguments) {
+    const Operand result = evaluate(formula.expression, arguments);
+    if (formula.meaning == Formula::Meaning::requirement) {
+        return is_true(result) ? Cost() : Cost::forbidden();
+    }
+    return std::visit(Overloaded{[](std::string_view text) -> Cost {
+                                     throw ArithmeticError(fmt::format(
+                                         "the text {} is used as a cost", in_quotes(text)));
+                                 },
+                                 [](auto number) { return Cost(number); }},
+                      result);
+}
+
+} // namespace
+
+Relation::Relation(std::vector<DomainPtr> domains, Definition definition)
+    : domains_(std::move(domains)), definition_(std::move(definition)),
+      hard_(std::visit([](const auto& form) { return hard(form); }, definition_)) {}
+
+Cost Relation::cost(std::span<const Value> tuple) const {
+    if (const Table* const listed = table()) {
+        return listed->cost(tuple);
+    }
+    const auto& computed = std::get<Formula>(definition_);
+    const std::vector<DomainPtr>& quantified = computed.forall_domains;
+    boost::container::small_vector<Operand, 8> arguments(arity() + quantified.size());
+    for (std::size_t at = 0; at < arity(); ++at) {
+        arguments[at] = operand_at(*domains_[at], tuple[at]);
+    }
+
+    std::optional<Cost> worst;
+    std::vector<Value> forall_case(quantified.size());
+    do {
+        for (std::size_t at = 0; at < quantified.size(); ++at) {
+            arguments[arity() + at] = operand_at(*quantified[at], forall_case[at]);
+        }
+        const Cost cost = cost_of_case(computed, {arguments.data(), arguments.size()});
+        if (cost.is_forbidden()) {
+            return cost;
+        }
+        if (!worst ||
+            (computed.meaning == Formula::Meaning::reward ? cost < *worst : *worst < cost)) {
+            worst = cost;
+        }
+    } while (next_tuple(forall_case, quantified));
+    return *worst;
+}
+
+RelationPtr FormulaPool::relation(std::vector<DomainPtr> domains, Formula formula) {
+    while (parameter_names_.size() < domains.size() + formula.forall_domains.size()) {
+        parameter_names_.push_back(fmt::format("p{}", parameter_names_.size()));
+    }
+    // Addresses identify the domains, which stay alive with the relation that the key leads to.
+    std::string key = fmt::format("{} {}", static_cast<int>(formula.meaning), domains.size());
+    for (const DomainPtr& domain : domains) {
+        key += fmt::format(" {}", fmt::ptr(domain));
+    }
+    for (std::size_t at = 0; at < formula.forall_domains.size(); ++at) {
+        key +=
+            fmt::format(" {} {:?}", fmt::ptr(formula.forall_domains[at]), formula.forall_names[at]);
+    }
+    key += ':';
+    key += print_expression(formula.expression, parameter_names_);
+
+    RelationPtr& known = known_[key];
+    if (!known) {
+        known = std::make_shared<const Relation>(std::move(domains), std::move(formula));
+    }
+    return known;
+}
+
+RelationPtr requirement(std::string_view text, std::vector<DomainPtr> domains) {
+    Formula formula;
+    formula.expression = parse_expression(text).expression;
+    return std::make_shared<const Relation>(std::move(domains), std::move(formula));
+}
+
+} // namespace discsp

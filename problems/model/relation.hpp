@@ -1,0 +1,71 @@
+#pragma once
+
+#include "problems/expression/expression.hpp"
+#include "problems/model/cost.hpp"
+#include "problems/model/domain.hpp"
+#include "problems/model/table.hpp"
+
+#include <memory>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <variant>
+#include <vector>
+
+namespace discsp {
+
+/// An expression whose first parameters are a constraint's variables. Any others range over the
+/// `forall` domains, and the worst case counts.
+struct Formula {
+    enum class Meaning : std::uint8_t {
+        requirement, ///< must be true
+        penalty,     ///< a cost to minimise
+        reward,      ///< a cost to maximise
+    };
+
+    Expression expression;
+    Meaning meaning = Meaning::requirement;
+    std::vector<std::string> forall_names;
+    std::vector<DomainPtr> forall_domains;
+};
+
+/// A cost for each tuple of some domains. It names no variables, so constraints can share it.
+class Relation {
+public:
+    using Definition = std::variant<Formula, Table>;
+
+    Relation(std::vector<DomainPtr> domains, Definition definition);
+
+    [[nodiscard]] const std::vector<DomainPtr>& domains() const { return domains_; }
+    [[nodiscard]] std::size_t arity() const { return domains_.size(); }
+    [[nodiscard]] const Formula* formula() const { return std::get_if<Formula>(&definition_); }
+    [[nodiscard]] const Table* table() const { return std::get_if<Table>(&definition_); }
+
+    /// Whether its form shows that every tuple is either free or forbidden.
+    [[nodiscard]] bool is_hard() const { return hard_; }
+
+    /// Throws `ArithmeticError` if a formula has no value for `tuple`.
+    [[nodiscard]] Cost cost(std::span<const Value> tuple) const;
+
+private:
+    std::vector<DomainPtr> domains_;
+    Definition definition_;
+    bool hard_;
+};
+
+using RelationPtr = std::shared_ptr<const Relation>;
+
+/// Gives equal formulas over the same domains one `Relation`, which is then compiled once.
+class FormulaPool {
+public:
+    RelationPtr relation(std::vector<DomainPtr> domains, Formula formula);
+
+private:
+    std::unordered_map<std::string, RelationPtr> known_;
+    std::vector<std::string> parameter_names_;
+};
+
+/// The requirement in `text`, whose names stand for `domains` in order of first use.
+RelationPtr requirement(std::string_view text, std::vector<DomainPtr> domains);
+
+} // namespace discsp
