@@ -1,0 +1,41 @@
+#pragma once
+
+#include "algorithms/agent/outbox.hpp"
+#include "algorithms/agent/settings.hpp"
+#include "problems/local/local_problem.hpp"
+#include "problems/support/random.hpp"
+
+#include <concepts>
+#include <cstdint>
+
+namespace discsp {
+
+/// What the broker tells an agent about its place. It follows from who shares which variables.
+struct Briefing {
+    /// No agent that it can reach is more than this many links away.
+    std::uint64_t distance_bound = 0;
+};
+
+/// Everything that an agent is born with, apart from the settings and its random numbers.
+struct AgentSetup {
+    LocalProblem problem;
+    Briefing briefing;
+};
+
+/// A state machine with no threads, clock, I/O or shared state.
+///
+/// `receive(from, message)`, with one overload for each of its `Messages`, only takes note.
+/// `act` then checks constraints, decides and sends. It is called once at the start, perhaps
+/// after some messages, and again after each message or batch of them.
+template <class A>
+concept Agent = std::constructible_from<A, AgentSetup, const Settings&, Random> &&
+    requires(A agent, Outbox<typename A::Messages>& out) {
+    agent.act(out);
+};
+
+/// The file's hint, or else any value.
+inline Value first_value(const LocalProblem& problem, Random& random) {
+    return problem.initial_value.value_or(id_at<Value>(random.below(problem.domain_size)));
+}
+
+} // namespace discsp

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "algorithms/agent/agent.hpp"
+#include "algorithms/agent/settings.hpp"
+#include "algorithms/parts/sharing_graph.hpp"
+
+#include <string_view>
+#include <vector>
+
+namespace discsp {
+
+/// What users and the broker know of an algorithm.
+struct Algorithm {
+    std::string_view name;
+    std::string_view summary;
+    std::vector<Setting> settings;
+
+    /// Whether it is sure to end with a solution or a proof that there is none.
+    bool (*is_complete)(const Settings&);
+
+    /// The order of the agents, if it is not the file's. An agent's id is its place in the order.
+    Ranks (*rank)(const SharingGraph&, const Settings&) = nullptr;
+
+    /// What to tell each agent, if anything.
+    IdVector<AgentId, Briefing> (*brief)(const SharingGraph&) = nullptr;
+
+    [[nodiscard]] Settings settings_from(const Settings::Values& given) const {
+        return {name, settings, given};
+    }
+};
+
+} // namespace discsp

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "problems/support/fields.hpp"
+
+#include <concepts>
+#include <stdexcept>
+#include <string_view>
+#include <variant>
+
+namespace discsp {
+
+/// A small named struct that lists its fields. From that list it is traced, with no other code.
+/// A field is a `std::uint64_t`, a `Value` of the sender's variable, or a `Nogood`.
+template <class T>
+concept Message = HasFields<T> && requires {
+    { T::name } -> std::convertible_to<std::string_view>;
+};
+
+/// The messages of one protocol.
+template <Message... Each>
+struct MessageList {
+    using Any = std::variant<Each...>;
+};
+
+/// An agent was sent something that its protocol never sends.
+class ProtocolError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace discsp

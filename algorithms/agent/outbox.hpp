@@ -1,0 +1,96 @@
+#pragma once
+
+#include "algorithms/agent/message.hpp"
+#include "problems/local/local_problem.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace discsp {
+
+/// How an agent can end a run.
+enum class Verdict : std::uint8_t { unsatisfiable, gave_up };
+
+/// What an agent does in one turn, messages aside: it checks constraints, picks a value, and may
+/// reach a verdict. The runtime reads the record afterwards.
+class Turn {
+public:
+    struct Record {
+        std::uint64_t checks = 0;
+        std::uint64_t effort = 0;
+        std::optional<Value> choice;
+        std::optional<Verdict> verdict;
+        bool wants_another = false;
+    };
+
+    explicit Turn(std::uint64_t budget) : budget_(budget) {}
+
+    /// One constraint check, counted.
+    bool finds_violated(const LocalConstraint& constraint, const SlotValues& values) {
+        spend(1, constraint.relation().effort);
+        return constraint.is_violated(values);
+    }
+
+    /// Counts `checks` that the agent made itself, and work towards the budget.
+    void spend(std::uint64_t checks, std::uint64_t effort) {
+        record_.checks += checks;
+        record_.effort += effort;
+    }
+
+    /// Whether the budget is spent. If so another turn is booked, and the agent should save its
+    /// place and return, so that others get to run and a time-out is noticed.
+    bool must_pause() { return record_.wants_another = record_.effort >= budget_; }
+
+    /// The value to report if the run ends before the next choice.
+    void choose(Value value) { record_.choice = value; }
+
+    void conclude(Verdict verdict) { record_.verdict = verdict; }
+
+    [[nodiscard]] const Record& record() const { return record_; }
+
+protected:
+    void clear_record() { record_ = {}; }
+
+private:
+    std::uint64_t budget_;
+    Record record_;
+};
+
+/// A turn in which an agent can also send any of `Messages`.
+template <class Messages>
+class Outbox : public Turn {
+public:
+    struct Outgoing {
+        AgentId to;
+        typename Messages::Any message;
+    };
+
+    using Turn::Turn;
+
+    template <Message M>
+    void send(AgentId to, M message) {
+        outgoing_.push_back({to, std::move(message)});
+    }
+
+    template <Message M>
+    void send_to_each(std::span<const AgentId> agents, const M& message) {
+        for (const AgentId to : agents) {
+            send(to, message);
+        }
+    }
+
+    /// In the order sent.
+    [[nodiscard]] std::span<Outgoing> outgoing() { return outgoing_; }
+
+    void clear() {
+        clear_record();
+        outgoing_.clear();
+    }
+
+private:
+    std::vector<Outgoing> outgoing_;
+};
+
+} // namespace discsp

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace discsp {
+
+/// One row of the table from which an algorithm's settings are listed, checked and tested.
+struct Setting {
+    std::string_view key;
+    /// The words that it takes. The first is the default, unless there is a `default_number`.
+    std::vector<std::string> words;
+    std::string_view help;
+    /// If set, it also takes whole numbers from this one up.
+    std::optional<std::uint64_t> least_number = std::nullopt;
+    std::optional<std::uint64_t> default_number = std::nullopt;
+
+    [[nodiscard]] std::string default_text() const;
+
+    /// Such as `unlimited|N`.
+    [[nodiscard]] std::string choices_text() const;
+};
+
+/// A valid value for every setting of one algorithm.
+class Settings {
+public:
+    using Values = std::map<std::string, std::string, std::less<>>;
+
+    Settings() = default;
+
+    /// Fills in the defaults. Throws `InputError` for a key or value that `table` does not allow.
+    Settings(std::string_view algorithm, std::span<const Setting> table, const Values& given);
+
+    [[nodiscard]] bool is(std::string_view key, std::string_view word) const;
+
+    /// Nothing if the setting holds a word.
+    [[nodiscard]] std::optional<std::uint64_t> number(std::string_view key) const;
+
+    [[nodiscard]] const Values& values() const { return values_; }
+
+private:
+    [[nodiscard]] const std::string& text(std::string_view key) const;
+
+    Values values_;
+};
+
+} // namespace discsp

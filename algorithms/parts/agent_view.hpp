@@ -1,0 +1,100 @@
+#pragma once
+
+#include "algorithms/agent/message.hpp"
+#include "algorithms/parts/nogood.hpp"
+#include "problems/local/local_problem.hpp"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace discsp {
+
+/// The papers' `agent_view`: the agents that one agent is linked with, and the last value that it
+/// heard from each. `own_slot` holds whichever of its own values it is trying out.
+class AgentView {
+public:
+    explicit AgentView(IdVector<Slot, AgentId> agents);
+
+    [[nodiscard]] AgentId self() const { return agents_[own_slot]; }
+    [[nodiscard]] AgentId agent(Slot slot) const { return agents_[slot]; }
+    [[nodiscard]] std::span<const AgentId> others() const { return std::span(agents_).subspan(1); }
+    [[nodiscard]] IdRange<Slot> slots() const { return agents_.ids(); }
+    [[nodiscard]] const SlotValues& values() const { return values_; }
+
+    Value& operator[](Slot slot) { return values_[slot]; }
+
+    [[nodiscard]] std::optional<Slot> find(AgentId agent) const {
+        const Slot slot = index_[position_of(agent)].slot;
+        return slot == vacant ? std::nullopt : std::optional(slot);
+    }
+
+    /// The slot of an agent that the protocol says is linked.
+    [[nodiscard]] Slot slot(AgentId agent) const {
+        const std::optional<Slot> found = find(agent);
+        if (!found) {
+            throw ProtocolError("a message came from an agent without a link");
+        }
+        return *found;
+    }
+
+    /// Links a new agent, whose value is not yet known.
+    Slot add(AgentId agent);
+
+    /// The current values of `slots`, as a nogood.
+    [[nodiscard]] Nogood nogood_of(std::span<const Slot> slots) const;
+
+private:
+    static constexpr Slot vacant{~std::uint32_t{0}};
+
+    struct Entry {
+        AgentId agent{};
+        Slot slot = vacant;
+    };
+
+    /// Where `agent` is in the index, or would go. Every message and every member of a nogood is
+    /// looked up, so this is an open-addressed table, at most half full.
+    [[nodiscard]] std::size_t position_of(AgentId agent) const {
+        const std::size_t mask = index_.size() - 1;
+        std::size_t at = index_of(agent) * 0x9e3779b97f4a7c15U >> 32U & mask;
+        while (index_[at].slot != vacant && index_[at].agent != agent) {
+            at = (at + 1) & mask;
+        }
+        return at;
+    }
+
+    void rebuild_index();
+
+    IdVector<Slot, AgentId> agents_;
+    SlotValues values_;
+    std::vector<Entry> index_;
+};
+
+/// A set of slots other than the agent's own: the agents to blame for a dead end.
+class Culprits {
+public:
+    void add(Slot slot) {
+        if (index_of(slot) >= is_member_.size()) {
+            is_member_.resize(index_of(slot) + 1);
+        }
+        if (slot != own_slot && is_member_[slot] == 0) {
+            is_member_[slot] = 1;
+            members_.push_back(slot);
+        }
+    }
+
+    void clear() {
+        for (const Slot slot : members_) {
+            is_member_[slot] = 0;
+        }
+        members_.clear();
+    }
+
+    [[nodiscard]] std::span<const Slot> slots() const { return members_; }
+
+private:
+    IdVector<Slot, std::uint8_t> is_member_;
+    std::vector<Slot> members_;
+};
+
+} // namespace discsp

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "algorithms/agent/outbox.hpp"
+#include "algorithms/parts/nogood.hpp"
+
+#include <boost/container/flat_map.hpp>
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace discsp {
+
+/// Recorded nogoods, each as the conditions under which one of the agent's values is ruled out.
+///
+/// A nogood watches one condition that does not hold, as a clause does in a SAT solver, and costs
+/// nothing until that comes true. One with no such condition waits under the value it rules out.
+/// Each look at a nogood counts as a constraint check.
+class NogoodStore {
+public:
+    static constexpr std::size_t unbounded = std::numeric_limits<std::size_t>::max();
+
+    /// Past `capacity`, the oldest nogood makes room for the newest.
+    explicit NogoodStore(std::size_t capacity = unbounded) : capacity_(capacity) {}
+
+    /// Does nothing if the nogood is already there.
+    void add(Value ruled_out, std::vector<Condition> conditions, const SlotValues& values);
+
+    /// Must be told of every slot that takes a new value.
+    void notice(Slot slot) {
+        if (index_of(slot) < watchers_.size()) {
+            changed_.push_back(slot);
+        }
+    }
+
+    /// Calls `visit(conditions)` for each nogood that rules `value` out now, until it gives false.
+    template <class Visit>
+    void for_each_violated(Value value, const SlotValues& values, Turn& turn, const Visit& visit) {
+        if (entries_.empty()) {
+            return;
+        }
+        for (const Index index : violated(value, values, turn)) {
+            if (!visit(std::span<const Condition>(entries_[index].conditions))) {
+                return;
+            }
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const { return entries_.size(); }
+
+private:
+    using Index = std::uint32_t;
+
+    struct Entry {
+        std::vector<Condition> conditions;
+        Value ruled_out;
+        /// In `own_slot` if all its conditions held when it was last looked at.
+        Condition watched;
+
+        [[nodiscard]] std::size_t hash() const;
+    };
+
+    std::span<const Index> violated(Value value, const SlotValues& values, Turn& turn);
+    std::span<const Index> review(Condition watched, const SlotValues& values, Turn& turn);
+    static void choose_watch(Entry& entry, const SlotValues& values);
+    [[nodiscard]] bool contains(const Entry& entry, std::size_t hash) const;
+    void forget(Index index);
+    std::vector<Index>& watchers_of(Condition watched) {
+        return watchers_[watched.slot][watched.value];
+    }
+
+    std::size_t capacity_;
+    std::size_t added_ = 0;
+    std::vector<Entry> entries_;
+    IdVector<Slot, boost::container::flat_map<Value, std::vector<Index>>> watchers_;
+    std::unordered_multimap<std::size_t, Index> by_hash_;
+    std::vector<Slot> changed_;
+};
+
+} // namespace discsp

@@ -1,0 +1,52 @@
+#include "algorithms/parts/ordering.hpp"
+
+#include <queue>
+#include <tuple>
+
+namespace discsp {
+
+Ranks rank_as_written(std::size_t agents) {
+    Ranks ranks(agents);
+    for (const AgentId agent : ranks.ids()) {
+        ranks[agent] = agent;
+    }
+    return ranks;
+}
+
+Ranks rank_by_cardinality(const SharingGraph& graph) {
+    struct Candidate {
+        std::size_t placed_neighbours;
+        std::size_t neighbours;
+        AgentId agent;
+
+        bool operator<(const Candidate& other) const {
+            return std::tie(placed_neighbours, neighbours, other.agent) <
+                   std::tie(other.placed_neighbours, other.neighbours, agent);
+        }
+    };
+
+    // An agent is queued again whenever its count grows, and its best entry comes out first.
+    std::priority_queue<Candidate> queue;
+    for (const AgentId agent : graph.agents()) {
+        queue.push({0, graph.neighbours(agent).size(), agent});
+    }
+    const auto unplaced = id_at<AgentId>(graph.size());
+    Ranks ranks(graph.size(), unplaced);
+    IdVector<AgentId, std::size_t> placed_neighbours(graph.size());
+    for (std::size_t placed = 0; placed < graph.size();) {
+        const AgentId agent = queue.top().agent;
+        queue.pop();
+        if (ranks[agent] != unplaced) {
+            continue;
+        }
+        ranks[agent] = id_at<AgentId>(placed++);
+        for (const AgentId other : graph.neighbours(agent)) {
+            if (ranks[other] == unplaced) {
+                queue.push({++placed_neighbours[other], graph.neighbours(other).size(), other});
+            }
+        }
+    }
+    return ranks;
+}
+
+} // namespace discsp

@@ -1,0 +1,57 @@
+#include "algorithms/parts/sharing_graph.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace discsp {
+
+SharingGraph::SharingGraph(const Network& network) : neighbours_(network.agents.size()) {
+    connect(network.constraints, std::mem_fn(&SharedConstraint::scope));
+}
+
+void SharingGraph::add_link(AgentId from, AgentId to) {
+    if (from != to) {
+        neighbours_[from].push_back(to);
+    }
+}
+
+void SharingGraph::drop_repeats() {
+    for (std::vector<AgentId>& list : neighbours_) {
+        std::ranges::sort(list);
+        list.erase(std::ranges::unique(list).begin(), list.end());
+    }
+}
+
+std::vector<SharingGraph::Component> SharingGraph::components() const {
+    std::vector<AgentId> starts;
+    starts.reserve(size());
+    for (const AgentId agent : agents()) {
+        starts.push_back(agent);
+    }
+    std::ranges::stable_sort(starts, std::greater(),
+                             [&](AgentId agent) { return neighbours_[agent].size(); });
+
+    constexpr std::uint64_t unreached = ~std::uint64_t{0};
+    IdVector<AgentId, std::uint64_t> distance(size(), unreached);
+    std::vector<Component> found;
+    for (const AgentId start : starts) {
+        if (distance[start] != unreached) {
+            continue;
+        }
+        distance[start] = 0;
+        std::vector<AgentId> queue{start};
+        for (std::size_t next = 0; next < queue.size(); ++next) {
+            for (const AgentId neighbour : neighbours_[queue[next]]) {
+                if (distance[neighbour] == unreached) {
+                    distance[neighbour] = distance[queue[next]] + 1;
+                    queue.push_back(neighbour);
+                }
+            }
+        }
+        const std::uint64_t depth = distance[queue.back()];
+        found.push_back({std::move(queue), depth});
+    }
+    return found;
+}
+
+} // namespace discsp

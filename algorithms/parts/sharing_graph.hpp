@@ -1,0 +1,57 @@
+#pragma once
+
+#include "problems/local/local_problem.hpp"
+#include "problems/local/network.hpp"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace discsp {
+
+/// Who shares a constraint with whom. It is all that the broker plans from.
+class SharingGraph {
+public:
+    explicit SharingGraph(std::size_t agents) : neighbours_(agents) {}
+    explicit SharingGraph(const Network& network);
+
+    /// Makes neighbours of each two members of each group.
+    template <class Groups, class MembersOf>
+    void connect(const Groups& groups, const MembersOf& members_of) {
+        for (const auto& group : groups) {
+            const auto& members = members_of(group);
+            for (const auto member : members) {
+                for (const auto other : members) {
+                    add_link(id_at<AgentId>(index_of(member)), id_at<AgentId>(index_of(other)));
+                }
+            }
+        }
+        drop_repeats();
+    }
+
+    [[nodiscard]] std::size_t size() const { return neighbours_.size(); }
+    [[nodiscard]] IdRange<AgentId> agents() const { return neighbours_.ids(); }
+
+    /// In ascending order.
+    [[nodiscard]] std::span<const AgentId> neighbours(AgentId agent) const {
+        return neighbours_[agent];
+    }
+
+    /// The agents of one connected part, nearest to the first one first.
+    struct Component {
+        std::vector<AgentId> agents;
+        /// The distance from the first agent to the last.
+        std::uint64_t depth = 0;
+    };
+
+    /// Each starts from its agent with the most neighbours.
+    [[nodiscard]] std::vector<Component> components() const;
+
+private:
+    void add_link(AgentId from, AgentId to);
+    void drop_repeats();
+
+    IdVector<AgentId, std::vector<AgentId>> neighbours_;
+};
+
+} // namespace discsp

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "algorithms/agent/algorithm.hpp"
+#include "algorithms/run/limits.hpp"
+#include "algorithms/run/trace.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+namespace discsp {
+
+/// What agents have done, counted the same way on every runtime.
+struct Tally {
+    std::uint64_t messages = 0;
+    std::uint64_t checks = 0;
+    /// The longest causal chain of checks.
+    std::uint64_t concurrent_checks = 0;
+
+    void add(const Tally& other) {
+        messages += other.messages;
+        checks += other.checks;
+        concurrent_checks = std::max(concurrent_checks, other.concurrent_checks);
+    }
+};
+
+/// How the agents of a run are driven.
+struct Rules {
+    const Algorithm* algorithm = nullptr;
+    Settings settings;
+    std::uint64_t seed = 1;
+    /// Whether an agent reads its whole mailbox before it acts.
+    bool batching = true;
+    /// The work after which an agent pauses, in simple constraint checks.
+    std::uint64_t turn_budget = default_turn_budget;
+    Limits limits;
+
+    /// Called for every message, if set. Calls never overlap.
+    std::function<void(const SentMessage&)> on_message;
+    /// Called about every `progress_interval`, if set.
+    std::function<void(const Tally&)> on_progress;
+
+    static constexpr std::uint64_t default_turn_budget = 65'536;
+    static constexpr std::chrono::milliseconds progress_interval{100};
+};
+
+/// A run that is ready to start.
+struct Run {
+    Rules rules;
+    IdVector<AgentId, AgentSetup> agents;
+    /// The real agent behind each virtual one.
+    IdVector<AgentId, AgentId> owners;
+};
+
+struct Outcome {
+    Ending ending = Ending::quiescent;
+    /// Each agent's last choice, or `no_value` if it made none.
+    IdVector<AgentId, Value> values;
+    Tally tally;
+    /// These two come from the simulator alone.
+    std::optional<std::uint64_t> cycles;
+    std::optional<std::uint64_t> simulated_time;
+};
+
+/// Carries messages between agents, and notices when they are done.
+class Runtime {
+public:
+    virtual ~Runtime() = default;
+
+    [[nodiscard]] virtual std::string_view name() const = 0;
+
+    /// Blocks until the end, and throws what an agent threw.
+    virtual Outcome run(Run run) = 0;
+};
+
+} // namespace discsp

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "algorithms/agent/message.hpp"
+#include "algorithms/parts/nogood.hpp"
+
+#include <cstdint>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace discsp {
+
+/// A message of any protocol, as a trace shows it.
+struct SentMessage {
+    struct Item {
+        std::string_view name;
+        std::variant<std::uint64_t, Value, Nogood> content;
+    };
+
+    AgentId from;
+    AgentId to;
+    std::uint64_t cycle;
+    std::string_view name;
+    std::vector<Item> items;
+};
+
+template <Message... Each>
+SentMessage describe(AgentId from, AgentId to, std::uint64_t cycle,
+                     const std::variant<Each...>& any) {
+    SentMessage sent{from, to, cycle, {}, {}};
+    std::visit(
+        [&](const auto& message) {
+            sent.name = message.name;
+            for_each_field(message, [&](std::string_view name, const auto& content) {
+                sent.items.push_back({name, content});
+            });
+        },
+        any);
+    return sent;
+}
+
+} // namespace discsp

@@ -1,0 +1,115 @@
+#pragma once
+
+#include "algorithms/run/driver.hpp"
+#include "algorithms/run/run.hpp"
+
+#include <optional>
+
+namespace discsp {
+
+/// The agents of a simulation and the record of what they did. A model decides when each acts.
+template <Agent A>
+class Population {
+public:
+    using Any = typename A::Messages::Any;
+
+    explicit Population(Run run) : rules_(std::move(run.rules)), out_(rules_.turn_budget) {
+        drivers_.reserve(run.agents.size());
+        for (AgentSetup& setup : run.agents) {
+            drivers_.emplace_back(std::move(setup), rules_);
+        }
+    }
+
+    [[nodiscard]] const Rules& rules() const { return rules_; }
+    [[nodiscard]] IdRange<AgentId> agents() const { return drivers_.ids(); }
+    [[nodiscard]] std::size_t size() const { return drivers_.size(); }
+    Driver<A>& operator[](AgentId agent) { return drivers_[agent]; }
+
+    [[nodiscard]] bool has_ended() const { return ending_.has_value(); }
+
+    /// Whether the run may go on into `cycle`. If not, it has ended.
+    bool may_enter(std::uint64_t cycle) {
+        if (!ending_ && cycle > rules_.limits.max_cycles) {
+            ending_ = Ending::cycle_limit;
+        }
+        return !ending_;
+    }
+
+    /// One step of `agent` that starts at `time`. Gives the time at its end, which is also the
+    /// first argument of `post(time, to, letter)` for each message.
+    template <class Post>
+    std::uint64_t step(AgentId agent, std::uint64_t cycle, std::uint64_t time, const Post& post) {
+        Driver<A>& driver = drivers_[agent];
+        driver.step(out_);
+        const Turn::Record& record = out_.record();
+        time += record.checks;
+        note(record, cycle, time);
+        for (auto& [to, message] : out_.outgoing()) {
+            if (rules_.on_message) {
+                rules_.on_message(describe(agent, to, cycle, message));
+            }
+            post(time, to, Letter<Any>{agent, driver.stamp(), std::move(message)});
+        }
+        return time;
+    }
+
+    [[nodiscard]] Outcome outcome() const {
+        const Ending ending = ending_.value_or(Ending::quiescent);
+        Outcome result{ending, {}, tally(), ending_ ? last_cycle_ : last_choice_, last_check_};
+        for (const Driver<A>& driver : drivers_) {
+            result.values.add(driver.value());
+        }
+        return result;
+    }
+
+private:
+    void note(const Turn::Record& record, std::uint64_t cycle, std::uint64_t time) {
+        last_cycle_ = std::max(last_cycle_, cycle);
+        if (record.choice) {
+            last_choice_ = std::max(last_choice_, cycle);
+        }
+        if (record.checks > 0) {
+            last_check_ = std::max(last_check_, time);
+        }
+        if (record.verdict) {
+            ending_ = ending_of(*record.verdict);
+        }
+        // Reading the clock costs as much as a small step.
+        constexpr std::uint64_t per_step = 16;
+        constexpr std::uint64_t between_looks = 4096;
+        effort_since_look_ += per_step + record.effort + out_.outgoing().size();
+        if (effort_since_look_ >= between_looks && !ending_) {
+            look_outside();
+        }
+    }
+
+    void look_outside() {
+        effort_since_look_ = 0;
+        ending_ = rules_.limits.reached();
+        if (rules_.on_progress && Clock::now() >= next_progress_) {
+            rules_.on_progress(tally());
+            next_progress_ = Clock::now() + Rules::progress_interval;
+        }
+    }
+
+    [[nodiscard]] Tally tally() const {
+        Tally total;
+        for (const Driver<A>& driver : drivers_) {
+            total.add(driver.tally());
+        }
+        return total;
+    }
+
+    Rules rules_;
+    IdVector<AgentId, Driver<A>> drivers_;
+    Outbox<typename A::Messages> out_;
+    std::optional<Ending> ending_;
+    std::uint64_t last_cycle_ = 0;
+    /// The papers' counts leave out what follows these, which only detects the solution.
+    std::uint64_t last_choice_ = 0;
+    std::uint64_t last_check_ = 0;
+    std::uint64_t effort_since_look_ = 0;
+    Clock::time_point next_progress_ = Clock::now() + Rules::progress_interval;
+};
+
+} // namespace discsp

@@ -1,0 +1,130 @@
+#include "algorithms/solve.hpp"
+
+#include "algorithms/catalogue.hpp"
+#include "algorithms/parts/ordering.hpp"
+#include "problems/checker.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace discsp {
+namespace {
+
+void refuse_costs(const Problem& problem, const Algorithm& algorithm) {
+    if (const Constraint* const weighted = problem.first_weighted()) {
+        throw InputError(weighted->location,
+                         fmt::format("constraint {} has costs, but {} only satisfies hard "
+                                     "constraints; no algorithm in this version optimises",
+                                     in_quotes(weighted->name), algorithm.name));
+    }
+}
+
+/// The broker's part before a run: it orders and briefs the agents, and hands each its part.
+Run prepare(const Network& network, Rules rules, Roster& roster) {
+    const Algorithm& algorithm = *rules.algorithm;
+    const std::size_t count = network.agents.size();
+    Ranks ranks = rank_as_written(count);
+    IdVector<AgentId, Briefing> briefings(count);
+    if (algorithm.rank != nullptr) {
+        ranks = algorithm.rank(SharingGraph(network), rules.settings);
+    }
+    if (algorithm.brief != nullptr) {
+        briefings = algorithm.brief(SharingGraph(network));
+    }
+
+    RelationCompiler compiler([&] { return rules.limits.reached().has_value(); });
+    IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
+    Run run{std::move(rules), IdVector<AgentId, AgentSetup>(count),
+            IdVector<AgentId, AgentId>(count)};
+    roster.resize(count);
+    for (const AgentId agent : network.agents.ids()) {
+        run.agents[ranks[agent]] = {std::move(locals[agent]), briefings[agent]};
+        run.owners[ranks[agent]] = network.agents[agent].owner;
+        roster[ranks[agent]] = network.agents[agent];
+    }
+    return run;
+}
+
+/// Nothing if some agent stopped before it chose a value.
+std::optional<Solution> gather(const Problem& problem, const Roster& roster,
+                               const Outcome& outcome) {
+    Solution solution(problem.variables.size());
+    for (const AgentId agent : roster.ids()) {
+        if (outcome.values[agent] == no_value) {
+            return std::nullopt;
+        }
+        if (roster[agent].variable && !roster[agent].is_copy) {
+            solution[*roster[agent].variable] = outcome.values[agent];
+        }
+    }
+    return solution;
+}
+
+/// Even a run that was stopped may hold a solution, which it had not yet detected.
+void judge(const Problem& problem, const Roster& roster, const Outcome& outcome, Answer& answer) {
+    if (outcome.ending == Ending::unsatisfiable) {
+        answer.status = Status::unsatisfiable;
+        return;
+    }
+    std::optional<Solution> solution = gather(problem, roster, outcome);
+    answer.cost = solution ? check(problem, *solution).cost : std::nullopt;
+    if (answer.cost) {
+        answer.status = Status::solved;
+        answer.solution = std::move(solution);
+    } else if (outcome.ending == Ending::quiescent) {
+        throw std::logic_error("the agents settled on values that the checker rejects");
+    }
+}
+
+} // namespace
+
+std::string_view to_text(Status status) {
+    constexpr std::array names{"solved", "unsatisfiable", "unknown"};
+    return names.at(static_cast<std::size_t>(status));
+}
+
+std::string_view to_text(Ending ending) {
+    constexpr std::array names{"quiescent", "gave-up",     "max-cycles",
+                               "timeout",   "interrupted", "unsatisfiable"};
+    return names.at(static_cast<std::size_t>(ending));
+}
+
+Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runtime) {
+    const Algorithm& algorithm = find_algorithm(options.algorithm);
+    Rules rules{&algorithm,
+                algorithm.settings_from(options.settings),
+                options.seed,
+                options.batching,
+                options.turn_budget,
+                options.limits,
+                nullptr,
+                options.on_progress};
+    refuse_costs(problem, algorithm);
+    Roster roster;
+    if (options.on_message) {
+        rules.on_message = [&](const SentMessage& sent) { options.on_message(sent, roster); };
+    }
+
+    const Clock::time_point start = Clock::now();
+    const Network network = reformulate(problem);
+    Outcome outcome;
+    try {
+        outcome = runtime.run(prepare(network, std::move(rules), roster));
+    } catch (const ConstraintFault& fault) {
+        throw fault.in_terms_of(problem, network);
+    }
+
+    Answer answer;
+    answer.ending = outcome.ending;
+    answer.algorithm = algorithm.name;
+    answer.runtime = runtime.name();
+    answer.seed = options.seed;
+    answer.metrics = {problem.agents.size(), roster.size(),          outcome.tally,
+                      outcome.cycles,        outcome.simulated_time, seconds_since(start)};
+    judge(problem, roster, outcome, answer);
+    return answer;
+}
+
+} // namespace discsp
