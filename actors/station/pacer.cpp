@@ -1,0 +1,48 @@
+#include "actors/station/pacer.hpp"
+
+namespace discsp {
+namespace {
+
+template <class T>
+void raise_to(std::atomic<T>& highest, T candidate) {
+    T known = highest.load(std::memory_order_relaxed);
+    while (known < candidate &&
+           !highest.compare_exchange_weak(known, candidate, std::memory_order_relaxed)) {
+    }
+}
+
+} // namespace
+
+void Pacer::take_waiting(std::vector<AgentId>& agents) {
+    const auto count = static_cast<std::ptrdiff_t>(waiting_count_.exchange(0));
+    agents.assign(waiting_.begin(), waiting_.begin() + count);
+}
+
+void Pacer::halt(Ending why) {
+    raise_to(ending_, why);
+}
+
+void Pacer::fail(std::exception_ptr failure) {
+    const std::scoped_lock lock(failure_mutex_);
+    if (!failure_) {
+        failure_ = std::move(failure);
+    }
+    halt(Ending::gave_up);
+}
+
+std::exception_ptr Pacer::failure() const {
+    const std::scoped_lock lock(failure_mutex_);
+    return failure_;
+}
+
+void Pacer::count(const Tally& step) {
+    if (step.messages > 0) {
+        messages_.fetch_add(step.messages, std::memory_order_relaxed);
+    }
+    if (step.checks > 0) {
+        checks_.fetch_add(step.checks, std::memory_order_relaxed);
+        raise_to(concurrent_checks_, step.concurrent_checks);
+    }
+}
+
+} // namespace discsp

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "actors/station/reports.hpp"
+#include "algorithms/run/driver.hpp"
+
+#include <caf/allowed_unsafe_message_type.hpp>
+#include <caf/typed_actor.hpp>
+
+#include <type_traits>
+
+/// The CAF messages within one process. None of them crosses a network as it is.
+namespace discsp {
+
+/// From a station to an agent.
+struct YourTurn {};
+struct Dismissal {};
+
+/// From an agent to its station.
+struct RoundOver {};
+struct Farewell {
+    Assignment last_choice;
+};
+
+/// From the broker to a station.
+struct Finish {};
+
+using StationHandle =
+    caf::typed_actor<caf::reacts_to<RoundOver>, caf::reacts_to<Farewell>, caf::reacts_to<Finish>>;
+
+template <class Messages>
+struct AgentInterface;
+
+/// One handler for each message of the protocol, so that a forgotten one does not compile.
+template <Message... Each>
+struct AgentInterface<MessageList<Each...>> {
+    using Handle = caf::typed_actor<caf::reacts_to<Letter<Each>>..., caf::reacts_to<YourTurn>,
+                                    caf::reacts_to<Dismissal>>;
+};
+
+} // namespace discsp
+
+template <class Content>
+struct caf::allowed_unsafe_message_type<discsp::Letter<Content>> : std::true_type {};
+
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::YourTurn)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Dismissal)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::RoundOver)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Farewell)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Finish)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::StationStatus)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::StationReport)

@@ -1,0 +1,18 @@
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+find_package(nlohmann_json 3 REQUIRED)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(discsp_cli ${cli_sources})
+discsp_target(discsp_cli)
+target_compile_definitions(discsp_cli PRIVATE DISCSP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(discsp_cli
+    PRIVATE discsp_actors Boost::program_options nlohmann_json::nlohmann_json)
+set_target_properties(discsp_cli PROPERTIES
+    OUTPUT_NAME discsp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
+add_executable(discsp_benchmark ${benchmark_sources})
+discsp_target(discsp_benchmark)
+target_link_libraries(discsp_benchmark PRIVATE discsp_actors)
+set_target_properties(discsp_benchmark PROPERTIES
+    OUTPUT_NAME discsp-benchmark RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

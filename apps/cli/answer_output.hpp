@@ -1,0 +1,12 @@
+#pragma once
+
+#include "algorithms/solve.hpp"
+#include "apps/cli/command.hpp"
+
+namespace discsp::cli {
+
+/// Prints the answer, as JSON or for people, and gives the exit code that goes with it.
+ExitCode print_answer(const Problem& problem, const Answer& answer, double wall_seconds,
+                      bool as_json);
+
+} // namespace discsp::cli

@@ -1,0 +1,66 @@
+#include "apps/cli/command.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/problem_files.hpp"
+#include "apps/cli/solution_file.hpp"
+#include "problems/checker.hpp"
+
+#include <fmt/core.h>
+
+namespace discsp::cli {
+namespace {
+
+std::string as_text(const Problem& problem, const StoredSolution& stored, const Check& checked) {
+    if (checked.cost) {
+        return problem.objective == Objective::satisfy
+                   ? "valid\n"
+                   : fmt::format("valid, with cost {}\n", checked.cost->text());
+    }
+    std::vector<std::vector<std::string>> rows;
+    for (const std::string& fault : stored.faults) {
+        rows.push_back({fault});
+    }
+    for (const ConstraintId id : checked.violated) {
+        const Constraint& constraint = problem.constraints[id];
+        rows.push_back({constraint.location.annotate(
+            fmt::format("constraint {} is violated", in_quotes(constraint.name)))});
+    }
+    return "not valid\n" + columns(rows, "  ");
+}
+
+ExitCode run(const Arguments& arguments) {
+    const std::string path = arguments.required_text("solution");
+    const Problem problem = read_operands(arguments);
+    const StoredSolution stored = read_solution(path, problem);
+    const Check checked = stored.faults.empty() ? check(problem, stored.solution) : Check();
+    const bool is_valid = checked.cost.has_value();
+    if (arguments.has("json")) {
+        Json violated = Json::array();
+        for (const ConstraintId id : checked.violated) {
+            violated.push_back(problem.constraints[id].name);
+        }
+        print(json_line({{"valid", is_valid},
+                         {"cost", json_of(checked.cost)},
+                         {"violated", std::move(violated)},
+                         {"faults", stored.faults}}));
+    } else {
+        print(as_text(problem, stored, checked));
+    }
+    return is_valid ? success : failure;
+}
+
+} // namespace
+
+Command check_command() {
+    return {"check",
+            "FILE... --solution RESULT.json",
+            "check an assignment against a problem",
+            {{"solution", "FILE", "JSON with an \"assignment\", as solve --json prints"},
+             colors_flag,
+             json_flag},
+            "  discsp solve week.yaml --json > result.json\n"
+            "  discsp check week.yaml --solution result.json\n",
+            run};
+}
+
+} // namespace discsp::cli

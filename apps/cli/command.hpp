@@ -1,0 +1,79 @@
+#pragma once
+
+#include "problems/support/errors.hpp"
+#include "problems/support/text.hpp"
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace discsp::cli {
+
+enum ExitCode : std::uint8_t { success = 0, failure = 1, bad_input = 2, no_answer = 3 };
+
+struct Flag {
+    std::string_view name;
+    /// What its value is called in the help; empty for a switch.
+    std::string_view value;
+    std::string_view help;
+    bool is_repeatable = false;
+};
+
+/// The words of a command line after the command's name. Accessors throw `InputError`.
+class Arguments {
+public:
+    Arguments(std::span<const Flag> flags, const std::vector<std::string>& words);
+
+    [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
+    [[nodiscard]] bool has(std::string_view flag) const { return values_.contains(flag); }
+    [[nodiscard]] std::span<const std::string> all(std::string_view flag) const;
+    [[nodiscard]] std::optional<std::string> text(std::string_view flag) const;
+    [[nodiscard]] std::string required_text(std::string_view flag) const;
+
+    /// One of `choices`, of which the first is the default.
+    [[nodiscard]] std::string choice(std::string_view flag,
+                                     const std::vector<std::string>& choices) const;
+
+    [[nodiscard]] std::optional<std::uint64_t>
+    whole(std::string_view flag, std::uint64_t least,
+          std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;
+
+    /// A finite number that is not negative.
+    [[nodiscard]] std::optional<double> decimal(std::string_view flag) const;
+
+    /// For a command that takes none.
+    void refuse_operands() const;
+
+private:
+    std::vector<std::string> operands_;
+    std::map<std::string, std::vector<std::string>, std::less<>> values_;
+};
+
+struct Command {
+    std::string_view name;
+    std::string_view operands;
+    std::string_view summary;
+    std::vector<Flag> flags;
+    /// Printed after the flags.
+    std::string_view examples;
+    ExitCode (*run)(const Arguments&);
+};
+
+/// The lists, one after another.
+std::vector<Flag> joined(std::initializer_list<std::vector<Flag>> lists);
+
+inline constexpr Flag json_flag{"json", "", "print one JSON value and nothing else"};
+
+Command solve_command();
+Command check_command();
+Command info_command();
+Command convert_command();
+Command generate_command();
+Command algorithms_command();
+
+} // namespace discsp::cli

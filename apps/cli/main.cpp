@@ -1,0 +1,109 @@
+#include "apps/cli/command.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+namespace discsp::cli {
+namespace {
+
+std::vector<Command> commands() {
+    return {solve_command(),   check_command(),    info_command(),
+            convert_command(), generate_command(), algorithms_command()};
+}
+
+std::string overview() {
+    std::string text = "discsp solves constraint problems that are spread over agents.\n\n"
+                       "Usage: discsp COMMAND [ARGUMENTS]\n\nCommands:\n";
+    for (const Command& command : commands()) {
+        text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+    }
+    return text + "\nExamples:\n"
+                  "  discsp solve problems/examples/meetings.yaml\n"
+                  "  discsp generate queens --size 8 | discsp solve -\n\n"
+                  "'discsp COMMAND --help' describes a command. --version prints the version.\n";
+}
+
+std::string help(const Command& command) {
+    std::string text = fmt::format("discsp {}: {}\n\nUsage: discsp {} {}{}[FLAGS]\n\nFlags:\n",
+                                   command.name, command.summary, command.name, command.operands,
+                                   command.operands.empty() ? "" : " ");
+    for (const Flag& flag : command.flags) {
+        text +=
+            fmt::format("  {:<24}{}\n", fmt::format("--{} {}", flag.name, flag.value), flag.help);
+    }
+    return fmt::format("{}\nExamples:\n{}", text, command.examples);
+}
+
+Command command_named(const std::string& name) {
+    std::vector<std::string> names;
+    for (Command& command : commands()) {
+        if (command.name == name) {
+            return std::move(command);
+        }
+        names.emplace_back(command.name);
+    }
+    throw InputError(
+        fmt::format("unknown command {}{}", in_quotes(name), suggestion_or_choices(name, names)));
+}
+
+bool has_flag(const std::vector<std::string>& words, std::string_view flag) {
+    const auto end = std::ranges::find(words, "--");
+    return std::find(words.begin(), end, flag) != end;
+}
+
+ExitCode dispatch(const std::vector<std::string>& words) {
+    if (words.empty()) {
+        fmt::print(stderr, "{}", overview());
+        return bad_input;
+    }
+    if (words[0] == "--version") {
+        print("discsp " DISCSP_VERSION "\n");
+        return success;
+    }
+    if (words[0] == "help" || words[0] == "--help" || words[0] == "-h") {
+        print(words.size() > 1 ? help(command_named(words[1])) : overview());
+        return success;
+    }
+    const Command command = command_named(words[0]);
+    if (has_flag(words, "--help") || has_flag(words, "-h")) {
+        print(help(command));
+        return success;
+    }
+    return command.run(Arguments(command.flags, {words.begin() + 1, words.end()}));
+}
+
+ExitCode report(ExitCode code, std::string_view message, bool as_json) {
+    fmt::print(stderr, "error: {}\n", printable(message));
+    if (as_json) {
+        std::fputs(json_line({{"status", "error"}, {"error", message}}).c_str(), stdout);
+    }
+    return code;
+}
+
+ExitCode run(const std::vector<std::string>& words) {
+    const bool as_json = has_flag(words, "--json");
+    try {
+        return dispatch(words);
+    } catch (const InputError& error) {
+        return report(bad_input, error.what(), as_json);
+    } catch (const std::bad_alloc&) {
+        return report(failure, "out of memory", as_json);
+    } catch (const std::exception& error) {
+        return report(failure, error.what(), as_json);
+    }
+}
+
+} // namespace
+} // namespace discsp::cli
+
+int main(int count, char** words) {
+    try {
+        return discsp::cli::run({words + 1, words + count});
+    } catch (...) { // even the error could not be written
+        return discsp::cli::failure;
+    }
+}

@@ -1,0 +1,119 @@
+#include "apps/cli/output.hpp"
+
+#include "problems/support/errors.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+namespace discsp::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// As fmt reckons it, with wide characters counted twice.
+std::size_t display_width(const std::string& text) {
+    const std::size_t field = 2 * text.size() + 1;
+    return field - (fmt::formatted_size("{:<{}}", text, field) - text.size());
+}
+
+} // namespace
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
+        std::fflush(stdout) != 0) {
+        throw std::system_error(errno, std::generic_category(), "cannot write the output");
+    }
+}
+
+void warn(const std::string& message) {
+    fmt::print(stderr, "warning: {}\n", printable(message));
+}
+
+std::string with_commas(std::uint64_t number) {
+    return fmt::to_string(fmt::group_digits(number));
+}
+
+std::string amount(std::uint64_t number, std::string_view noun) {
+    return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
+}
+
+std::string columns(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
+    constexpr std::size_t widest = 40;
+    std::vector<std::size_t> widths;
+    for (const std::vector<std::string>& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            widths[at] = std::min(std::max(widths[at], display_width(printable(row[at]))), widest);
+        }
+    }
+    std::string text;
+    for (const std::vector<std::string>& row : rows) {
+        std::string line(indent);
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            line += fmt::format("{:<{}}  ", printable(row[at]), widths[at]);
+        }
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    return text;
+}
+
+OutputFile::OutputFile(const std::string& path, std::span<const std::string> inputs)
+    : name_(path), target_(path) {
+    std::error_code ignored;
+    if (fs::is_regular_file(target_, ignored)) {
+        if (std::ranges::any_of(inputs, [&](const std::string& input) {
+                return fs::equivalent(input, target_, ignored);
+            })) {
+            throw InputError(path + ": this is an input file, and will not be overwritten");
+        }
+        target_ = fs::canonical(target_); // a link stays a link
+    }
+    if (fs::exists(target_, ignored) && !fs::is_regular_file(target_, ignored)) {
+        file_ = std::fopen(path.c_str(), "w");
+    } else {
+        temporary_ = fmt::format("{}.{}.part", target_.string(), getpid());
+        file_ = std::fopen(temporary_.c_str(), "wx");
+    }
+    if (file_ == nullptr) {
+        throw InputError(trouble());
+    }
+    if (!temporary_.empty() && fs::exists(target_, ignored)) {
+        fs::permissions(temporary_, fs::status(target_, ignored).permissions(), ignored);
+    }
+}
+
+OutputFile::~OutputFile() {
+    if (file_ != nullptr) {
+        std::fclose(file_);
+    }
+    if (!temporary_.empty()) {
+        std::remove(temporary_.c_str());
+    }
+}
+
+void OutputFile::write(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), file_) != text.size()) {
+        throw std::runtime_error(trouble());
+    }
+}
+
+void OutputFile::commit() {
+    if (std::fclose(std::exchange(file_, nullptr)) != 0 ||
+        (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)) {
+        throw std::runtime_error(trouble());
+    }
+    temporary_.clear();
+}
+
+std::string OutputFile::trouble() const {
+    return fmt::format("{}: cannot write the file: {}", name_,
+                       std::generic_category().message(errno));
+}
+
+} // namespace discsp::cli

@@ -1,0 +1,59 @@
+#include "apps/cli/search_flags.hpp"
+
+#include "algorithms/catalogue.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace discsp::cli {
+namespace {
+
+Settings::Values settings_of(const Arguments& arguments) {
+    Settings::Values settings;
+    for (const std::string& pair : arguments.all("set")) {
+        const std::size_t sign = pair.find('=');
+        if (sign == std::string::npos) {
+            throw InputError("--set takes KEY=VALUE, not " + in_quotes(pair));
+        }
+        settings[pair.substr(0, sign)] = pair.substr(sign + 1);
+    }
+    return settings;
+}
+
+} // namespace
+
+std::vector<Flag> search_flags() {
+    return {{"algorithm", "NAME", "one of 'discsp algorithms' (default auto)"},
+            {"set", "KEY=VALUE", "a setting of the algorithm; repeatable", true},
+            {"timeout", "SECONDS", "stop after this long, as Ctrl-C does"},
+            {"max-cycles", "N", "stop after N cycles"},
+            {"seed", "N", "for the agents' random choices, and delays (default 1)"},
+            {"batching", "on|off", "act once the mailbox is read (default), or after each message"},
+            {"turn-budget", "N", "checks after which an agent lets others run (default 65536)"}};
+}
+
+SolveOptions search_options(const Arguments& arguments, Clock::time_point start) {
+    SolveOptions options;
+    options.algorithm = arguments.text("algorithm").value_or(options.algorithm);
+    options.settings = settings_of(arguments);
+    // A mistake in either is reported before a large file is read.
+    std::ignore = find_algorithm(options.algorithm).settings_from(options.settings);
+    options.seed = arguments.whole("seed", 0).value_or(options.seed);
+    options.batching = arguments.choice("batching", {"on", "off"}) == "on";
+    options.turn_budget = arguments.whole("turn-budget", 1).value_or(options.turn_budget);
+    options.limits.max_cycles =
+        arguments.whole("max-cycles", 1).value_or(options.limits.max_cycles);
+    if (const std::optional<double> seconds = arguments.decimal("timeout")) {
+        options.limits.set_timeout(start, *seconds);
+    }
+    return options;
+}
+
+std::size_t threads_of(const Arguments& arguments) {
+    constexpr std::uint64_t most_threads = 1024;
+    return arguments.whole(threads_flag.name, 1, most_threads).value_or(0);
+}
+
+} // namespace discsp::cli

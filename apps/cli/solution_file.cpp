@@ -1,0 +1,84 @@
+#include "apps/cli/solution_file.hpp"
+
+#include "apps/cli/output.hpp"
+#include "problems/formats/source.hpp"
+#include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace discsp::cli {
+namespace {
+
+using nlohmann::json;
+
+json parse(const Source& source) {
+    std::vector<std::set<std::string>> keys;
+    const auto watch = [&](int depth, json::parse_event_t event, const json& parsed) {
+        if (static_cast<std::size_t>(depth) > limits::nesting) {
+            throw InputError(source.location, fmt::format("the file is nested deeper than the "
+                                                          "limit of {}",
+                                                          limits::nesting));
+        }
+        if (event == json::parse_event_t::object_start) {
+            keys.emplace_back();
+        } else if (event == json::parse_event_t::object_end) {
+            keys.pop_back();
+        } else if (event == json::parse_event_t::key &&
+                   !keys.back().insert(parsed.get<std::string>()).second) {
+            throw InputError(source.location, fmt::format("the name {} is repeated",
+                                                          in_quotes(parsed.get<std::string>())));
+        }
+        return true;
+    };
+    try {
+        return json::parse(source.text, watch);
+    } catch (const json::parse_error& error) {
+        const std::string_view before = std::string_view(source.text).substr(0, error.byte - 1);
+        const std::string_view cause = error.what();
+        throw InputError(
+            source.location.at_line(1 + static_cast<std::size_t>(std::ranges::count(before, '\n'))),
+            fmt::format("this is not JSON: {}", cause.substr(cause.find(": ") + 2, 200)));
+    } catch (const json::exception& error) {
+        throw InputError(source.location, error.what());
+    }
+}
+
+} // namespace
+
+StoredSolution read_solution(const std::string& path, const Problem& problem) {
+    const Source source = read_source(path, warn);
+    json result = parse(source);
+    if (!result.is_object() || !result["assignment"].is_object()) {
+        throw InputError(source.location, "the result has no \"assignment\" of values to names");
+    }
+    json& assignment = result["assignment"];
+    StoredSolution stored;
+    for (const Variable& variable : problem.variables) {
+        std::optional<Value> value;
+        if (const auto given = assignment.find(variable.name); given == assignment.end()) {
+            stored.faults.push_back(fmt::format("{} has no value", in_quotes(variable.name)));
+        } else {
+            const std::string word = given->is_string() ? given->get<std::string>() : given->dump();
+            value = variable.domain->find(word);
+            if (!value) {
+                stored.faults.push_back(fmt::format("{} is not in the domain of {}",
+                                                    in_quotes(word), in_quotes(variable.name)));
+            }
+            assignment.erase(given);
+        }
+        stored.solution.add(value.value_or(no_value));
+    }
+    if (!assignment.empty()) {
+        warn(source.location.annotate(fmt::format("{} not in the problem, such as {}",
+                                                  amount(assignment.size(), "name"),
+                                                  in_quotes(assignment.begin().key()))));
+    }
+    return stored;
+}
+
+} // namespace discsp::cli

@@ -1,0 +1,54 @@
+#include "apps/cli/terminal.hpp"
+
+#include "apps/cli/output.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <ctime>
+#include <utility>
+
+namespace discsp::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+std::atomic<std::time_t> first_interrupt = 0;
+
+/// A wrapper such as `timeout` sends its signal twice at once, which must count as one.
+void on_signal(int number) {
+    const std::time_t now = std::time(nullptr);
+    if (!interrupted.exchange(true)) {
+        first_interrupt = now;
+    } else if (first_interrupt != 0 && now > first_interrupt + 1) {
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    }
+}
+
+} // namespace
+
+std::shared_ptr<const std::atomic<bool>> catch_interrupts() {
+    std::signal(SIGINT, on_signal);
+    std::signal(SIGTERM, on_signal);
+    return {std::shared_ptr<void>(), &interrupted};
+}
+
+std::function<void(const Tally&)> ProgressLine::listener() {
+    if (isatty(STDERR_FILENO) == 0) {
+        return nullptr;
+    }
+    return [this](const Tally& tally) {
+        is_shown_ = true;
+        fmt::print(stderr, "\r{:.1f} s, {}, {}\x1b[K", seconds_since(start_),
+                   amount(tally.messages, "message"), amount(tally.checks, "check"));
+    };
+}
+
+void ProgressLine::erase() {
+    if (std::exchange(is_shown_, false)) {
+        std::fputs("\r\x1b[K", stderr);
+    }
+}
+
+} // namespace discsp::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "algorithms/run/run.hpp"
+
+#include <atomic>
+#include <functional>
+#include <memory>
+
+namespace discsp::cli {
+
+/// From now on Ctrl-C and SIGTERM set this flag instead of ending the process.
+/// Another, two seconds later, does end it.
+std::shared_ptr<const std::atomic<bool>> catch_interrupts();
+
+/// A line of live counts on standard error, if that is a terminal. It is erased at the end.
+class ProgressLine {
+public:
+    ProgressLine() = default;
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+    ~ProgressLine() { erase(); }
+
+    /// Empty if there is no terminal to show it on.
+    std::function<void(const Tally&)> listener();
+
+    void erase();
+
+private:
+    Clock::time_point start_ = Clock::now();
+    bool is_shown_ = false;
+};
+
+} // namespace discsp::cli

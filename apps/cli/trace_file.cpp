@@ -1,0 +1,32 @@
+#include "apps/cli/trace_file.hpp"
+
+#include "apps/cli/json.hpp"
+#include "problems/support/overloaded.hpp"
+
+namespace discsp::cli {
+
+std::string trace_line(const SentMessage& message, const Roster& roster, const Problem& problem) {
+    const auto value_json = [&](AgentId agent, Value value) {
+        return json_of(roster[agent].domain->literal(value));
+    };
+    const Overloaded content_json{[](std::uint64_t number) { return Json(number); },
+                                  [&](Value value) { return value_json(message.from, value); },
+                                  [&](const Nogood& nogood) {
+                                      Json members = Json::object();
+                                      for (const auto& [agent, value] : nogood) {
+                                          append(members, name_of(roster[agent], problem),
+                                                 value_json(agent, value));
+                                      }
+                                      return members;
+                                  }};
+    Json line = {{"cycle", message.cycle},
+                 {"from", name_of(roster[message.from], problem)},
+                 {"to", name_of(roster[message.to], problem)},
+                 {"type", message.name}};
+    for (const SentMessage::Item& item : message.items) {
+        append(line, std::string(item.name), std::visit(content_json, item.content));
+    }
+    return json_line(line);
+}
+
+} // namespace discsp::cli
