@@ -33,6 +33,11 @@ Algorithm Awc::describe() {
                       {"unlimited"},
                       "keep only the newest N nogoods at each agent (incomplete)",
                       0},
+                     {"barrier",
+                      {"none"},
+                      "hold the order for a while when priorities reach N, 2N, 4N and so on",
+                      1,
+                      256},
                      {"max-dead-ends",
                       {"auto", "unlimited"},
                       "give up once an agent has met N; auto is 100000 if incomplete",
@@ -49,8 +54,8 @@ AwcAgent::AwcAgent(AgentSetup setup, const Settings& settings, Random random)
                 : settings.is("learning", "full-view") ? Learning::full_view
                                                        : Learning::none),
       keeps_every_nogood_(keeps_every_nogood(settings)), dead_ends_left_(most_dead_ends(settings)),
-      random_(random), domain_size_(setup.problem.domain_size),
-      value_(first_value(setup.problem, random_)),
+      barrier_(keeps_every_nogood_ ? settings.number("barrier") : std::nullopt), random_(random),
+      domain_size_(setup.problem.domain_size), value_(first_value(setup.problem, random_)),
       constraints_(std::move(setup.problem.constraints)),
       agent_view_(std::move(setup.problem.agents)), priorities_(agent_view_.values().size()),
       nogoods_(settings.number("max-nogoods").value_or(NogoodStore::unbounded)) {}
@@ -222,12 +227,16 @@ bool AwcAgent::backtrack(Value fallback, Outbox<Messages>& out) {
             out.send(culprit.agent, message);
         }
     }
-    priorities_[own_slot] = 1 + *std::max_element(priorities_.begin() + 1, priorities_.end());
-    value_ = fallback;
-    is_announced_ = false;
+    const std::uint64_t highest = *std::max_element(priorities_.begin() + 1, priorities_.end());
     if (--dead_ends_left_ == 0) {
         out.conclude(Verdict::gave_up);
     }
+    if (!barrier_.lets_rise_above(highest)) {
+        return true;
+    }
+    priorities_[own_slot] = highest + 1;
+    value_ = fallback;
+    is_announced_ = false;
     return true;
 }
 

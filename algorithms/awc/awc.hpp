@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/algorithm.hpp"
+#include "algorithms/awc/priority_barrier.hpp"
 #include "algorithms/parts/agent_view.hpp"
 #include "algorithms/parts/backtracking_messages.hpp"
 #include "algorithms/parts/least.hpp"
@@ -21,6 +22,7 @@ namespace discsp {
 /// otherwise waits. Where nogoods are dropped, the one that it would wait on may be forgotten. So
 /// there it never waits, and gives up after a set number of dead ends.
 ///
+/// Our one addition, for long runs, is the `PriorityBarrier`. `barrier=none` leaves it out.
 /// A constraint is against higher agents if all its other agents are higher.
 class AwcAgent {
 public:
@@ -76,6 +78,7 @@ private:
     Learning learning_;
     bool keeps_every_nogood_;
     std::uint64_t dead_ends_left_;
+    PriorityBarrier barrier_;
     Random random_;
     std::uint32_t domain_size_;
     Value value_;

@@ -20,6 +20,7 @@ void NogoodStore::add(Value ruled_out, std::vector<Condition> conditions,
         return;
     }
     watchers_.resize(values.size());
+    changed_at_.resize(values.size(), changes_);
     const auto index = static_cast<Index>(added_++ % capacity_);
     if (index < entries_.size()) {
         forget(index);
@@ -62,10 +63,17 @@ std::span<const NogoodStore::Index> NogoodStore::review(Condition watched, const
     return list;
 }
 
-void NogoodStore::choose_watch(Entry& entry, const SlotValues& values) {
-    const auto unmet = std::ranges::find_if(
-        entry.conditions, [&](const Condition& condition) { return !condition.holds(values); });
-    entry.watched = unmet != entry.conditions.end() ? *unmet : Condition{own_slot, entry.ruled_out};
+/// The slot that has kept its value longest is likely to go on keeping it.
+void NogoodStore::choose_watch(Entry& entry, const SlotValues& values) const {
+    constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
+    Condition best{own_slot, entry.ruled_out};
+    std::uint64_t oldest = never;
+    for (const Condition& condition : entry.conditions) {
+        const std::uint64_t since = condition.holds(values) ? never : changed_at_[condition.slot];
+        best = since < oldest ? condition : best;
+        oldest = std::min(oldest, since);
+    }
+    entry.watched = best;
 }
 
 bool NogoodStore::contains(const Entry& entry, std::size_t hash) const {

@@ -32,6 +32,7 @@ public:
     void notice(Slot slot) {
         if (index_of(slot) < watchers_.size()) {
             changed_.push_back(slot);
+            changed_at_[slot] = ++changes_;
         }
     }
 
@@ -64,7 +65,7 @@ private:
 
     std::span<const Index> violated(Value value, const SlotValues& values, Turn& turn);
     std::span<const Index> review(Condition watched, const SlotValues& values, Turn& turn);
-    static void choose_watch(Entry& entry, const SlotValues& values);
+    void choose_watch(Entry& entry, const SlotValues& values) const;
     [[nodiscard]] bool contains(const Entry& entry, std::size_t hash) const;
     void forget(Index index);
     std::vector<Index>& watchers_of(Condition watched) {
@@ -77,6 +78,8 @@ private:
     IdVector<Slot, boost::container::flat_map<Value, std::vector<Index>>> watchers_;
     std::unordered_multimap<std::size_t, Index> by_hash_;
     std::vector<Slot> changed_;
+    IdVector<Slot, std::uint64_t> changed_at_;
+    std::uint64_t changes_ = 0;
 };
 
 } // namespace discsp

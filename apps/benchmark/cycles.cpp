@@ -3,31 +3,35 @@
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <numeric>
 
 namespace discsp::benchmark {
 namespace {
 
 constexpr std::size_t vertices = 120;
 constexpr std::uint64_t trials = 100;
+constexpr std::uint64_t batches = 10;
 constexpr std::uint64_t cap = 10'000;
 
+/// Run lengths have a heavy tail, so the mean of one batch varies a good deal.
 void print_row(std::string_view label, SolveOptions options) {
     options.limits.max_cycles = cap;
-    fmt::print("{:<20}", label);
     for (const std::size_t edges : {vertices * 2, vertices * 27 / 10}) {
-        std::uint64_t total = 0;
+        std::vector<double> means(batches);
         std::uint64_t solved = 0;
-        for (options.seed = 1; options.seed <= trials; ++options.seed) {
+        for (options.seed = 1; options.seed <= batches * trials; ++options.seed) {
             Simulator simulator;
             const Answer answer = solve(
                 generate_colouring({vertices, edges, 3, true}, options.seed), options, simulator);
-            total += answer.metrics.cycles.value();
+            means[(options.seed - 1) / trials] +=
+                static_cast<double>(answer.metrics.cycles.value_or(cap)) / trials;
             solved += answer.status == Status::solved ? 1 : 0;
         }
-        fmt::print("{:>12.1f}{:>8}", static_cast<double>(total) / trials, solved);
+        fmt::print("{:<20}{:>6}{:>8}{:>8.0f}   {:.0f}\n", label, edges, solved,
+                   std::reduce(means.begin(), means.end()) / batches, fmt::join(means, " "));
     }
-    fmt::print("\n");
 }
 
 SolveOptions options_for(std::string algorithm, Settings::Values settings = {}) {
@@ -40,12 +44,13 @@ SolveOptions options_for(std::string algorithm, Settings::Values settings = {}) 
 } // namespace
 
 void cycles() {
-    fmt::print("Mean cycles to 3-colour solvable graphs of {} vertices: {} trials, cap {}\n",
-               vertices, trials, cap);
-    fmt::print("{:<20}{:>12}{:>8}{:>12}{:>8}\n", "algorithm", "2n edges", "solved", "2.7n edges",
-               "solved");
+    fmt::print(
+        "Cycles to 3-colour solvable graphs of {} vertices: {} batches of {} trials, cap {}\n",
+        vertices, batches, trials, cap);
+    fmt::print("{:<20}{:>6}{:>8}{:>8}   {}\n", "algorithm", "edges", "solved", "mean",
+               "mean of each batch");
     print_row("awc", options_for("awc"));
-    print_row("awc, learning=none", options_for("awc", {{"learning", "none"}}));
+    print_row("awc, barrier=none", options_for("awc", {{"barrier", "none"}}));
     print_row("dba", options_for("dba"));
 }
 
