@@ -1,0 +1,18 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+include(Catch)
+
+discsp_sources(sources)
+add_executable(discsp_tests ${sources})
+discsp_target(discsp_tests)
+# The tests' own code does little of the work, and optimising it would double the build.
+target_compile_options(discsp_tests PRIVATE -O0)
+target_compile_definitions(discsp_tests PRIVATE
+    CATCH_CONFIG_FAST_COMPILE
+    DISCSP_PROGRAM="$<TARGET_FILE:discsp_cli>"
+    DISCSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(discsp_tests
+    PRIVATE discsp_actors Catch2::Catch2WithMain nlohmann_json::nlohmann_json)
+add_dependencies(discsp_tests discsp_cli)
+
+catch_discover_tests(discsp_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 900)

@@ -1,0 +1,151 @@
+#include "tests/conformance/suite.hpp"
+
+#include "algorithms/catalogue.hpp"
+#include "problems/support/text.hpp"
+#include "tests/support/problems.hpp"
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <fstream>
+#include <map>
+
+namespace discsp::test {
+namespace {
+
+/// Each setting at one of its words, or at a number small enough to matter.
+Settings::Values draw_settings(const Algorithm& algorithm, Random& random) {
+    Settings::Values values;
+    for (const Setting& setting : algorithm.settings) {
+        const bool as_number = setting.least_number && random.one_in(3);
+        values[std::string(setting.key)] =
+            as_number ? std::to_string(*setting.least_number + random.below(5))
+                      : setting.words[random.below(setting.words.size())];
+    }
+    return values;
+}
+
+SolveOptions draw_options(const Algorithm& algorithm, std::uint64_t seed, bool is_default) {
+    SolveOptions options;
+    options.algorithm = algorithm.name;
+    options.seed = seed;
+    if (Random random(seed, 1); !is_default) {
+        options.settings = draw_settings(algorithm, random);
+        options.batching = !random.one_in(3);
+        options.turn_budget = random.one_in(3) ? random.between(1, 8) : options.turn_budget;
+    }
+    if (!algorithm.is_complete(algorithm.settings_from(options.settings))) {
+        options.limits.max_cycles = options.batching ? 300 : 30;
+    }
+    return options;
+}
+
+bool extends(const Solution& solution, const Nogood& nogood, const Roster& roster) {
+    return std::ranges::all_of(nogood, [&](const Assignment& assignment) {
+        const std::optional<VariableId> variable = roster[assignment.agent].variable;
+        return variable && solution[*variable] == assignment.value;
+    });
+}
+
+class Trial {
+public:
+    explicit Trial(std::uint64_t seed)
+        : file_(random_problem_file(seed)), problem_(read(file_)),
+          solutions_(all_solutions(problem_)) {}
+
+    [[nodiscard]] bool is_satisfiable() const { return !solutions_.empty(); }
+
+    Status run(const Algorithm& algorithm, SolveOptions options, const Venue& venue) const {
+        std::string fault;
+        options.on_message = [&](const SentMessage& message, const Roster& roster) {
+            for (const SentMessage::Item& item : message.items) {
+                const auto* const nogood = std::get_if<Nogood>(&item.content);
+                if (nogood != nullptr && std::ranges::any_of(solutions_, [&](const Solution& each) {
+                        return extends(each, *nogood, roster);
+                    })) {
+                    fault = "a nogood is part of a solution";
+                }
+            }
+        };
+        Answer answer;
+        try {
+            answer = venue.solve(problem_, options);
+            fault +=
+                fault_in(answer, algorithm.is_complete(algorithm.settings_from(options.settings)));
+        } catch (const std::exception& error) {
+            fault = error.what();
+        }
+        if (!fault.empty()) {
+            FAIL(fault << "\nreplay with: " << replay_command(options, venue));
+        }
+        return answer.status;
+    }
+
+private:
+    [[nodiscard]] std::string fault_in(const Answer& answer, bool is_complete) const {
+        if (answer.status == Status::solved) {
+            const bool is_known =
+                std::ranges::find(solutions_, answer.solution) != solutions_.end();
+            return is_known ? "" : "the assignment is not a solution";
+        }
+        if (answer.status == Status::unsatisfiable) {
+            return solutions_.empty() ? "" : "there is a solution";
+        }
+        return is_complete ? "a complete algorithm gave no answer" : "";
+    }
+
+    [[nodiscard]] std::string replay_command(const SolveOptions& options,
+                                             const Venue& venue) const {
+        const std::string path =
+            std::filesystem::absolute(fmt::format("conformance-{}.yaml", options.seed));
+        std::ofstream(path) << file_;
+        std::string command = fmt::format("{} solve {} {} --algorithm {} --seed {} --batching {} "
+                                          "--turn-budget {} --max-cycles {}",
+                                          DISCSP_PROGRAM, path, venue.flags, options.algorithm,
+                                          options.seed, options.batching ? "on" : "off",
+                                          options.turn_budget, options.limits.max_cycles);
+        for (const auto& [key, value] : options.settings) {
+            command += fmt::format(" --set {}={}", key, value);
+        }
+        return command;
+    }
+
+    std::string file_;
+    Problem problem_;
+    std::vector<Solution> solutions_;
+};
+
+} // namespace
+
+std::uint64_t problem_count(std::uint64_t share) {
+    const char* const given = std::getenv("DISCSP_PROBLEMS");
+    const std::uint64_t count =
+        parse_number<std::uint64_t>(given != nullptr ? given : "").value_or(600);
+    return std::max<std::uint64_t>(count / share, 10);
+}
+
+void check_conformance(std::uint64_t count, const std::function<Venue(std::uint64_t)>& venue_for) {
+    std::uint64_t satisfiable = 0;
+    std::map<std::string_view, std::uint64_t> solved;
+    for (std::uint64_t seed = 1; seed <= count; ++seed) {
+        const Trial trial(seed);
+        const Venue venue = venue_for(seed);
+        satisfiable += trial.is_satisfiable() ? 1U : 0U;
+        for (const Algorithm& algorithm : algorithms()) {
+            const Status status = trial.run(algorithm, draw_options(algorithm, seed, true), venue);
+            solved[algorithm.name] += status == Status::solved ? 1 : 0;
+            trial.run(algorithm, draw_options(algorithm, seed, false), venue);
+        }
+    }
+    CHECK(satisfiable >= count / 5);
+    CHECK(count - satisfiable >= count / 10);
+    // An incomplete algorithm may not get by on `unknown`.
+    for (const auto& entry : solved) {
+        fmt::print("{} solved {} of the {} satisfiable problems among {}\n", entry.first,
+                   entry.second, satisfiable, count);
+        CHECK(entry.second >= satisfiable * 9 / 10);
+    }
+}
+
+} // namespace discsp::test

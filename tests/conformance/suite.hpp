@@ -1,0 +1,23 @@
+#pragma once
+
+#include "algorithms/solve.hpp"
+
+#include <functional>
+#include <string>
+
+namespace discsp::test {
+
+/// One way of running a problem, and the flags that ask `discsp solve` for it.
+struct Venue {
+    std::function<Answer(const Problem&, const SolveOptions&)> solve;
+    std::string flags;
+};
+
+/// `DISCSP_PROBLEMS`, or else 600, divided by `share`.
+std::uint64_t problem_count(std::uint64_t share = 1);
+
+/// Runs every registered algorithm on `count` seeded problems, once with its defaults and once
+/// with other settings, and compares each answer and each nogood with brute force.
+void check_conformance(std::uint64_t count, const std::function<Venue(std::uint64_t)>& venue_for);
+
+} // namespace discsp::test

@@ -1,0 +1,58 @@
+#include "tests/support/transcript.hpp"
+
+#include "algorithms/simulator/simulator.hpp"
+#include "problems/support/overloaded.hpp"
+
+#include <fmt/core.h>
+
+namespace discsp::test {
+
+std::vector<std::string> Transcript::with(const std::string& part) const {
+    std::vector<std::string> found;
+    std::ranges::copy_if(lines, std::back_inserter(found), [&](const std::string& line) {
+        return line.find(part) != std::string::npos;
+    });
+    return found;
+}
+
+SolveOptions options_for(const std::string& algorithm, const Settings::Values& settings) {
+    SolveOptions options;
+    options.algorithm = algorithm;
+    options.settings = settings;
+    return options;
+}
+
+Transcript transcribe(const Problem& problem, SolveOptions options, const std::string& delay) {
+    Transcript transcript;
+    options.on_message = [&](const SentMessage& message, const Roster& roster) {
+        const auto name = [&](AgentId agent) { return name_of(roster[agent], problem); };
+        const auto value = [&](AgentId agent, Value chosen) {
+            return to_text(roster[agent].domain->literal(chosen));
+        };
+        std::string line = fmt::format("{} {}>{} {}", message.cycle, name(message.from),
+                                       name(message.to), message.name);
+        for (const SentMessage::Item& item : message.items) {
+            std::visit(Overloaded{[&](std::uint64_t number) {
+                                      line += fmt::format(" {}={}", item.name, number);
+                                  },
+                                  [&](Value own) { line += " " + value(message.from, own); },
+                                  [&](const Nogood& nogood) {
+                                      for (const Assignment& each : nogood) {
+                                          line += fmt::format(" {}={}", name(each.agent),
+                                                              value(each.agent, each.value));
+                                      }
+                                  }},
+                       item.content);
+        }
+        transcript.lines.push_back(line);
+    };
+    transcript.answer = simulate(problem, options, delay);
+    return transcript;
+}
+
+Answer simulate(const Problem& problem, const SolveOptions& options, const std::string& delay) {
+    Simulator simulator(parse_delay(delay));
+    return solve(problem, options, simulator);
+}
+
+} // namespace discsp::test
