@@ -37,7 +37,7 @@ Algorithm Awc::describe() {
                       {"none"},
                       "hold the order for a while when priorities reach N, 2N, 4N and so on",
                       1,
-                      256},
+                      1024},
                      {"max-dead-ends",
                       {"auto", "unlimited"},
                       "give up once an agent has met N; auto is 100000 if incomplete",

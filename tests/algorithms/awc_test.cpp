@@ -28,18 +28,18 @@ Problem four_pigeons() {
 } // namespace
 
 TEST_CASE("AWC runs Figure 7 of Yokoo and Hirayama's review") {
-    // The third queen has two equally good columns. The paper shows the run in which it takes 1.
+    const Transcript run = transcribe(figure_7(), options_for("awc"));
+    CHECK(run.with("q4>q1") == Words{"1 q4>q1 ok? 1 priority=0", "2 q4>q1 nogood q1=1 q2=4 q3=2",
+                                     "2 q4>q1 ok? 3 priority=1"});
+    CHECK(run.with("3 q3>q1").back() == "3 q3>q1 ok? 1 priority=2");
+    CHECK(run.lines.back() == "4 q1>q4 ok? 2 priority=0");
+    CHECK(run.answer.metrics.cycles.value() == 4);
+
+    // The paper gives the third queen a tie, which the nogood that it has just recorded breaks.
     std::set<std::string> choices;
-    SolveOptions options = options_for("awc");
+    SolveOptions options = options_for("awc", {{"learning", "none"}});
     for (options.seed = 1; options.seed <= 10; ++options.seed) {
-        const Transcript run = transcribe(figure_7(), options);
-        CHECK(run.with("2 q4>q1").at(1) == "2 q4>q1 ok? 3 priority=1");
-        const std::string choice = run.with("3 q3>q1 ok?").at(0);
-        choices.insert(choice);
-        if (choice == "3 q3>q1 ok? 1 priority=2") {
-            CHECK(run.lines.back() == "4 q1>q4 ok? 2 priority=0");
-            CHECK(run.answer.metrics.cycles.value() == 4);
-        }
+        choices.insert(transcribe(figure_7(), options).with("3 q3>q1").at(0));
     }
     CHECK(choices == std::set<std::string>{"3 q3>q1 ok? 1 priority=2", "3 q3>q1 ok? 2 priority=2"});
 }
