@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(discsp VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A solver for distributed constraint problems")
 
-option(DISCSP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(DISCSP_BUILD_APPS "Build the command, the benchmark and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(DISCSP_BUILD_TESTS "Build the tests, which need the command" ${PROJECT_IS_TOP_LEVEL})
 option(DISCSP_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(DISCSP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
@@ -13,16 +14,22 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
-list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(DiscspTarget)
 
 # Each layer depends only on those before it.
 add_subdirectory(problems)
 add_subdirectory(algorithms)
 add_subdirectory(actors)
-add_subdirectory(apps)
+if(DISCSP_BUILD_APPS)
+    add_subdirectory(apps)
+endif()
 
-if(DISCSP_BUILD_TESTS)
+if(PROJECT_IS_TOP_LEVEL)
+    include(DiscspInstall)
+endif()
+
+if(DISCSP_BUILD_APPS AND DISCSP_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()

@@ -1,38 +1,36 @@
 #include "actors/actor_runtime.hpp"
 
 #include "actors/broker.hpp"
-#include "actors/own_system.hpp"
+#include "actors/mailbox.hpp"
 #include "actors/station/station.hpp"
-
-#include <caf/scoped_actor.hpp>
-#include <caf/send.hpp>
 
 namespace discsp {
 
-ActorRuntime::ActorRuntime(std::size_t threads) : threads_(threads) {}
-
-ActorRuntime::~ActorRuntime() = default;
+caf::actor_system& ActorRuntime::system_for(std::size_t agents) {
+    if (host_ != nullptr) {
+        return *host_;
+    }
+    const std::size_t threads = OwnSystem::threads_for(agents, threads_);
+    return (own_ && own_->threads() == threads ? *own_ : own_.emplace(threads)).get();
+}
 
 Outcome ActorRuntime::run(Run run) {
-    const std::size_t threads =
-        threads_ != 0 ? threads_ : OwnSystem::threads_to_suit(run.agents.size());
-    if (!system_ || system_->threads() != threads) {
-        system_ = std::make_unique<OwnSystem>(threads);
-    }
-
     constexpr StationId only{0};
     Broker broker(1, run.agents.size());
-    const caf::scoped_actor self(system_->get());
-    const StationHandle station = start_station(system_->get(), run.rules, run.agents, self);
+    Mailbox<StationStatus> statuses;
+    Station station(system_for(run.agents.size()), run.rules, Seating(), only, run.agents,
+                    {[&](StationStatus status) { statuses.push(std::move(status)); }, nullptr});
+    station.start();
     while (!broker.is_over()) {
-        self->receive([&](StationStatus& status) { broker.note(only, std::move(status)); });
-        if (run.rules.on_progress && !broker.is_over()) {
-            run.rules.on_progress(broker.tally());
+        if (std::optional<StationStatus> status = statuses.pop()) {
+            broker.note(only, std::move(*status));
+            if (run.rules.on_progress && !broker.is_over()) {
+                run.rules.on_progress(broker.tally());
+            }
         }
     }
-    caf::anon_send(station, Finish{});
-    self->receive([&](StationReport& report) { broker.collect(only, std::move(report)); });
-    return std::move(broker).outcome();
+    broker.collect(only, station.finish());
+    return broker.outcome();
 }
 
 } // namespace discsp

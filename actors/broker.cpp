@@ -50,12 +50,13 @@ void Broker::collect(StationId station, StationReport report) {
     }
 }
 
-Outcome Broker::outcome() && {
+Outcome Broker::outcome() const {
     if (failure_) {
         std::rethrow_exception(failure_);
     }
-    outcome_.tally = tally();
-    return std::move(outcome_);
+    Outcome result = outcome_;
+    result.tally = tally();
+    return result;
 }
 
 } // namespace discsp

@@ -18,6 +18,9 @@ public:
 
     void note(StationId station, StationStatus status);
 
+    /// A limit was reached outside the stations.
+    void halt(Ending why) { outcome_.ending = std::max(outcome_.ending, why); }
+
     /// Whether some station has halted, or all are quiescent.
     [[nodiscard]] bool is_over() const;
 
@@ -28,7 +31,7 @@ public:
     [[nodiscard]] bool has_all_reports() const { return reports_ == statuses_.size(); }
 
     /// Throws what an agent threw.
-    Outcome outcome() &&;
+    [[nodiscard]] Outcome outcome() const;
 
 private:
     IdVector<StationId, StationStatus> statuses_;

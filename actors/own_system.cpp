@@ -1,30 +1,38 @@
 #include "actors/own_system.hpp"
 
+#include <caf/actor_system.hpp>
+#include <caf/actor_system_config.hpp>
+#include <caf/io/middleman.hpp>
+
 #include <algorithm>
 #include <thread>
 
 namespace discsp {
-namespace {
 
-caf::actor_system_config& configured(caf::actor_system_config& config, std::size_t threads) {
-    config.set("scheduler.max-threads", threads);
+OwnSystem::OwnSystem(std::size_t threads, Reach reach)
+    : threads_(threads), config_(std::make_unique<caf::actor_system_config>()) {
+    config_->set("scheduler.max-threads", threads);
     // One queue lets letters gather in a mailbox before it is read, but threads would fight over
     // it.
-    config.set("scheduler.policy", threads == 1 ? caf::atom("sharing") : caf::atom("stealing"));
-    config.set("logger.file-verbosity", caf::atom("quiet"));
-    config.set("logger.console-verbosity", caf::atom("quiet"));
-    return config;
+    config_->set("scheduler.policy", threads == 1 ? caf::atom("sharing") : caf::atom("stealing"));
+    config_->set("logger.file-verbosity", caf::atom("quiet"));
+    config_->set("logger.console-verbosity", caf::atom("quiet"));
+    if (reach == Reach::networked) {
+        config_->load<caf::io::middleman>();
+    }
+    system_ = std::make_unique<caf::actor_system>(*config_);
 }
 
-} // namespace
+OwnSystem::OwnSystem()
+    : threads_(0), config_(std::make_unique<caf::actor_system_config>()),
+      system_(std::make_unique<caf::actor_system>(*config_)) {}
 
-OwnSystem::OwnSystem(std::size_t threads)
-    : threads_(threads), system_(configured(config_, threads)) {}
+OwnSystem::~OwnSystem() = default;
 
-std::size_t OwnSystem::threads_to_suit(std::size_t agents) {
+std::size_t OwnSystem::threads_for(std::size_t agents, std::size_t wanted) {
     constexpr std::size_t agents_per_thread = 2000;
     const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
-    return std::clamp<std::size_t>(agents / agents_per_thread, 1, cores);
+    return wanted != 0 ? wanted : std::clamp<std::size_t>(agents / agents_per_thread, 1, cores);
 }
 
 } // namespace discsp

@@ -1,27 +1,40 @@
 #pragma once
 
-#include <caf/actor_system.hpp>
-#include <caf/actor_system_config.hpp>
-
 #include <cstddef>
+#include <cstdint>
+#include <memory>
+
+namespace caf {
+class actor_system;
+class actor_system_config;
+} // namespace caf
 
 namespace discsp {
 
 /// An actor system that is ours to configure, unlike a host application's.
 class OwnSystem {
 public:
-    explicit OwnSystem(std::size_t threads);
+    enum class Reach : std::uint8_t { local, networked };
+
+    static constexpr std::size_t most_threads = 1024;
+
+    explicit OwnSystem(std::size_t threads, Reach reach = Reach::local);
+
+    /// With CAF's default settings, to stand in for a host's when measuring.
+    OwnSystem();
+    ~OwnSystem();
 
     [[nodiscard]] std::size_t threads() const { return threads_; }
-    caf::actor_system& get() { return system_; }
+    caf::actor_system& get() { return *system_; }
 
-    /// A turn is so short that a second thread pays only when a round has very many.
-    static std::size_t threads_to_suit(std::size_t agents);
+    /// `wanted`, unless that is 0. A turn is so short that a second thread pays only when a round
+    /// has very many.
+    static std::size_t threads_for(std::size_t agents, std::size_t wanted);
 
 private:
     std::size_t threads_;
-    caf::actor_system_config config_;
-    caf::actor_system system_;
+    std::unique_ptr<caf::actor_system_config> config_;
+    std::unique_ptr<caf::actor_system> system_;
 };
 
 } // namespace discsp

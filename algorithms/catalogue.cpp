@@ -28,4 +28,10 @@ const Algorithm& find_algorithm(std::string_view name) {
         fmt::format("unknown algorithm {}{}", in_quotes(name), suggestion_or_choices(name, names)));
 }
 
+std::string costs_refused(std::string_view subject, const Algorithm& algorithm) {
+    return fmt::format("{} has costs, but {} only satisfies hard constraints; no algorithm in this "
+                       "version optimises",
+                       subject, algorithm.name);
+}
+
 } // namespace discsp

@@ -13,4 +13,7 @@ std::span<const Algorithm> algorithms();
 /// The algorithm called `name`, or the one that `auto` picks. Throws `InputError`.
 const Algorithm& find_algorithm(std::string_view name);
 
+/// The error for `subject`, which has costs that `algorithm` cannot take.
+std::string costs_refused(std::string_view subject, const Algorithm& algorithm);
+
 } // namespace discsp

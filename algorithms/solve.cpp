@@ -1,7 +1,7 @@
 #include "algorithms/solve.hpp"
 
 #include "algorithms/catalogue.hpp"
-#include "algorithms/parts/ordering.hpp"
+#include "algorithms/run/plan.hpp"
 #include "problems/checker.hpp"
 #include "problems/support/text.hpp"
 
@@ -15,25 +15,14 @@ namespace {
 void refuse_costs(const Problem& problem, const Algorithm& algorithm) {
     if (const Constraint* const weighted = problem.first_weighted()) {
         throw InputError(weighted->location,
-                         fmt::format("constraint {} has costs, but {} only satisfies hard "
-                                     "constraints; no algorithm in this version optimises",
-                                     in_quotes(weighted->name), algorithm.name));
+                         costs_refused("constraint " + in_quotes(weighted->name), algorithm));
     }
 }
 
 /// The broker's part before a run: it orders and briefs the agents, and hands each its part.
 Run prepare(const Network& network, Rules rules, Roster& roster) {
-    const Algorithm& algorithm = *rules.algorithm;
     const std::size_t count = network.agents.size();
-    Ranks ranks = rank_as_written(count);
-    IdVector<AgentId, Briefing> briefings(count);
-    if (algorithm.rank != nullptr) {
-        ranks = algorithm.rank(SharingGraph(network), rules.settings);
-    }
-    if (algorithm.brief != nullptr) {
-        briefings = algorithm.brief(SharingGraph(network));
-    }
-
+    const auto [ranks, briefings] = make_plan(rules, count, [&] { return SharingGraph(network); });
     RelationCompiler compiler([&] { return rules.limits.reached().has_value(); });
     IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
     Run run{std::move(rules), IdVector<AgentId, AgentSetup>(count),
@@ -91,16 +80,21 @@ std::string_view to_text(Ending ending) {
     return names.at(static_cast<std::size_t>(ending));
 }
 
-Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runtime) {
+Rules rules_for(const SolveOptions& options) {
     const Algorithm& algorithm = find_algorithm(options.algorithm);
-    Rules rules{&algorithm,
-                algorithm.settings_from(options.settings),
-                options.seed,
-                options.batching,
-                options.turn_budget,
-                options.limits,
-                nullptr,
-                options.on_progress};
+    return {&algorithm,
+            algorithm.settings_from(options.settings),
+            options.seed,
+            options.batching,
+            options.turn_budget,
+            options.limits,
+            nullptr,
+            options.on_progress};
+}
+
+Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runtime) {
+    Rules rules = rules_for(options);
+    const Algorithm& algorithm = *rules.algorithm;
     refuse_costs(problem, algorithm);
     Roster roster;
     if (options.on_message) {

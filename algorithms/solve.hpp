@@ -25,6 +25,9 @@ struct SolveOptions {
     std::function<void(const Tally&)> on_progress;
 };
 
+/// All but `on_message`, which needs a roster. Throws `InputError`.
+Rules rules_for(const SolveOptions& options);
+
 enum class Status : std::uint8_t { solved, unsatisfiable, unknown };
 
 std::string_view to_text(Status status);

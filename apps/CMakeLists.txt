@@ -14,5 +14,10 @@ file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(discsp_benchmark ${benchmark_sources})
 discsp_target(discsp_benchmark)
 target_link_libraries(discsp_benchmark PRIVATE discsp_actors)
+add_dependencies(discsp_benchmark discsp_cli)
 set_target_properties(discsp_benchmark PROPERTIES
     OUTPUT_NAME discsp-benchmark RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_subdirectory(examples)
+discsp_target(example_blocking)
+discsp_target(example_hosted)

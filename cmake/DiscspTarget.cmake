@@ -1,12 +1,15 @@
 # Gives a target the project's language level, include root, warnings and sanitizers.
 function(discsp_target target)
     set_target_properties(${target} PROPERTIES
-        CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF)
+        CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF
+        POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wnon-virtual-dtor
         # A fused multiply-add would round differently from the Python that files were written for.
         -ffp-contract=off
+        # The libraries may go into a shared one, and should inline as if they did not.
+        -fno-semantic-interposition
         # GCC 12 raises these falsely inside std::string, std::variant and small_vector.
         "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized;-Wno-stringop-overread>"
         $<$<BOOL:${DISCSP_WERROR}>:-Werror>)

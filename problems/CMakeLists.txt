@@ -7,5 +7,5 @@ discsp_sources(sources)
 add_library(discsp_problems STATIC ${sources})
 discsp_target(discsp_problems)
 target_link_libraries(discsp_problems
-    PUBLIC Boost::headers fmt::fmt
-    PRIVATE LibYAML::LibYAML taocpp::pegtl)
+    PUBLIC $<BUILD_INTERFACE:Boost::headers> fmt::fmt
+    PRIVATE LibYAML::LibYAML $<BUILD_INTERFACE:taocpp::pegtl>)

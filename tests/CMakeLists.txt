@@ -1,5 +1,6 @@
 find_package(Catch2 2.13 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
+find_package(OpenSSL 3 REQUIRED)
 include(Catch)
 
 discsp_sources(sources)
@@ -12,7 +13,15 @@ target_compile_definitions(discsp_tests PRIVATE
     DISCSP_PROGRAM="$<TARGET_FILE:discsp_cli>"
     DISCSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(discsp_tests
-    PRIVATE discsp_actors Catch2::Catch2WithMain nlohmann_json::nlohmann_json)
+    PRIVATE discsp_actors Catch2::Catch2WithMain nlohmann_json::nlohmann_json OpenSSL::SSL)
 add_dependencies(discsp_tests discsp_cli)
 
 catch_discover_tests(discsp_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 900)
+
+add_test(NAME "the blocking example" COMMAND example_blocking)
+set_tests_properties("the blocking example" PROPERTIES
+    PASS_REGULAR_EXPRESSION "^delivery at 15\nunloading at 16\n$")
+add_test(NAME "the hosted example"
+         COMMAND example_hosted ${PROJECT_SOURCE_DIR}/problems/examples/meetings.yaml)
+set_tests_properties("the hosted example" PROPERTIES
+    PASS_REGULAR_EXPRESSION "5 values found\n$" TIMEOUT 900)

@@ -18,7 +18,8 @@ TEST_CASE("layers include and link only those before them, and only actors inclu
                 const bool is_include = line.starts_with("#include");
                 includes += is_include ? 1 : 0;
                 if (line.starts_with("#include <caf/") || line.find("CAF::") != std::string::npos) {
-                    CHECK(*layer == "actors");
+                    CHECK((*layer == "actors" ||
+                           file.path().parent_path() == root / "apps/examples"));
                 }
                 for (auto later = layer + 1; later != layers.end(); ++later) {
                     if ((is_include && line.find(*later + "/") != std::string::npos) ||

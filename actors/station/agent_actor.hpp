@@ -14,6 +14,7 @@ namespace discsp {
 /// What the actors of one protocol need to reach each other. It is fixed while they run.
 template <class Messages>
 struct Directory {
+    /// Null for an agent at another station.
     IdVector<AgentId, typename AgentInterface<Messages>::Handle> agents;
     StationHandle station;
 };
@@ -102,8 +103,12 @@ private:
             }
         }
         for (auto& outgoing : out_.outgoing()) {
-            std::visit([&](auto& message) { post(outgoing.to, stamp, std::move(message)); },
-                       outgoing.message);
+            if (directory_->agents[outgoing.to]) {
+                std::visit([&](auto& message) { post(outgoing.to, stamp, std::move(message)); },
+                           outgoing.message);
+            } else {
+                crew_->hold_for_envelope(outgoing.to, driver_.self(), stamp, outgoing.message);
+            }
         }
     }
 

@@ -12,8 +12,8 @@ namespace {
 template <Agent A>
 class CrewOf final : public Crew, public std::enable_shared_from_this<CrewOf<A>> {
 public:
-    CrewOf(Rules rules, std::size_t agents) : Crew(std::move(rules), agents) {
-        directory_.agents.resize(agents);
+    explicit CrewOf(const Terms& terms) : Crew(terms) {
+        directory_.agents.resize(std::max(terms.agents, terms.seating.seats.size()));
     }
 
     void spawn(caf::actor_system& system, std::span<AgentSetup> setups,
@@ -37,6 +37,18 @@ public:
         }
     }
 
+    void hand_out(StationId station, std::string_view letters) override {
+        for (wire::Reader reader(letters); !reader.is_at_end();) {
+            const auto to = reader.take<AgentId>();
+            const auto from = reader.take<AgentId>();
+            const auto stamp = reader.take<Stamp>();
+            auto any = reader.take<typename A::Messages::Any>();
+            seating().check_seat(to, here());
+            seating().check_seat(from, station);
+            std::visit([&](auto& message) { hand_over(to, from, stamp, std::move(message)); }, any);
+        }
+    }
+
     std::size_t dismiss() override {
         std::size_t count = 0;
         for (const auto& agent : directory_.agents) {
@@ -51,15 +63,24 @@ public:
     void disband() override { directory_.agents = {}; }
 
 private:
+    template <Message M>
+    void hand_over(AgentId to, AgentId from, Stamp stamp, M message) {
+        for_each_field(message, [&](std::string_view /*name*/, const auto& content) {
+            seating().check_field(from, content);
+        });
+        pacer().expect(1);
+        caf::anon_send(directory_.agents[to], Letter<M>{from, stamp, std::move(message)});
+    }
+
     Directory<typename A::Messages> directory_;
 };
 
 } // namespace
 
-std::shared_ptr<Crew> Crew::create(Rules rules, std::size_t agents) {
+std::shared_ptr<Crew> Crew::create(const Terms& terms) {
     std::shared_ptr<Crew> crew;
-    with_agent_type(*rules.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
-        crew = std::make_shared<CrewOf<A>>(std::move(rules), agents);
+    with_agent_type(*terms.rules.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
+        crew = std::make_shared<CrewOf<A>>(terms);
     });
     return crew;
 }

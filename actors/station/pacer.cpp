@@ -20,6 +20,7 @@ void Pacer::take_waiting(std::vector<AgentId>& agents) {
 
 void Pacer::halt(Ending why) {
     raise_to(ending_, why);
+    stop();
 }
 
 void Pacer::fail(std::exception_ptr failure) {

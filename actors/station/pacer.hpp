@@ -38,9 +38,12 @@ public:
     [[nodiscard]] bool is_anyone_waiting() const { return waiting_count_ > 0; }
     void take_waiting(std::vector<AgentId>& agents);
 
-    /// From now on agents let their turns pass.
+    /// After any of these agents let their turns pass.
+    void stop() { is_running_.store(false, std::memory_order_release); }
     void halt(Ending why);
     void fail(std::exception_ptr failure);
+
+    [[nodiscard]] bool is_running() const { return is_running_.load(std::memory_order_acquire); }
 
     /// `quiescent` until it is halted.
     [[nodiscard]] Ending ending() const { return ending_.load(std::memory_order_relaxed); }
@@ -58,6 +61,7 @@ private:
     std::atomic<std::uint64_t> checks_ = 0;
     std::atomic<std::uint64_t> concurrent_checks_ = 0;
 
+    std::atomic<bool> is_running_ = true;
     std::atomic<Ending> ending_ = Ending::quiescent;
     mutable std::mutex failure_mutex_;
     std::exception_ptr failure_;

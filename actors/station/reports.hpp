@@ -1,20 +1,34 @@
 #pragma once
 
+#include "actors/wire/seating.hpp"
 #include "algorithms/run/run.hpp"
 
 #include <cstdint>
 #include <exception>
+#include <string>
 #include <vector>
 
-/// What a station tells the broker. A station is the part of a run that one process hosts.
+/// What a station tells the broker and other stations.
 namespace discsp {
 
-enum class StationId : std::uint32_t {};
+/// The letters of one round from one station to another, in the order sent.
+struct Envelope {
+    /// How many envelopes the sender has opened from the receiver.
+    std::uint64_t opened = 0;
+    /// If there are none, it only brings `opened`, and is not itself counted.
+    std::string letters;
 
-/// How many envelopes of letters a station has sent to each station, and opened from each.
+    static constexpr std::tuple fields{field("opened", &Envelope::opened),
+                                       field("letters", &Envelope::letters)};
+};
+
+/// How many envelopes a station has sent to each station, and opened from each.
 struct ChannelCounts {
     IdVector<StationId, std::uint64_t> sent;
     IdVector<StationId, std::uint64_t> opened;
+
+    static constexpr std::tuple fields{field("sent", &ChannelCounts::sent),
+                                       field("opened", &ChannelCounts::opened)};
 };
 
 struct StationStatus {
@@ -24,6 +38,10 @@ struct StationStatus {
     Ending ending = Ending::quiescent;
     ChannelCounts counts;
     Tally tally;
+
+    static constexpr std::tuple fields{
+        field("is_idle", &StationStatus::is_idle), field("ending", &StationStatus::ending),
+        field("counts", &StationStatus::counts), field("tally", &StationStatus::tally)};
 };
 
 /// The last word of a station, once its agents are gone.
@@ -31,8 +49,12 @@ struct StationReport {
     Ending ending = Ending::quiescent;
     std::vector<Assignment> values;
     Tally tally;
-    /// What an agent threw, if one did.
+    /// What an agent threw, if one did. It stays in its process.
     std::exception_ptr failure;
+
+    static constexpr std::tuple fields{field("ending", &StationReport::ending),
+                                       field("values", &StationReport::values),
+                                       field("tally", &StationReport::tally)};
 };
 
 } // namespace discsp

@@ -21,11 +21,15 @@ struct Farewell {
     Assignment last_choice;
 };
 
-/// From the broker to a station.
+/// From outside to a station.
+struct Delivery {
+    StationId from;
+    Envelope envelope;
+};
 struct Finish {};
 
-using StationHandle =
-    caf::typed_actor<caf::reacts_to<RoundOver>, caf::reacts_to<Farewell>, caf::reacts_to<Finish>>;
+using StationHandle = caf::typed_actor<caf::reacts_to<RoundOver>, caf::reacts_to<Delivery>,
+                                       caf::reacts_to<Finish>, caf::reacts_to<Farewell>>;
 
 template <class Messages>
 struct AgentInterface;
@@ -47,5 +51,4 @@ CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Dismissal)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::RoundOver)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Farewell)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Finish)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::StationStatus)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::StationReport)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Delivery)

@@ -1,64 +1,122 @@
 #include "actors/station/station.hpp"
 
+#include "actors/station/channels.hpp"
 #include "actors/station/crew.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/send.hpp>
 #include <caf/typed_event_based_actor.hpp>
 
+#include <future>
 #include <utility>
 
 namespace discsp {
 namespace {
 
-class Station final : public StationHandle::base {
+class StationActor final : public StationHandle::base {
 public:
-    Station(caf::actor_config& config, std::shared_ptr<Crew> crew, caf::actor broker)
-        : StationHandle::base(config), crew_(std::move(crew)), broker_(std::move(broker)) {}
+    StationActor(caf::actor_config& config, std::shared_ptr<Crew> crew, Station::Outlets outlets,
+                 std::promise<StationReport>* last_word)
+        : StationHandle::base(config), crew_(std::move(crew)), outlets_(std::move(outlets)),
+          last_word_(std::move(*last_word)), channels_(crew_->seating().stations) {}
 
 private:
     behavior_type make_behavior() override {
         return {
             [this](RoundOver /*signal*/) {
-                is_in_round_ = false;
+                phase_ = Phase::between_rounds;
+                go_on();
+            },
+            [this](Delivery& delivery) {
+                accept(delivery);
+                go_on();
+            },
+            [this](Finish /*signal*/) {
+                is_finishing_ = true;
                 go_on();
             },
             [this](Farewell farewell) {
                 report_.values.push_back(farewell.last_choice);
                 close_if_empty();
             },
-            [this](Finish /*signal*/) {
-                is_finishing_ = true;
-                report_.ending = crew_->pacer().ending();
-                crew_->pacer().halt(Ending::gave_up);
-                go_on();
-            },
         };
+    }
+
+    void accept(Delivery& delivery) {
+        try {
+            channels_.note_arrival(delivery.from, delivery.envelope);
+            if (!delivery.envelope.letters.empty() && crew_->pacer().is_running()) {
+                unopened_.push_back(std::move(delivery));
+            }
+        } catch (...) {
+            crew_->pacer().fail(std::current_exception());
+        }
     }
 
     /// Only between rounds is nothing in flight, so only then may anything else happen.
     void go_on() {
-        Pacer& pacer = crew_->pacer();
-        if (is_in_round_) {
+        if (phase_ != Phase::between_rounds) {
             return;
         }
         if (is_finishing_) {
+            phase_ = Phase::closing;
             farewells_due_ = crew_->dismiss();
             return close_if_empty();
         }
-        const bool is_idle = !pacer.is_anyone_waiting();
-        const bool is_halted = pacer.ending() != Ending::quiescent;
-        if (is_idle || is_halted || Clock::now() >= next_status_) {
-            caf::anon_send(broker_, StationStatus{is_idle, pacer.ending(), counts_, pacer.tally()});
-            next_status_ = Clock::now() + Rules::progress_interval;
+        const Pacer& pacer = crew_->pacer();
+        if (!pacer.is_running()) {
+            return tell_broker(false);
         }
-        if (!is_idle && !is_halted) {
-            start_round();
+        post_envelopes();
+        const bool is_idle = !pacer.is_anyone_waiting() && unopened_.empty();
+        if (is_idle || Clock::now() >= next_status_) {
+            tell_broker(is_idle);
+        }
+        // Turns and openings alternate, so that a stream of envelopes cannot starve the agents.
+        const bool can_act = pacer.is_anyone_waiting() && channels_.has_room();
+        if (!unopened_.empty() && !(can_act && has_just_opened_)) {
+            open_envelopes();
+        } else if (can_act) {
+            give_turns();
         }
     }
 
-    void start_round() {
-        is_in_round_ = true;
+    void tell_broker(bool is_idle) {
+        const Pacer& pacer = crew_->pacer();
+        outlets_.to_broker({is_idle, pacer.ending(), channels_.counts(), pacer.tally()});
+        next_status_ = Clock::now() + Rules::progress_interval;
+    }
+
+    void post_envelopes() {
+        for (const StationId peer : channels_.counts().sent.ids()) {
+            if (std::optional<Envelope> envelope =
+                    channels_.seal(peer, crew_->take_letters(peer))) {
+                outlets_.to_station(peer, std::move(*envelope));
+            }
+        }
+    }
+
+    void open_envelopes() {
+        phase_ = Phase::in_round;
+        has_just_opened_ = true;
+        crew_->pacer().expect(1);
+        try {
+            for (const Delivery& delivery : unopened_) {
+                crew_->hand_out(delivery.from, delivery.envelope.letters);
+                channels_.note_opened(delivery.from);
+            }
+        } catch (...) {
+            crew_->pacer().fail(std::current_exception());
+        }
+        unopened_.clear();
+        if (crew_->pacer().settle()) {
+            send(this, RoundOver{});
+        }
+    }
+
+    void give_turns() {
+        phase_ = Phase::in_round;
+        has_just_opened_ = false;
         crew_->pacer().take_waiting(acting_);
         crew_->pacer().expect(acting_.size());
         crew_->give_turns(acting_);
@@ -66,21 +124,28 @@ private:
 
     void close_if_empty() {
         if (report_.values.size() == farewells_due_) {
+            report_.ending = crew_->pacer().ending();
             report_.tally = crew_->pacer().tally();
             report_.failure = crew_->pacer().failure();
             std::exchange(crew_, nullptr)->disband();
-            caf::anon_send(std::exchange(broker_, nullptr), std::move(report_));
+            outlets_ = {};
+            last_word_.set_value(std::move(report_));
             quit();
         }
     }
 
+    enum class Phase : std::uint8_t { in_round, between_rounds, closing };
+
     std::shared_ptr<Crew> crew_;
-    caf::actor broker_;
-    /// Setting up counts as a round.
-    bool is_in_round_ = true;
+    Station::Outlets outlets_;
+    std::promise<StationReport> last_word_;
+    Channels channels_;
+    /// Waiting for the start counts as a round.
+    Phase phase_ = Phase::in_round;
     bool is_finishing_ = false;
+    bool has_just_opened_ = false;
+    std::vector<Delivery> unopened_;
     std::vector<AgentId> acting_;
-    ChannelCounts counts_{{0}, {0}};
     Clock::time_point next_status_ = Clock::now() + Rules::progress_interval;
     std::size_t farewells_due_ = 0;
     StationReport report_;
@@ -88,17 +153,50 @@ private:
 
 } // namespace
 
-StationHandle start_station(caf::actor_system& system, Rules rules, std::span<AgentSetup> setups,
-                            caf::actor broker) {
-    const std::shared_ptr<Crew> crew = Crew::create(std::move(rules), setups.size());
-    StationHandle station = system.spawn<Station>(crew, std::move(broker));
+struct Station::Parts {
+    std::shared_ptr<Crew> crew;
+    StationHandle actor;
+    std::future<StationReport> report;
+    bool has_started = false;
+};
+
+Station::Station(caf::actor_system& system, Rules rules, Seating seating, StationId here,
+                 std::span<AgentSetup> setups, Outlets outlets)
+    : parts_(std::make_unique<Parts>()) {
+    parts_->crew = Crew::create({std::move(rules), std::move(seating), here, setups.size()});
+    std::promise<StationReport> last_word;
+    parts_->report = last_word.get_future();
+    parts_->actor = system.spawn<StationActor>(parts_->crew, std::move(outlets), &last_word);
     try {
-        crew->spawn(system, setups, station);
+        parts_->crew->spawn(system, setups, parts_->actor);
     } catch (...) {
-        crew->pacer().fail(std::current_exception());
+        parts_->crew->pacer().fail(std::current_exception());
     }
-    caf::anon_send(station, RoundOver{});
-    return station;
+}
+
+Station::~Station() {
+    if (parts_->report.valid()) {
+        finish();
+    }
+}
+
+void Station::start() {
+    if (!std::exchange(parts_->has_started, true)) {
+        caf::anon_send(parts_->actor, RoundOver{});
+    }
+}
+
+std::function<void(Envelope)> Station::inlet_from(StationId peer) const {
+    return [actor = parts_->actor, peer](Envelope envelope) {
+        caf::anon_send(actor, Delivery{peer, std::move(envelope)});
+    };
+}
+
+StationReport Station::finish() {
+    parts_->crew->pacer().stop();
+    caf::anon_send(parts_->actor, Finish{});
+    start();
+    return parts_->report.get();
 }
 
 } // namespace discsp

@@ -1,19 +1,41 @@
 #pragma once
 
+#include "actors/own_system.hpp"
 #include "actors/station/reports.hpp"
-#include "actors/station/signals.hpp"
 
-#include <caf/actor.hpp>
-
+#include <functional>
+#include <memory>
 #include <span>
 
 namespace discsp {
 
-/// Spawns an actor for each of `setups`, and a station that runs them in rounds.
-///
-/// The station sends `broker` a `StationStatus` when it falls idle or halts, and at intervals.
-/// After `Finish` it dismisses its agents, sends a `StationReport` and quits.
-StationHandle start_station(caf::actor_system& system, Rules rules, std::span<AgentSetup> setups,
-                            caf::actor broker);
+/// The agents that one process hosts in one run, each an actor, and the actor that runs them in
+/// rounds and exchanges envelopes with other stations.
+class Station {
+public:
+    /// Both are called from the station's actor, and never after `finish`.
+    struct Outlets {
+        /// Called when the station falls idle or halts, and at intervals.
+        std::function<void(StationStatus)> to_broker;
+        std::function<void(StationId, Envelope)> to_station;
+    };
+
+    /// Spawns an actor for each of `setups`.
+    Station(caf::actor_system& system, Rules rules, Seating seating, StationId here,
+            std::span<AgentSetup> setups, Outlets outlets);
+    ~Station();
+
+    void start();
+
+    /// For any thread to hand in an envelope with. It may outlive the station.
+    [[nodiscard]] std::function<void(Envelope)> inlet_from(StationId peer) const;
+
+    /// Stops the agents, and waits until they are gone.
+    StationReport finish();
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
 
 } // namespace discsp

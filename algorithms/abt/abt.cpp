@@ -1,6 +1,7 @@
 #include "algorithms/abt/abt.hpp"
 
 #include "algorithms/parts/ordering.hpp"
+#include "problems/support/sorted.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -220,8 +221,7 @@ void AbtAgent::announce(Outbox<Messages>& out) {
         out.choose(value_);
         out.send_to_each(lower_agents_, Ok{value_});
     } else {
-        std::ranges::sort(owed_);
-        owed_.erase(std::ranges::unique(owed_).begin(), owed_.end());
+        sort_and_drop_repeats(owed_);
         out.send_to_each(owed_, Ok{value_});
     }
     owed_.clear();

@@ -14,6 +14,8 @@ namespace discsp {
 struct Briefing {
     /// No agent that it can reach is more than this many links away.
     std::uint64_t distance_bound = 0;
+
+    static constexpr std::tuple fields{field("distance_bound", &Briefing::distance_bound)};
 };
 
 /// Everything that an agent is born with, apart from the settings and its random numbers.

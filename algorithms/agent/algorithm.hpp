@@ -24,6 +24,9 @@ struct Algorithm {
     /// What to tell each agent, if anything.
     IdVector<AgentId, Briefing> (*brief)(const SharingGraph&) = nullptr;
 
+    /// Whether agents send each other their constraints. Private runs refuse such an algorithm.
+    bool gathers_constraints = false;
+
     [[nodiscard]] Settings settings_from(const Settings::Values& given) const {
         return {name, settings, given};
     }

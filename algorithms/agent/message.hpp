@@ -9,7 +9,8 @@
 
 namespace discsp {
 
-/// A small named struct that lists its fields. From that list it is traced, with no other code.
+/// A small named struct that lists its fields. From that list it is traced, sent between hosts
+/// and validated on arrival, with no other code.
 /// A field is a `std::uint64_t`, a `Value` of the sender's variable, or a `Nogood`.
 template <class T>
 concept Message = HasFields<T> && requires {

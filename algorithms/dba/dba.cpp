@@ -11,9 +11,10 @@ namespace {
 IdVector<AgentId, Briefing> bound_distances(const SharingGraph& graph) {
     IdVector<AgentId, Briefing> briefings(graph.size());
     for (const SharingGraph::Component& component : graph.components()) {
+        const std::uint64_t longest_path = component.agents.size() - 1;
         for (const AgentId agent : component.agents) {
             briefings[agent].distance_bound =
-                std::min<std::uint64_t>(2 * component.depth, component.agents.size() - 1);
+                graph.is_exact() ? std::min(2 * component.depth, longest_path) : longest_path;
         }
     }
     return briefings;

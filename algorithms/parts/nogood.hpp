@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/local/local_problem.hpp"
+#include "problems/support/fields.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -14,6 +15,9 @@ struct Assignment {
     Value value;
 
     bool operator==(const Assignment&) const = default;
+
+    static constexpr std::tuple fields{field("agent", &Assignment::agent),
+                                       field("value", &Assignment::value)};
 };
 
 /// Assignments that no solution contains all of, in ascending order of agent.

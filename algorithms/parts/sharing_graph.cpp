@@ -1,5 +1,7 @@
 #include "algorithms/parts/sharing_graph.hpp"
 
+#include "problems/support/sorted.hpp"
+
 #include <algorithm>
 #include <functional>
 
@@ -17,8 +19,7 @@ void SharingGraph::add_link(AgentId from, AgentId to) {
 
 void SharingGraph::drop_repeats() {
     for (std::vector<AgentId>& list : neighbours_) {
-        std::ranges::sort(list);
-        list.erase(std::ranges::unique(list).begin(), list.end());
+        sort_and_drop_repeats(list);
     }
 }
 

@@ -29,6 +29,11 @@ public:
         drop_repeats();
     }
 
+    /// Private parties do not say which of their variables share a constraint, so the broker links
+    /// them all. The graph then holds every real link, and some that are not.
+    void mark_as_overstated() { is_exact_ = false; }
+    [[nodiscard]] bool is_exact() const { return is_exact_; }
+
     [[nodiscard]] std::size_t size() const { return neighbours_.size(); }
     [[nodiscard]] IdRange<AgentId> agents() const { return neighbours_.ids(); }
 
@@ -52,6 +57,7 @@ private:
     void drop_repeats();
 
     IdVector<AgentId, std::vector<AgentId>> neighbours_;
+    bool is_exact_ = true;
 };
 
 } // namespace discsp

@@ -16,6 +16,9 @@ struct Stamp {
     std::uint64_t checks = 0;
     /// The longest causal chain of turns.
     std::uint64_t cycle = 1;
+
+    static constexpr std::tuple fields{field("checks", &Stamp::checks),
+                                       field("cycle", &Stamp::cycle)};
 };
 
 template <class Content>

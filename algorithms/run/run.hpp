@@ -19,11 +19,23 @@ struct Tally {
     /// The longest causal chain of checks.
     std::uint64_t concurrent_checks = 0;
 
+    /// Adds work that was done before or after this.
+    void append(const Tally& other) {
+        messages += other.messages;
+        checks += other.checks;
+        concurrent_checks += other.concurrent_checks;
+    }
+
+    /// Adds work that was done at the same time.
     void add(const Tally& other) {
         messages += other.messages;
         checks += other.checks;
         concurrent_checks = std::max(concurrent_checks, other.concurrent_checks);
     }
+
+    static constexpr std::tuple fields{field("messages", &Tally::messages),
+                                       field("checks", &Tally::checks),
+                                       field("concurrent_checks", &Tally::concurrent_checks)};
 };
 
 /// How the agents of a run are driven.

@@ -4,6 +4,7 @@
 #include "algorithms/parts/nogood.hpp"
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -13,15 +14,23 @@ namespace discsp {
 /// A message of any protocol, as a trace shows it.
 struct SentMessage {
     struct Item {
-        std::string_view name;
+        std::string name;
         std::variant<std::uint64_t, Value, Nogood> content;
+
+        static constexpr std::tuple fields{field("name", &Item::name),
+                                           field("content", &Item::content)};
     };
 
     AgentId from;
     AgentId to;
     std::uint64_t cycle;
-    std::string_view name;
+    std::string name;
     std::vector<Item> items;
+
+    static constexpr std::tuple fields{
+        field("from", &SentMessage::from), field("to", &SentMessage::to),
+        field("cycle", &SentMessage::cycle), field("name", &SentMessage::name),
+        field("items", &SentMessage::items)};
 };
 
 template <Message... Each>
@@ -32,7 +41,7 @@ SentMessage describe(AgentId from, AgentId to, std::uint64_t cycle,
         [&](const auto& message) {
             sent.name = message.name;
             for_each_field(message, [&](std::string_view name, const auto& content) {
-                sent.items.push_back({name, content});
+                sent.items.push_back({std::string(name), content});
             });
         },
         any);

@@ -16,7 +16,8 @@ struct Section {
 };
 
 constexpr std::array sections{Section{"throughput", discsp::benchmark::throughput},
-                              Section{"cycles", discsp::benchmark::cycles}};
+                              Section{"cycles", discsp::benchmark::cycles},
+                              Section{"nodes", discsp::benchmark::nodes}};
 
 int run(const std::vector<std::string_view>& wanted) {
     for (const std::string_view name : wanted) {

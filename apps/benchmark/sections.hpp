@@ -9,4 +9,7 @@ void throughput();
 /// Cycles to colour the graphs of Yokoo and Hirayama's review.
 void cycles();
 
+/// One process against two local nodes, and a node's memory over many runs.
+void nodes();
+
 } // namespace discsp::benchmark

@@ -58,6 +58,9 @@ void throughput() {
         print_row(fmt::format("actors, {} thread{}", threads, threads == 1 ? "" : "s"),
                   measure(actors), simulated);
     }
+    OwnSystem host;
+    ActorRuntime embedded(host.get());
+    print_row("CAF's defaults", measure(embedded), simulated);
 }
 
 } // namespace discsp::benchmark

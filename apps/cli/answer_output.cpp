@@ -76,6 +76,8 @@ std::string answer_text(const Problem& problem, const Answer& answer) {
     std::string text(to_text(answer.status));
     if (answer.solution) {
         text += "\n" + assignment_text(problem, *answer.solution);
+    } else if (answer.status == Status::solved) {
+        text += ": each party has its values\n";
     } else if (answer.status == Status::unsatisfiable) {
         text += ": no assignment meets every hard constraint\n";
     } else {

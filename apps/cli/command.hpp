@@ -75,5 +75,10 @@ Command info_command();
 Command convert_command();
 Command generate_command();
 Command algorithms_command();
+Command node_command();
+Command split_command();
+Command broker_command();
+Command join_command();
+Command keygen_command();
 
 } // namespace discsp::cli

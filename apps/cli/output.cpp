@@ -32,7 +32,9 @@ void print(std::string_view text) {
 }
 
 void warn(const std::string& message) {
-    fmt::print(stderr, "warning: {}\n", printable(message));
+    // It may have to replace a line of progress, and must not end a node whose log is gone.
+    const std::string_view erase = isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "";
+    std::fputs(fmt::format("{}warning: {}\n", erase, printable(message)).c_str(), stderr);
 }
 
 std::string with_commas(std::uint64_t number) {
@@ -103,9 +105,15 @@ void OutputFile::write(std::string_view text) {
     }
 }
 
+void OutputFile::close() {
+    if (file_ != nullptr && std::fclose(std::exchange(file_, nullptr)) != 0) {
+        throw std::runtime_error(trouble());
+    }
+}
+
 void OutputFile::commit() {
-    if (std::fclose(std::exchange(file_, nullptr)) != 0 ||
-        (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)) {
+    close();
+    if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) {
         throw std::runtime_error(trouble());
     }
     temporary_.clear();

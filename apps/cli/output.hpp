@@ -36,6 +36,9 @@ public:
     ~OutputFile();
 
     void write(std::string_view text);
+
+    /// Frees the descriptor, if the commit is to come later.
+    void close();
     void commit();
 
 private:

@@ -7,7 +7,7 @@
 
 namespace discsp::cli {
 
-Problem read_operands(const Arguments& arguments) {
+Problem read_files(std::span<const std::string> paths, const Arguments& arguments) {
     constexpr std::size_t most_warnings = 20;
     std::size_t warnings = 0;
     ReadOptions options;
@@ -17,7 +17,7 @@ Problem read_operands(const Arguments& arguments) {
             warn(message);
         }
     };
-    Problem problem = read_problem_files(arguments.operands(), options);
+    Problem problem = read_problem_files(paths, options);
     if (warnings > most_warnings) {
         warn(amount(warnings - most_warnings, "more warning") + " not shown");
     }

@@ -1,5 +1,6 @@
 #include "apps/cli/search_flags.hpp"
 
+#include "actors/own_system.hpp"
 #include "algorithms/catalogue.hpp"
 
 #include <fmt/core.h>
@@ -52,8 +53,7 @@ SolveOptions search_options(const Arguments& arguments, Clock::time_point start)
 }
 
 std::size_t threads_of(const Arguments& arguments) {
-    constexpr std::uint64_t most_threads = 1024;
-    return arguments.whole(threads_flag.name, 1, most_threads).value_or(0);
+    return arguments.whole(threads_flag.name, 1, OwnSystem::most_threads).value_or(0);
 }
 
 } // namespace discsp::cli

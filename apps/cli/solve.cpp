@@ -1,8 +1,10 @@
 #include "algorithms/solve.hpp"
 
 #include "actors/actor_runtime.hpp"
+#include "actors/nodes/node_runtime.hpp"
 #include "algorithms/simulator/simulator.hpp"
 #include "apps/cli/answer_output.hpp"
+#include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "apps/cli/search_flags.hpp"
@@ -12,10 +14,23 @@
 namespace discsp::cli {
 namespace {
 
+std::vector<std::string> nodes_of(const Arguments& arguments) {
+    std::vector<std::string> addresses;
+    for (const std::string& list : arguments.all("nodes")) {
+        for (std::string_view rest = list; !rest.empty();) {
+            addresses.emplace_back(trimmed(take_until(rest, ',')));
+        }
+    }
+    return addresses;
+}
+
 std::unique_ptr<Runtime> runtime_of(const Arguments& arguments) {
     const std::size_t threads = threads_of(arguments);
     const std::optional<Delay> delay = parse_delay(arguments.text("delay").value_or("cycle"));
     if (arguments.choice("runtime", {"actors", "sim"}) == "sim") {
+        if (arguments.has("nodes")) {
+            throw InputError("--nodes needs --runtime actors");
+        }
         if (threads > 1) {
             warn("--threads is ignored: the simulator has one thread");
         }
@@ -23,6 +38,15 @@ std::unique_ptr<Runtime> runtime_of(const Arguments& arguments) {
     }
     if (delay) {
         throw InputError("--delay needs --runtime sim");
+    }
+    if (arguments.has("nodes")) {
+        if (threads != 0) {
+            warn("--threads is ignored: each node has its own");
+        }
+        return std::make_unique<NodeRuntime>(nodes_of(arguments), security_of(arguments), warn);
+    }
+    if (arguments.has(tls_flag.name)) {
+        warn("--tls is ignored: without --nodes nothing leaves this process");
     }
     return std::make_unique<ActorRuntime>(threads);
 }
@@ -62,11 +86,15 @@ Command solve_command() {
                      threads_flag,
                      {"delay", "MODEL", "simulator: cycle (default), fixed:N or uniform:A..B"},
                      {"trace", "FILE", "write every message as a line of JSON"},
+                     {"nodes", "HOST:PORT,...", "place all agents on these nodes", true},
+                     tls_flag,
+                     insecure_flag,
                      colors_flag,
                      json_flag}}),
             "  discsp solve problems/examples/meetings.yaml\n"
             "  discsp solve queen5_5.col --colors 5 --timeout 10 --json\n"
             "  discsp solve formula.cnf --algorithm abt --set order=file\n"
+            "  discsp solve formula.cnf --nodes east:7001,west:7001 --tls keys/client\n"
             "  discsp solve formula.cnf --runtime sim --delay uniform:0..100 --seed 7\n",
             run};
 }

@@ -24,7 +24,7 @@ std::string trace_line(const SentMessage& message, const Roster& roster, const P
                  {"to", name_of(roster[message.to], problem)},
                  {"type", message.name}};
     for (const SentMessage::Item& item : message.items) {
-        append(line, std::string(item.name), std::visit(content_json, item.content));
+        append(line, item.name, std::visit(content_json, item.content));
     }
     return json_line(line);
 }

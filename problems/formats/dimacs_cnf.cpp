@@ -1,4 +1,5 @@
 #include "problems/formats/dimacs.hpp"
+#include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -57,8 +58,7 @@ private:
             return; // a stray 0 after the last clause
         }
         ++clauses_;
-        std::ranges::sort(clause_);
-        clause_.erase(std::ranges::unique(clause_).begin(), clause_.end());
+        sort_and_drop_repeats(clause_);
         const bool has_both_signs =
             std::ranges::adjacent_find(clause_, {}, &Falsifier::first) != clause_.end();
         if (!has_both_signs) {

@@ -1,4 +1,5 @@
 #include "problems/formats/dimacs.hpp"
+#include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -60,8 +61,7 @@ Problem read_dimacs_graph(const Source& source, std::size_t colours, const Warn&
     }
     std::vector<Edge> edges = read_edges(lines, header.variables);
     const std::size_t listed = edges.size();
-    std::ranges::stable_sort(edges, {}, &Edge::ends);
-    edges.erase(std::ranges::unique(edges, {}, &Edge::ends).begin(), edges.end());
+    sort_and_drop_repeats(edges, &Edge::ends);
 
     // A header may count an edge once or in both directions, whichever way the body lists it.
     if (header.items != listed && header.items != edges.size() && header.items != 2 * listed) {

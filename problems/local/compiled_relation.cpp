@@ -22,8 +22,10 @@ std::uint32_t effort_to_evaluate(const Relation& relation) {
     if (const Formula* const formula = relation.formula()) {
         for_each_node(formula->expression, [&](const Expression& /*node*/) { effort += per_node; });
         effort *= count_tuples(formula->forall_domains, most);
+    } else if (const Table* const table = relation.table()) {
+        effort *= 1 + std::bit_width(table->rows());
     } else {
-        effort *= 1 + std::bit_width(relation.table()->rows());
+        effort *= per_node * per_node; // a guess, since code cannot be measured from outside
     }
     return static_cast<std::uint32_t>(std::clamp<std::size_t>(effort, 1, most));
 }

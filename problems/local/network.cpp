@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 namespace discsp {
@@ -113,7 +114,14 @@ std::string name_of(const VirtualAgent& agent, const Problem& problem) {
 }
 
 InputError ConstraintFault::in_terms_of(const Problem& problem, const Network& network) const {
-    const SharedConstraint& shared = network.constraints[constraint];
+    // A fault may come from another host, so nothing in it is taken on trust.
+    const SharedConstraint& shared = network.constraints.at(index_of(constraint));
+    if (!std::ranges::equal(tuple, shared.scope, [&](Value value, AgentId agent) {
+            return index_of(value) < network.agents[agent].domain->size();
+        })) {
+        throw std::out_of_range(
+            "a fault was reported for a tuple that its constraint does not have");
+    }
     Constraint piece = problem.constraints[shared.origin];
     piece.scope.clear();
     for (const AgentId agent : shared.scope) {

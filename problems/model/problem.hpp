@@ -49,6 +49,8 @@ struct Problem {
     IdVector<AgentId, std::string> agents;
     IdVector<VariableId, Variable> variables;
     IdVector<ConstraintId, Constraint> constraints;
+    /// Set if this is only one party's part of a problem.
+    std::optional<AgentId> party;
 
     /// Adds a variable that is an agent of its own.
     VariableId add_variable(const std::string& variable_name, DomainPtr domain);

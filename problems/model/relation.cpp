@@ -50,6 +50,26 @@ bool hard(const Table& table) {
     return free_or_forbidden(table.otherwise());
 }
 
+bool hard(const Predicate& /*predicate*/) {
+    return true;
+}
+
+bool accepts(const Predicate& predicate, std::span<const DomainPtr> domains,
+             std::span<const Value> tuple) {
+    std::vector<Literal> literals;
+    literals.reserve(tuple.size());
+    for (const Value value : tuple) {
+        literals.push_back(domains[literals.size()]->literal(value));
+    }
+    try {
+        return predicate(literals);
+    } catch (const std::exception& error) {
+        throw ArithmeticError(error.what());
+    } catch (...) {
+        throw ArithmeticError("its callable threw an exception");
+    }
+}
+
 Operand operand_at(const Domain& domain, Value value) {
     return domain.is_range() ? domain.in_range(value) : operand_of(domain.listed()[value]);
 }
@@ -76,6 +96,9 @@ Relation::Relation(std::vector<DomainPtr> domains, Definition definition)
 Cost Relation::cost(std::span<const Value> tuple) const {
     if (const Table* const listed = table()) {
         return listed->cost(tuple);
+    }
+    if (const Predicate* const code = predicate()) {
+        return accepts(*code, domains_, tuple) ? Cost() : Cost::forbidden();
     }
     const auto& computed = std::get<Formula>(definition_);
     const std::vector<DomainPtr>& quantified = computed.forall_domains;

@@ -5,6 +5,7 @@
 #include "problems/model/domain.hpp"
 #include "problems/model/table.hpp"
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -29,10 +30,13 @@ struct Formula {
     std::vector<DomainPtr> forall_domains;
 };
 
+/// A requirement that a program supplies as code. It cannot be written to a file or sent to a node.
+using Predicate = std::function<bool(std::span<const Literal>)>;
+
 /// A cost for each tuple of some domains. It names no variables, so constraints can share it.
 class Relation {
 public:
-    using Definition = std::variant<Formula, Table>;
+    using Definition = std::variant<Formula, Table, Predicate>;
 
     Relation(std::vector<DomainPtr> domains, Definition definition);
 
@@ -40,6 +44,9 @@ public:
     [[nodiscard]] std::size_t arity() const { return domains_.size(); }
     [[nodiscard]] const Formula* formula() const { return std::get_if<Formula>(&definition_); }
     [[nodiscard]] const Table* table() const { return std::get_if<Table>(&definition_); }
+    [[nodiscard]] const Predicate* predicate() const {
+        return std::get_if<Predicate>(&definition_);
+    }
 
     /// Whether its form shows that every tuple is either free or forbidden.
     [[nodiscard]] bool is_hard() const { return hard_; }

@@ -70,6 +70,17 @@ std::string in_quotes(std::string_view text) {
                        shown < text.size() ? "..." : "");
 }
 
+std::string as_file_name(std::string_view name) {
+    std::string result;
+    for (const char letter : name) {
+        const auto byte = static_cast<unsigned char>(letter);
+        const bool is_odd = byte < 0x20 || byte == 0x7f || letter == '/' || letter == '\\' ||
+                            letter == '%' || (result.empty() && letter == '.');
+        result += is_odd ? fmt::format("%{:02X}", byte) : std::string(1, letter);
+    }
+    return result.empty() ? "%" : result;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

@@ -15,6 +15,9 @@ std::string printable(std::string_view text);
 /// `text` in quotes for a message, cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// `name` with `%XX` for whatever could not be, or could mislead in, the name of one file.
+std::string as_file_name(std::string_view name);
+
 /// "1 edge", "2 edges".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -189,8 +189,8 @@ TEST_CASE("a file reads the same however it was saved") {
     std::string latin;
     std::string little;
     std::string big;
-    for (std::size_t at = 0; at < clean.size(); ++at) {
-        crlf += clean[at] == '\n' ? std::string("  \r\n") : std::string(1, clean[at]);
+    for (const char letter : clean) {
+        crlf += letter == '\n' ? std::string("  \r\n") : std::string(1, letter);
     }
     for (std::size_t at = 0; at < clean.size(); ++at) {
         const char letter = clean[at] == '\xc3' ? static_cast<char>(clean[++at] + 0x40) : clean[at];

@@ -82,13 +82,22 @@ private:
 
     void read_heading(const YamlNode& root) {
         std::ignore = root.as_map("a problem file");
-        root.warn_of_typos({"name", "description", "objective", "domains", "variables",
+        root.warn_of_typos({"name", "description", "party", "objective", "domains", "variables",
                             "external_variables", "constraints", "agents"},
                            warn_);
         Problem& problem = declared_.problem;
         if (const YamlNode* const name = root.find("name");
             name != nullptr && problem.name.empty()) {
             problem.name = name->is_scalar() ? name->text : "";
+        }
+        if (const YamlNode* const party = root.find("party")) {
+            const AgentId named = declared_.agent(party->as_text("the party"));
+            if (problem.party.value_or(named) != named) {
+                throw InputError(party->location,
+                                 "the files of different parties cannot be merged; run them with "
+                                 "'discsp broker' and 'discsp join'");
+            }
+            problem.party = named;
         }
         if (const YamlNode* const objective = root.find("objective")) {
             const Objective stated = objective_named(*objective);
@@ -124,11 +133,8 @@ private:
                 entry.key->location,
                 fmt::format("there are more variables than the limit of {}", limits::variables));
         }
-        const YamlNode* const agent = body.find("agent");
-        Variable variable{
-            name, declared_.domains.resolve(body.require("domain", what), what),
-            declared_.agent(agent != nullptr ? agent->as_text("the agent of " + what) : name),
-            std::nullopt};
+        Variable variable{name, declared_.domains.resolve(body.require("domain", what), what),
+                          owner_of(entry, what), std::nullopt};
         if (const YamlNode* const hint = body.find("initial_value");
             hint != nullptr && hint->is_scalar()) {
             variable.initial_value = variable.domain->find(hint->text);
@@ -139,6 +145,14 @@ private:
         }
         declared_.variables.declare(*entry.key,
                                     declared_.problem.variables.add(std::move(variable)));
+    }
+
+    AgentId owner_of(const Entry& variable, const std::string& what) {
+        if (const YamlNode* const agent = variable.value->find("agent")) {
+            return declared_.agent(agent->as_text("the agent of " + what));
+        }
+        const std::optional<AgentId> party = declared_.problem.party;
+        return party ? *party : declared_.agent(variable.key->text);
     }
 
     void read_constant(const Entry& entry) {

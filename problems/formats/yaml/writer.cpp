@@ -110,9 +110,12 @@ public:
         const auto section = [](std::string_view name, const std::string& lines) {
             return fmt::format("{}:{}{}", name, lines.empty() ? " {}\n" : "\n", lines);
         };
-        return fmt::format("name: {}\nobjective: {}\n{}{}{}", scalar(problem_.name),
-                           to_text(problem_.objective), section("domains", domains_),
-                           section("variables", variables), section("constraints", constraints));
+        return fmt::format(
+            "name: {}\n{}objective: {}\n{}{}{}", scalar(problem_.name),
+            problem_.party ? fmt::format("party: {}\n", scalar(problem_.agents[*problem_.party]))
+                           : "",
+            to_text(problem_.objective), section("domains", domains_),
+            section("variables", variables), section("constraints", constraints));
     }
 
 private:
@@ -136,7 +139,7 @@ private:
 
     std::string line(const Variable& variable) {
         std::string fields = "domain: " + name_of(variable.domain);
-        if (problem_.agents[variable.owner] != variable.name) {
+        if (problem_.party || problem_.agents[variable.owner] != variable.name) {
             fields += agent_field(variable.owner);
         }
         if (variable.initial_value) {
@@ -152,6 +155,9 @@ private:
             names.push_back(problem_.variables[variable].name);
         }
         const Relation& relation = *constraint.relation;
+        if (relation.predicate() != nullptr) {
+            throw std::logic_error("a callable cannot be written to a file");
+        }
         std::string fields = relation.formula() != nullptr
                                  ? formula_fields(*relation.formula(), std::move(names))
                                  : table_fields(relation, std::move(names));

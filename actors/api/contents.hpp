@@ -1,0 +1,27 @@
+#pragma once
+
+#include "actors/own_system.hpp"
+#include "problems/model/problem.hpp"
+
+#include <discsp/discsp.hpp>
+
+#include <set>
+#include <unordered_map>
+
+namespace discsp {
+
+struct Model::Contents {
+    Problem problem;
+    std::vector<std::string> warnings;
+    std::unordered_map<std::string, AgentId> agents;
+    std::unordered_map<std::string, VariableId> variables;
+    std::set<std::string> constraints;
+    /// Equal ranges share a domain, and equal expressions a relation, which is compiled once.
+    std::map<std::pair<std::int64_t, std::int64_t>, DomainPtr> ranges;
+    FormulaPool formulas;
+};
+
+/// `solve`, in the host's actor system if there is one.
+Result solve_in(caf::actor_system* host, const Model& model, const Options& options);
+
+} // namespace discsp

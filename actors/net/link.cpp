@@ -1,0 +1,234 @@
+#include "actors/net/link.hpp"
+
+#include "actors/net/framing.hpp"
+
+#include <caf/actor_system.hpp>
+#include <caf/io/middleman.hpp>
+#include <caf/io/typed_broker.hpp>
+#include <caf/send.hpp>
+#include <sys/socket.h>
+
+#include <deque>
+#include <mutex>
+
+namespace discsp {
+namespace {
+
+struct Outgoing {
+    std::string frame;
+};
+struct Tick {};
+struct HangUp {};
+
+} // namespace
+} // namespace discsp
+
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Outgoing)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Tick)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::HangUp)
+
+namespace discsp {
+namespace {
+
+using LinkHandle =
+    caf::io::connection_handler::extend<caf::reacts_to<Outgoing>, caf::reacts_to<Tick>,
+                                        caf::reacts_to<HangUp>>;
+
+} // namespace
+
+/// What a link's owner and its broker both reach.
+struct Link::Shared {
+    std::mutex mutex;
+    Listener listener;
+    std::deque<LinkNews> held;
+    std::optional<std::string> certified_name;
+
+    void tell(LinkNews news) {
+        const std::scoped_lock lock(mutex);
+        held.push_back(std::move(news));
+        hand_over();
+    }
+
+    void hand_over() {
+        for (; listener && !held.empty(); held.pop_front()) {
+            if (!listener(std::move(held.front()))) {
+                listener = nullptr;
+            }
+        }
+    }
+};
+
+namespace {
+
+class Wire {
+public:
+    Wire(LinkHandle::broker_pointer self, int descriptor, Framing framing,
+         std::shared_ptr<Link::Shared> shared)
+        : self_(self), descriptor_(descriptor), connection_(self->add_scribe(descriptor)),
+          framing_(std::move(framing)), shared_(std::move(shared)) {
+        constexpr std::size_t bytes_per_read = 32'768;
+        self_->configure_read(connection_, caf::io::receive_policy::at_most(bytes_per_read));
+        attempt([&] { self_->delayed_send(self_, tick_length, Tick{}); });
+    }
+
+    void on_data(std::string_view bytes) {
+        attempt([&] {
+            const bool was_open = framing_.is_open();
+            framing_.receive(bytes);
+            if (framing_.is_open() && !was_open) {
+                open();
+            }
+            if (framing_.is_open() && !is_hanging_up_) {
+                ticks_left_ = patience;
+            }
+            while (const std::optional<std::string_view> frame = framing_.next_frame()) {
+                if (!frame->empty()) {
+                    shared_->tell(decode_frame(*frame));
+                }
+            }
+            if (framing_.has_heard_goodbye()) {
+                throw NetworkError("it hung up");
+            }
+        });
+    }
+
+    void on_outgoing(const std::string& frame) {
+        attempt([&] { framing_.send(frame); });
+    }
+
+    /// Silence is counted in ticks, so a process that was itself suspended blames nobody.
+    void on_tick() {
+        attempt([&] {
+            if (--ticks_left_ == 0) {
+                throw NetworkError("it has not answered for 6 seconds");
+            }
+            framing_.send("");
+            self_->delayed_send(self_, tick_length, Tick{});
+        });
+    }
+
+    /// Closing at once could reset the connection, and the peer would lose our last frames.
+    void on_hang_up() {
+        if (!framing_.is_open()) {
+            return end("");
+        }
+        is_hanging_up_ = true;
+        ticks_left_ = 2;
+        attempt([&] { framing_.send_goodbye(); });
+    }
+
+    void on_closed() {
+        end(framing_.is_open() ? "the connection broke"
+                               : "it closed the connection; both ends must use TLS, or neither");
+    }
+
+private:
+    static constexpr std::chrono::milliseconds tick_length{500};
+    static constexpr int patience = 12;
+
+    void open() {
+        {
+            const std::scoped_lock lock(shared_->mutex);
+            shared_->certified_name = framing_.peer_name();
+        }
+        shared_->tell(Opened{});
+    }
+
+    template <class Work>
+    void attempt(const Work& work) {
+        try {
+            work();
+            write_output();
+        } catch (const std::exception& error) {
+            end(error.what());
+        }
+    }
+
+    /// A handshake is small, and goes straight to the socket. The peer then has our version, or a
+    /// TLS alert, even if we hang up at once.
+    void write_output() {
+        const std::string bytes = framing_.take_output();
+        if (framing_.is_open()) {
+            self_->write(connection_, bytes.size(), bytes.data());
+            self_->flush(connection_);
+        } else {
+            ::send(descriptor_, bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+        }
+    }
+
+    void end(const std::string& why) {
+        if (self_->valid(connection_)) {
+            if (!framing_.is_open()) {
+                write_output();
+            }
+            // CAF would wait for ever to write what a frozen peer does not read.
+            shutdown(descriptor_, SHUT_RDWR);
+        }
+        shared_->tell(Closed{why});
+        self_->quit();
+    }
+
+    LinkHandle::broker_pointer self_;
+    int descriptor_;
+    caf::io::connection_handle connection_;
+    Framing framing_;
+    std::shared_ptr<Link::Shared> shared_;
+    int ticks_left_ = patience;
+    bool is_hanging_up_ = false;
+};
+
+LinkHandle::behavior_type run_link(LinkHandle::broker_pointer self, int descriptor,
+                                   const Framing& framing,
+                                   const std::shared_ptr<Link::Shared>& shared) {
+    const auto wire = std::make_shared<Wire>(self, descriptor, framing, shared);
+    return {
+        [wire](const caf::io::new_data_msg& data) {
+            wire->on_data({data.buf.data(), data.buf.size()});
+        },
+        [wire](const caf::io::connection_closed_msg& /*closed*/) { wire->on_closed(); },
+        [wire](const Outgoing& outgoing) { wire->on_outgoing(outgoing.frame); },
+        [wire](Tick /*signal*/) { wire->on_tick(); },
+        [wire](HangUp /*signal*/) { wire->on_hang_up(); },
+    };
+}
+
+} // namespace
+
+struct Link::Handle {
+    LinkHandle broker;
+};
+
+Link::Link(caf::actor_system& system, Socket socket, const std::optional<TlsIdentity>& identity,
+           Side side)
+    : remote_address_(socket.remote_address()), shared_(std::make_shared<Shared>()) {
+    const Framing framing(identity, side);
+    handle_ = std::make_unique<Handle>(
+        Handle{system.middleman().spawn_broker(run_link, socket.release(), framing, shared_)});
+}
+
+Link::~Link() {
+    listen([](const LinkNews& /*news*/) { return true; });
+    caf::anon_send(handle_->broker, HangUp{});
+}
+
+void Link::listen(Listener listener) {
+    const std::scoped_lock lock(shared_->mutex);
+    shared_->listener = std::move(listener);
+    shared_->hand_over();
+}
+
+void Link::send(const Frame& frame) const {
+    caf::anon_send(handle_->broker, Outgoing{encode_frame(frame)});
+}
+
+std::optional<std::string> Link::certified_name() const {
+    const std::scoped_lock lock(shared_->mutex);
+    return shared_->certified_name;
+}
+
+Exchange::Exchange(const Security& security)
+    : identity_(security.tls_folder.empty() ? std::nullopt
+                                            : std::optional<TlsIdentity>(security.tls_folder)),
+      may_be_public_(identity_ || security.is_insecure), system_(1, OwnSystem::Reach::networked) {}
+
+} // namespace discsp

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "actors/net/link.hpp"
+#include "algorithms/run/run.hpp"
+#include "problems/support/errors.hpp"
+
+#include <string>
+#include <vector>
+
+namespace discsp {
+
+class Coordinator;
+
+/// Runs the agents as actors on other processes, each a `Node`. The calling thread is the broker.
+///
+/// Every node must answer at first. If one is lost later, that is a warning, and the search starts
+/// again on the rest: what its agents had learnt is gone, and the others' state depends on it.
+class NodeRuntime final : public Runtime {
+public:
+    /// Throws `InputError` for an address or an identity that cannot be read.
+    NodeRuntime(const std::vector<std::string>& addresses, const Security& security, Warn warn);
+
+    [[nodiscard]] std::string_view name() const override { return "actors"; }
+
+    /// Throws `NetworkError` if a node cannot be reached at first, or none is left.
+    Outcome run(Run run) override;
+
+private:
+    void call(const std::vector<Address>& nodes, const Limits& limits, Coordinator& coordinator);
+
+    std::vector<Address> nodes_;
+    Warn warn_;
+    Exchange exchange_;
+};
+
+} // namespace discsp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "actors/wire/frames.hpp"
+#include "algorithms/run/run.hpp"
+
+namespace discsp {
+
+using Declarations = IdVector<StationId, frame::Declaration>;
+
+/// Throws `InputError` if the algorithm would take constraints from their holders.
+void refuse_if_gathering(const Algorithm& algorithm);
+
+/// Throws `wire::Malformed` unless the declaration makes sense by itself.
+void check_declaration(const frame::Declaration& declaration);
+
+/// Orders the parties' agents, and tells each party where its own stand. The order in which the
+/// parties came does not matter. Throws `InputError`, naming both sides, if they disagree.
+IdVector<StationId, frame::Casting> cast_parties(const Declarations& declarations,
+                                                 const Rules& rules);
+
+} // namespace discsp

@@ -1,0 +1,125 @@
+#include "actors/parties/party.hpp"
+
+#include "actors/parties/agreement.hpp"
+#include "actors/parties/party_broker.hpp"
+#include "actors/parties/party_share.hpp"
+#include "actors/remote/charter.hpp"
+#include "actors/remote/worker.hpp"
+#include "problems/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+#include <utility>
+
+namespace discsp {
+namespace {
+
+/// Nothing if a limit comes first.
+std::optional<Socket> reach_broker(const JoinOptions& options) {
+    const Clock::time_point start = Clock::now();
+    const auto is_stopping = [&] { return options.limits.reached().has_value(); };
+    for (bool has_warned = false; !is_stopping();) {
+        try {
+            return Socket::dial(options.broker, is_stopping);
+        } catch (const NetworkError& error) {
+            const std::string trouble = fmt::format("cannot reach the broker at {}: {}",
+                                                    options.broker.text(), error.what());
+            if (seconds_since(start) >= options.wait_seconds && !is_stopping()) {
+                throw NetworkError(trouble);
+            }
+            if (!std::exchange(has_warned, true)) {
+                options.warn(
+                    fmt::format("{}; trying for up to {} s", trouble, options.wait_seconds));
+            }
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+    return std::nullopt;
+}
+
+class Party {
+public:
+    Party(const Problem& part, const JoinOptions& options)
+        : options_(options), share_(part), exchange_(options.security) {
+        casting_.charter.seating.stations = 0;
+    }
+
+    Answer join() {
+        std::optional<Socket> socket = reach_broker(options_);
+        if (!socket) {
+            return answer({false, options_.limits.reached().value_or(Ending::interrupted), {}});
+        }
+        const std::string host = socket->local_address().host;
+        Worker worker(exchange_, exchange_.link(std::move(*socket), Side::caller), options_.limits);
+        const Door door(
+            exchange_, options_.listen.value_or(Address{host, 0}),
+            [&](Arrival visit) { worker.admit(std::move(visit)); }, options_.warn);
+        Address own = door.address();
+        if (own.host == "0.0.0.0" || own.host == "::") {
+            own.host = host;
+        }
+        worker.tell_broker(share_.declaration(options_.advertise.value_or(own).text()));
+        try {
+            return answer(take_part(worker));
+        } catch (const EarlyEnd& end) {
+            return answer(end.announcement);
+        } catch (const ConstraintFault& fault) {
+            // The others learn that this party is gone, but not which constraint was at fault.
+            throw fault.in_terms_of(share_.problem(), share_.network());
+        }
+    }
+
+private:
+    frame::Announcement take_part(Worker& worker) {
+        casting_ = worker.await<frame::Casting>();
+        start_ = Clock::now();
+        rules_ = rules_in(casting_.charter);
+        refuse_if_gathering(*rules_.algorithm);
+        RelationCompiler compiler([&] { return options_.limits.reached().has_value(); });
+        std::vector<AgentSetup> setups = share_.take_roles(casting_, compiler);
+        worker.link_up(casting_.charter, true);
+
+        StationReport report = worker.run(rules_, setups, options_.threads, false);
+        if (report.failure) {
+            std::rethrow_exception(report.failure);
+        }
+        std::vector<Assignment> values = std::exchange(report.values, {});
+        worker.tell_broker(std::move(report));
+        const std::vector<Assignment> foreign =
+            worker.swap_disclosures(PartyShare::disclosures(casting_, values));
+        values.insert(values.end(), foreign.begin(), foreign.end());
+        if (auto found = PartyShare::solution(casting_, values);
+            found && check(share_.problem(), *found).valid()) {
+            solution_ = std::move(found);
+        }
+        worker.tell_broker(frame::Approval{solution_.has_value()});
+        return worker.await<frame::Announcement>();
+    }
+
+    [[nodiscard]] Answer answer(const frame::Announcement& announcement) const {
+        wire::expect(!announcement.is_solved || solution_,
+                     "it announces a solution that this party did not approve");
+        Answer result = answer_from(announcement, rules_, casting_.charter.seating, start_);
+        if (announcement.is_solved) {
+            result.solution = solution_;
+        }
+        return result;
+    }
+
+    const JoinOptions& options_;
+    PartyShare share_;
+    Exchange exchange_;
+    frame::Casting casting_;
+    Rules rules_;
+    Clock::time_point start_ = Clock::now();
+    std::optional<Solution> solution_;
+};
+
+} // namespace
+
+Answer join_parties(const Problem& part, const JoinOptions& options) {
+    return Party(part, options).join();
+}
+
+} // namespace discsp

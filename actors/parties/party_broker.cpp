@@ -1,0 +1,135 @@
+#include "actors/parties/party_broker.hpp"
+
+#include "actors/net/door.hpp"
+#include "actors/parties/agreement.hpp"
+#include "actors/remote/coordinator.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace discsp {
+namespace {
+
+/// Decides, on the door's thread, who gets in. A caller who does not leaves the run unharmed.
+class GuestList {
+public:
+    explicit GuestList(std::size_t places) : places_(places) {}
+
+    void admit(Arrival arrival) {
+        const auto* const declaration = std::get_if<frame::Declaration>(&arrival.first);
+        if (declaration == nullptr) {
+            throw InputError("this address is a broker's, and not a node's");
+        }
+        check_declaration(*declaration);
+        const std::string& name = declaration->party.name;
+        if (const auto certified = arrival.link->certified_name();
+            certified && *certified != name) {
+            throw InputError(fmt::format("the party is called {}, but its certificate is for {}",
+                                         in_quotes(name), in_quotes(*certified)));
+        }
+        if (names_.contains(name)) {
+            throw InputError(fmt::format("a party called {} has joined already", in_quotes(name)));
+        }
+        if (names_.size() == places_) {
+            throw InputError(
+                fmt::format("the run is full: its broker was told --parties {}", places_));
+        }
+        names_.insert(name);
+        admitted_.push(std::move(arrival));
+    }
+
+    std::optional<Arrival> next() { return admitted_.pop(); }
+
+private:
+    std::size_t places_;
+    std::set<std::string> names_;
+    Mailbox<Arrival> admitted_;
+};
+
+Declarations await_parties(const BrokerOptions& options, GuestList& guests,
+                           Coordinator& coordinator) {
+    Declarations declarations;
+    while (declarations.size() < options.parties && !coordinator.limit()) {
+        if (std::optional<Arrival> arrival = guests.next()) {
+            declarations.add(std::get<frame::Declaration>(std::move(arrival->first)));
+            coordinator.add(declarations.back().party, std::move(arrival->link));
+            options.on_joined(declarations.back().party.name);
+        }
+        coordinator.keep_watch();
+    }
+    return declarations;
+}
+
+frame::Announcement settle(const Seating& seating, Coordinator& coordinator) {
+    const Outcome outcome = coordinator.conduct(seating);
+    const bool is_solved =
+        outcome.ending != Ending::unsatisfiable && coordinator.gather_approvals();
+    const Ending ending = outcome.ending == Ending::quiescent && !is_solved
+                              ? coordinator.limit().value_or(Ending::quiescent)
+                              : outcome.ending;
+    if (ending == Ending::quiescent && !is_solved) {
+        throw std::logic_error("the agents settled on values that a party rejects");
+    }
+    return {is_solved, ending, outcome.tally};
+}
+
+} // namespace
+
+Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
+                   const Seating& seating, Clock::time_point start) {
+    Answer answer;
+    answer.ending = announcement.ending;
+    if (announcement.is_solved) {
+        answer.status = Status::solved;
+        answer.cost = Cost();
+    } else if (announcement.ending == Ending::unsatisfiable) {
+        answer.status = Status::unsatisfiable;
+    }
+    answer.algorithm = rules.algorithm != nullptr ? rules.algorithm->name : "none";
+    answer.runtime = "actors";
+    answer.seed = rules.seed;
+    answer.metrics = {seating.stations,    seating.seats.size(), announcement.tally, {}, {},
+                      seconds_since(start)};
+    return answer;
+}
+
+Answer broker_parties(const BrokerOptions& options, const SolveOptions& search) {
+    const Rules rules = rules_for(search);
+    refuse_if_gathering(*rules.algorithm);
+    Exchange exchange(options.security);
+    GuestList guests(options.parties);
+    Coordinator coordinator(rules, "party");
+    const Door door(
+        exchange, options.address, [&](Arrival arrival) { guests.admit(std::move(arrival)); },
+        options.warn);
+    options.on_listening(door.address());
+    try {
+        const Declarations declarations = await_parties(options, guests, coordinator);
+        const Clock::time_point start = Clock::now();
+        Seating seating{static_cast<std::uint32_t>(declarations.size()), {}};
+        frame::Announcement announcement{
+            false, coordinator.limit().value_or(Ending::quiescent), {}};
+        if (!coordinator.limit()) {
+            const IdVector<StationId, frame::Casting> castings = cast_parties(declarations, rules);
+            for (const StationId party : castings.ids()) {
+                coordinator.tell(party, castings[party]);
+            }
+            seating = castings.front().charter.seating;
+            announcement = settle(seating, coordinator);
+        }
+        coordinator.tell_all(announcement);
+        return answer_from(announcement, rules, seating, start);
+    } catch (const StationLost& lost) {
+        const frame::Failure failure{fmt::format("lost {}", lost.what()), false};
+        coordinator.tell_all(failure);
+        throw NetworkError(failure.message);
+    } catch (const std::exception& error) {
+        coordinator.tell_all(
+            frame::Failure{error.what(), dynamic_cast<const InputError*>(&error) != nullptr});
+        throw;
+    }
+}
+
+} // namespace discsp

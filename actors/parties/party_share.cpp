@@ -1,0 +1,130 @@
+#include "actors/parties/party_share.hpp"
+
+#include "actors/wire/codec.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace discsp {
+namespace {
+
+IdVector<AgentId, Value> by_agent(const Seating& seating, std::span<const Assignment> values) {
+    IdVector<AgentId, Value> table(seating.seats.size(), no_value);
+    for (const auto& [agent, value] : values) {
+        table[agent] = value;
+    }
+    return table;
+}
+
+} // namespace
+
+PartyShare::PartyShare(Problem part) : problem_(std::move(part)) {
+    for (Constraint& constraint : problem_.constraints) {
+        constraint.holder = problem_.party;
+    }
+    network_ = reformulate(problem_);
+    // The casting will bring every equality, with the ids of the agents at its other end.
+    std::erase_if(network_.constraints,
+                  [](const SharedConstraint& each) { return !each.relation; });
+    for (const AgentId agent : network_.agents.ids()) {
+        if (network_.agents[agent].owner == problem_.party) {
+            own_.push_back(agent);
+        }
+    }
+}
+
+frame::Declaration PartyShare::declaration(const std::string& address) const {
+    frame::Declaration declared{{problem_.agents[problem_.party.value()], address},
+                                problem_.objective,
+                                problem_.first_weighted() != nullptr,
+                                {},
+                                {}};
+    for (const Variable& variable : problem_.variables) {
+        declared.variables.add(
+            {variable.name, problem_.agents[variable.owner], DomainImage::of(*variable.domain)});
+    }
+    for (const AgentId agent : own_) {
+        declared.agents.push_back(network_.agents[agent].variable);
+    }
+    return declared;
+}
+
+void PartyShare::check_casting(const frame::Casting& casting) const {
+    const Seating& seating = casting.charter.seating;
+    const StationId here = casting.charter.station;
+    const auto check_size = [&](AgentId agent, const Domain& domain) {
+        seating.check(agent);
+        wire::expect(seating.seats[agent].domain_size == domain.size(), "a domain's size is wrong");
+    };
+    const auto seated_here =
+        static_cast<std::size_t>(std::ranges::count(seating.seats, here, &Seat::station));
+    wire::expect(casting.roles.size() == own_.size() && seated_here == own_.size() &&
+                     casting.deciders.size() == problem_.variables.size(),
+                 "the casting does not fit the declaration");
+    std::set<AgentId> ids;
+    for (const frame::Role& role : casting.roles) {
+        const Domain& domain = *network_.agents[own_[ids.size()]].domain;
+        check_size(role.id, domain);
+        seating.check_seat(role.id, here);
+        wire::expect(ids.insert(role.id).second, "two agents have one id");
+        for (const AgentId mirror : role.mirrors) {
+            check_size(mirror, domain);
+            wire::expect(seating.seats[mirror].station != here, "a party mirrors itself");
+        }
+        for (const StationId party : role.audience) {
+            wire::expect(index_of(party) < seating.stations, "it names an unknown party");
+        }
+    }
+    for (const VariableId variable : problem_.variables.ids()) {
+        check_size(casting.deciders[variable], *problem_.variables[variable].domain);
+    }
+}
+
+std::vector<AgentSetup> PartyShare::take_roles(const frame::Casting& casting,
+                                               RelationCompiler& compiler) {
+    check_casting(casting);
+    Ranks ranks(network_.agents.size());
+    for (std::size_t at = 0; at < own_.size(); ++at) {
+        ranks[own_[at]] = casting.roles[at].id;
+        for (const AgentId mirror : casting.roles[at].mirrors) {
+            const AgentId stand_in = network_.agents.add(network_.agents[own_[at]]);
+            network_.constraints.add({ConstraintId{0}, {own_[at], stand_in}, nullptr});
+            ranks.add(mirror);
+        }
+    }
+    IdVector<AgentId, LocalProblem> locals = distribute(network_, ranks, compiler);
+    std::vector<AgentSetup> setups;
+    for (std::size_t at = 0; at < own_.size(); ++at) {
+        setups.push_back({std::move(locals[own_[at]]), casting.roles[at].briefing});
+    }
+    return setups;
+}
+
+IdVector<StationId, frame::Disclosure> PartyShare::disclosures(const frame::Casting& casting,
+                                                               std::span<const Assignment> values) {
+    const IdVector<AgentId, Value> chosen = by_agent(casting.charter.seating, values);
+    IdVector<StationId, frame::Disclosure> outgoing(casting.charter.seating.stations);
+    for (const frame::Role& role : casting.roles) {
+        for (const StationId party : role.audience) {
+            if (chosen[role.id] != no_value) {
+                outgoing[party].values.push_back({role.id, chosen[role.id]});
+            }
+        }
+    }
+    return outgoing;
+}
+
+std::optional<Solution> PartyShare::solution(const frame::Casting& casting,
+                                             std::span<const Assignment> values) {
+    const IdVector<AgentId, Value> chosen = by_agent(casting.charter.seating, values);
+    Solution found;
+    for (const AgentId decider : casting.deciders) {
+        if (chosen[decider] == no_value) {
+            return std::nullopt;
+        }
+        found.add(chosen[decider]);
+    }
+    return found;
+}
+
+} // namespace discsp

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "actors/wire/frames.hpp"
+#include "problems/local/network.hpp"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace discsp {
+
+/// One party's part of a problem, and all that is worked out from it. It has no links.
+///
+/// Every constraint in its file is its own, so each foreign variable in one gets a copy. The only
+/// constraint that two parties have in common is that a copy equals its original.
+class PartyShare {
+public:
+    /// `part.party` must be set.
+    explicit PartyShare(Problem part);
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const Network& network() const { return network_; }
+
+    /// `address` is where other parties can call.
+    [[nodiscard]] frame::Declaration declaration(const std::string& address) const;
+
+    /// Validates the casting, and gives the party's agents their local problems.
+    std::vector<AgentSetup> take_roles(const frame::Casting& casting, RelationCompiler& compiler);
+
+    /// What each other party is to be told of the agents' final `values`.
+    [[nodiscard]] static IdVector<StationId, frame::Disclosure>
+    disclosures(const frame::Casting& casting, std::span<const Assignment> values);
+
+    /// The values that the deciders of the file's variables chose, if all did.
+    [[nodiscard]] static std::optional<Solution> solution(const frame::Casting& casting,
+                                                          std::span<const Assignment> values);
+
+private:
+    void check_casting(const frame::Casting& casting) const;
+
+    Problem problem_;
+    Network network_;
+    /// The party's own virtual agents, in the order declared.
+    std::vector<AgentId> own_;
+};
+
+} // namespace discsp

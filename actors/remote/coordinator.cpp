@@ -1,0 +1,193 @@
+#include "actors/remote/coordinator.hpp"
+
+#include "actors/remote/charter.hpp"
+#include "actors/wire/codec.hpp"
+#include "problems/local/network.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace discsp {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// How long a stopped run waits for its stations' last words.
+constexpr std::chrono::milliseconds last_words = 2s;
+
+void expect_nothing(StationId /*from*/, const Frame& /*frame*/) {
+    throw wire::Malformed("it is out of turn");
+}
+
+} // namespace
+
+StationId Coordinator::add(frame::Contact contact, LinkPtr link) {
+    const StationId station = contacts_.add(std::move(contact));
+    approvals_.add(std::nullopt);
+    link->listen([this, station](LinkNews news) {
+        inbox_.push({station, std::move(news)});
+        return true;
+    });
+    return links_.add(std::move(link));
+}
+
+void Coordinator::tell_all(const Frame& frame) const {
+    for (const LinkPtr& link : links_) {
+        link->send(frame);
+    }
+}
+
+StationLost Coordinator::lost(StationId station, const std::string& why) const {
+    return {station, fmt::format("{} {}: {}", noun_, contacts_[station].name, why)};
+}
+
+/// Takes at most one piece of news, and gives `on_frame` any frame that is not an aside.
+template <class Step>
+void Coordinator::hear(const Step& on_frame, std::chrono::milliseconds patience) {
+    if (!limit_) {
+        limit_ = rules_.limits.reached();
+        limit_time_ = Clock::now();
+    }
+    std::optional<Heard> heard = inbox_.pop(patience);
+    if (!heard) {
+        return;
+    }
+    if (const Closed* const closed = std::get_if<Closed>(&heard->news)) {
+        throw lost(heard->from, closed->why);
+    }
+    Frame* const frame = std::get_if<Frame>(&heard->news);
+    try {
+        if (frame == nullptr) {
+            ++openings_;
+        } else if (!is_aside(heard->from, *frame)) {
+            on_frame(heard->from, *frame);
+        }
+    } catch (const wire::Malformed& error) {
+        throw lost(heard->from, error.what());
+    }
+}
+
+/// Deals with the frames that may come at any time.
+bool Coordinator::is_aside(StationId from, Frame& frame) {
+    if (const auto* const report = std::get_if<frame::PeerLost>(&frame)) {
+        wire::expect(index_of(report->peer) < contacts_.size(), "it names an unknown station");
+        throw lost(report->peer, fmt::format("{}, says {}", report->why, contacts_[from].name));
+    }
+    if (const auto* const failure = std::get_if<frame::Failure>(&frame)) {
+        throw NetworkError(
+            fmt::format("{} {} failed: {}", noun_, contacts_[from].name, failure->message));
+    }
+    if (const auto* const fault = std::get_if<frame::Fault>(&frame)) {
+        throw ConstraintFault(fault->constraint, fault->tuple, fault->cause);
+    }
+    if (const auto* const stop = std::get_if<frame::Stop>(&frame)) {
+        limit_ = limit_.value_or(stop->ending == Ending::timeout ? Ending::timeout
+                                                                 : Ending::interrupted);
+    } else if (const auto* const approval = std::get_if<frame::Approval>(&frame)) {
+        approvals_[from] = approval->is_valid;
+    } else if (const auto* const trace = std::get_if<frame::Trace>(&frame)) {
+        pass_on(*trace, from);
+    } else if (auto* const status = std::get_if<StationStatus>(&frame);
+               status != nullptr && broker_) {
+        wire::expect(status->counts.sent.size() == contacts_.size() &&
+                         status->counts.opened.size() == contacts_.size(),
+                     "it counts the wrong channels");
+        broker_->note(from, std::move(*status));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Coordinator::pass_on(const frame::Trace& trace, StationId from) const {
+    wire::expect(seating_ != nullptr && rules_.on_message, "no trace was asked for");
+    for (const SentMessage& message : trace.messages) {
+        seating_->check_seat(message.from, from);
+        seating_->check(message.to);
+        for (const SentMessage::Item& item : message.items) {
+            std::visit([&](const auto& content) { seating_->check_field(message.from, content); },
+                       item.content);
+        }
+        rules_.on_message(message);
+    }
+    tell(from, frame::TraceRead{});
+}
+
+/// Waits for one `Wanted` from each station. False if a limit was reached more than `grace` ago.
+template <class Wanted, class Use>
+bool Coordinator::gather(std::chrono::milliseconds grace, const Use& use) {
+    IdVector<StationId, bool> has_spoken(contacts_.size());
+    for (std::size_t left = contacts_.size(); left > 0;) {
+        hear([&](StationId from, Frame& frame) {
+            wire::expect(std::holds_alternative<Wanted>(frame) && !has_spoken[from],
+                         "it is out of turn");
+            has_spoken[from] = true;
+            --left;
+            use(from, std::get<Wanted>(frame));
+        });
+        if (limit_ && Clock::now() >= limit_time_ + grace) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void Coordinator::keep_watch() {
+    hear(expect_nothing, 0ms);
+}
+
+void Coordinator::await_openings() {
+    while (openings_ < links_.size() && !limit_) {
+        hear(expect_nothing);
+    }
+}
+
+Outcome Coordinator::conduct(const Seating& seating) {
+    seating_ = &seating;
+    Broker& broker = broker_.emplace(contacts_.size(), seating.seats.size());
+    for (const Frame& go_ahead : {Frame(frame::Connect{}), Frame(frame::Start{})}) {
+        if (!gather<frame::Ready>(0ms, [](StationId /*from*/, frame::Ready /*ready*/) {})) {
+            broker.halt(limit_.value());
+            return broker.outcome();
+        }
+        tell_all(go_ahead);
+    }
+    run_until_over();
+    tell_all(frame::Finish{});
+    const auto collect = [&](StationId from, StationReport& report) {
+        for (const auto& [agent, value] : report.values) {
+            seating.check_seat(agent, from);
+            seating.check_field(agent, value == no_value ? Value{0} : value);
+        }
+        broker.collect(from, std::move(report));
+    };
+    if (!gather<StationReport>(last_words, collect)) {
+        broker.halt(limit_.value());
+    }
+    return broker.outcome();
+}
+
+void Coordinator::run_until_over() {
+    for (Clock::time_point shown = Clock::now(); !broker_->is_over();) {
+        hear(expect_nothing);
+        if (limit_) {
+            broker_->halt(*limit_);
+        } else if (rules_.on_progress && Clock::now() >= shown + Rules::progress_interval) {
+            rules_.on_progress(broker_->tally());
+            shown = Clock::now();
+        }
+    }
+}
+
+bool Coordinator::gather_approvals() {
+    const auto is_in = [](std::optional<bool> approval) { return approval.has_value(); };
+    while (broker_ && broker_->has_all_reports() && !std::ranges::all_of(approvals_, is_in) &&
+           !(limit_ && Clock::now() >= limit_time_ + last_words)) {
+        hear(expect_nothing);
+    }
+    return std::ranges::all_of(approvals_,
+                               [](std::optional<bool> approval) { return approval == true; });
+}
+
+} // namespace discsp

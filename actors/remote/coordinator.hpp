@@ -1,0 +1,83 @@
+#pragma once
+
+#include "actors/broker.hpp"
+#include "actors/mailbox.hpp"
+#include "actors/net/link.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace discsp {
+
+/// A station broke off, fell silent, sent nonsense, or cannot be reached by another.
+class StationLost : public NetworkError {
+public:
+    StationLost(StationId lost, const std::string& message)
+        : NetworkError(message), station(lost) {}
+
+    StationId station;
+};
+
+/// The broker's end of one run over links, whether its stations are nodes or parties.
+/// Whatever waits throws `StationLost`, or the error that a station reports.
+class Coordinator {
+public:
+    /// `noun` is what a station is called in messages.
+    Coordinator(Rules rules, std::string noun) : rules_(std::move(rules)), noun_(std::move(noun)) {}
+
+    StationId add(frame::Contact contact, LinkPtr link);
+    [[nodiscard]] const IdVector<StationId, frame::Contact>& contacts() const { return contacts_; }
+
+    void tell(StationId station, const Frame& frame) const { links_[station]->send(frame); }
+    void tell_all(const Frame& frame) const;
+
+    /// The limit that was reached, here or at a station. The next two then give up at once.
+    [[nodiscard]] std::optional<Ending> limit() const { return limit_; }
+
+    /// Notices what has gone wrong, at a time when no station has anything to say.
+    void keep_watch();
+
+    /// Waits until every link is open.
+    void await_openings();
+
+    /// Links the stations up, runs them to the end, and gathers their reports. Each must have been
+    /// sent its charter.
+    Outcome conduct(const Seating& seating);
+
+    /// Whether every party approves of the final values.
+    bool gather_approvals();
+
+    /// The work that has been reported so far.
+    [[nodiscard]] Tally tally() const { return broker_ ? broker_->tally() : Tally(); }
+
+private:
+    struct Heard {
+        StationId from;
+        LinkNews news;
+    };
+
+    template <class Step>
+    void hear(const Step& on_frame,
+              std::chrono::milliseconds patience = std::chrono::milliseconds(20));
+    template <class Wanted, class Use>
+    bool gather(std::chrono::milliseconds grace, const Use& use);
+    bool is_aside(StationId from, Frame& frame);
+    void run_until_over();
+    void pass_on(const frame::Trace& trace, StationId from) const;
+    [[nodiscard]] StationLost lost(StationId station, const std::string& why) const;
+
+    Rules rules_;
+    std::string noun_;
+    IdVector<StationId, frame::Contact> contacts_;
+    const Seating* seating_ = nullptr;
+    std::optional<Broker> broker_;
+    std::optional<Ending> limit_;
+    Clock::time_point limit_time_;
+    std::size_t openings_ = 0;
+    IdVector<StationId, std::optional<bool>> approvals_;
+    Mailbox<Heard> inbox_;
+    IdVector<StationId, LinkPtr> links_;
+};
+
+} // namespace discsp

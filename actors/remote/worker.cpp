@@ -1,0 +1,244 @@
+#include "actors/remote/worker.hpp"
+
+#include "actors/remote/charter.hpp"
+#include "actors/station/station.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+#include <utility>
+
+namespace discsp {
+
+Worker::Worker(Exchange& exchange, LinkPtr broker, Limits limits)
+    : exchange_(exchange), limits_(std::move(limits)), broker_(std::move(broker)) {
+    broker_->listen([this](LinkNews news) {
+        const Frame* const frame = std::get_if<Frame>(&news);
+        if (frame != nullptr && std::holds_alternative<frame::TraceRead>(*frame)) {
+            --unread_traces_;
+            return true;
+        }
+        if (std::holds_alternative<Closed>(news)) {
+            *is_abandoned_ = true;
+        }
+        inbox_.push({std::nullopt, std::move(news)});
+        return true;
+    });
+}
+
+void Worker::abandon() {
+    *is_abandoned_ = true;
+    inbox_.push({std::nullopt, Closed{"this process is stopping"}});
+}
+
+/// Takes at most one piece of news, and gives it if it is a frame from the broker.
+std::optional<Frame> Worker::hear() {
+    if (const auto limit = limits_.reached(); limit && !std::exchange(has_asked_to_stop_, true)) {
+        tell_broker(frame::Stop{*limit});
+    }
+    std::optional<Heard> heard = inbox_.pop();
+    if (!heard) {
+        return std::nullopt;
+    }
+    LinkNews* const news = std::get_if<LinkNews>(&heard->what);
+    if (news == nullptr) {
+        welcome(std::get<Arrival>(std::move(heard->what)));
+    } else if (heard->peer) {
+        hear_peer(*heard->peer, *news);
+    } else if (const Closed* const closed = std::get_if<Closed>(news)) {
+        is_broker_gone_ = true;
+        throw NetworkError(
+            fmt::format("the broker at {}: {}", broker_->remote_address().text(), closed->why));
+    } else if (Frame* const frame = std::get_if<Frame>(news)) {
+        return std::move(*frame);
+    }
+    return std::nullopt;
+}
+
+void Worker::await_hang_up() {
+    try {
+        while (!is_broker_gone_) {
+            hear();
+        }
+    } catch (const NetworkError&) {
+        // That was it.
+    }
+}
+
+void Worker::reject(const Frame& frame) {
+    if (const auto* const failure = std::get_if<frame::Failure>(&frame)) {
+        raise(*failure);
+    }
+    if (const auto* const announcement = std::get_if<frame::Announcement>(&frame)) {
+        throw EarlyEnd(*announcement);
+    }
+    throw wire::Malformed("it is out of turn");
+}
+
+void Worker::hear_peer(StationId peer, LinkNews& news) {
+    Frame* const frame = std::get_if<Frame>(&news);
+    if (const Closed* const closed = std::get_if<Closed>(&news)) {
+        tell_broker(frame::PeerLost{peer, closed->why});
+    } else if (frame == nullptr) {
+        mark_open(peer);
+    } else if (auto* const disclosure = std::get_if<frame::Disclosure>(frame)) {
+        peers_[peer].disclosure = std::move(*disclosure);
+    } else {
+        const auto* const failure = std::get_if<frame::Failure>(frame);
+        tell_broker(
+            frame::PeerLost{peer, failure != nullptr ? failure->message : "it spoke out of turn"});
+    }
+}
+
+/// A later station calls an earlier one. Any other visit is dropped.
+void Worker::welcome(Arrival visit) {
+    const auto* const claim = std::get_if<frame::Visit>(&visit.first);
+    if (claim != nullptr && charter_ != nullptr && claim->token == charter_->token &&
+        claim->to == charter_->station && claim->from > charter_->station &&
+        index_of(claim->from) < peers_.size() && !peers_[claim->from].link) {
+        attach(claim->from, std::move(visit.link));
+        mark_open(claim->from);
+    }
+}
+
+void Worker::attach(StationId peer, LinkPtr link) {
+    peers_[peer].link = std::move(link);
+    listen_to(peer, nullptr);
+}
+
+/// Envelopes go straight to `inlet`, if there is one.
+void Worker::listen_to(StationId peer, const std::function<void(Envelope)>& inlet) {
+    peers_[peer].link->listen([this, peer, inlet](LinkNews news) {
+        if (auto* const envelope = std::get_if<Envelope>(std::get_if<Frame>(&news));
+            envelope != nullptr && inlet) {
+            inlet(std::move(*envelope));
+        } else {
+            inbox_.push({peer, std::move(news)});
+        }
+        return true;
+    });
+}
+
+void Worker::mark_open(StationId peer) {
+    const std::optional<std::string> name = peers_[peer].link->certified_name();
+    if (checks_names_ && name && *name != charter_->contacts[peer].name) {
+        return tell_broker(
+            frame::PeerLost{peer, "the certificate at its address is for " + in_quotes(*name)});
+    }
+    peers_[peer].is_open = true;
+    if (peer < charter_->station) {
+        peers_[peer].link->send(frame::Visit{charter_->token, charter_->station, peer});
+    }
+}
+
+template <class Condition>
+void Worker::wait_for_peers(const Condition& is_done) {
+    for (const StationId peer : peers_.ids()) {
+        while (peer != charter_->station && !is_done(peers_[peer])) {
+            if (const std::optional<Frame> frame = hear()) {
+                reject(*frame);
+            }
+        }
+    }
+}
+
+void Worker::link_up(const frame::Charter& charter, bool checks_names) {
+    charter_ = &charter;
+    checks_names_ = checks_names;
+    peers_.resize(charter.contacts.size());
+    tell_broker(frame::Ready{});
+    await<frame::Connect>();
+    for (const StationId peer : IdRange<StationId>(index_of(charter.station))) {
+        const std::string& address = charter.contacts[peer].address;
+        try {
+            Socket socket = Socket::dial(Address::parse(address), [&] { return is_abandoned(); });
+            attach(peer, exchange_.link(std::move(socket), Side::caller));
+        } catch (const std::runtime_error& error) {
+            tell_broker(
+                frame::PeerLost{peer, fmt::format("cannot reach {}: {}", address, error.what())});
+            break;
+        }
+    }
+    wait_for_peers([](const Peer& peer) { return peer.is_open; });
+}
+
+StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, std::size_t threads,
+                          bool sends_trace) {
+    frame::Trace trace;
+    rules.limits.interrupted = is_abandoned_;
+    if (sends_trace) {
+        rules.on_message = [&](const SentMessage& message) {
+            constexpr std::size_t messages_per_frame = 1024;
+            if (trace.messages.push_back(message); trace.messages.size() == messages_per_frame) {
+                send_trace(trace);
+            }
+        };
+    }
+    OwnSystem system(OwnSystem::threads_for(setups.size(), threads));
+    Station station(system.get(), std::move(rules), charter_->seating, charter_->station, setups,
+                    {[this](StationStatus status) { tell_broker(std::move(status)); },
+                     [this](StationId peer, Envelope envelope) {
+                         peers_[peer].link->send(std::move(envelope));
+                     }});
+    for (const StationId peer : peers_.ids()) {
+        if (peer != charter_->station) {
+            listen_to(peer, station.inlet_from(peer));
+        }
+    }
+    const auto finish = [&] {
+        for (const StationId peer : peers_.ids()) {
+            if (peer != charter_->station) { // no handle to an actor may outlive its system
+                listen_to(peer, [](const Envelope& /*late*/) {});
+            }
+        }
+        return station.finish();
+    };
+    try {
+        tell_broker(frame::Ready{});
+        await<frame::Start>();
+        station.start();
+        await<frame::Finish>();
+    } catch (...) {
+        *is_abandoned_ = true;
+        finish();
+        throw;
+    }
+    StationReport report = finish();
+    if (!trace.messages.empty()) {
+        send_trace(trace);
+    }
+    return report;
+}
+
+/// The agents wait for a broker that writes its trace more slowly than they talk.
+void Worker::send_trace(frame::Trace& trace) {
+    constexpr int most_unread = 4;
+    while (unread_traces_ >= most_unread && !is_abandoned()) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    ++unread_traces_;
+    tell_broker(std::exchange(trace, {}));
+}
+
+std::vector<Assignment>
+Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing) {
+    for (const StationId peer : peers_.ids()) {
+        if (peer != charter_->station) {
+            peers_[peer].link->send(outgoing[peer]);
+        }
+    }
+    wait_for_peers([](const Peer& peer) { return peer.disclosure.has_value(); });
+    std::vector<Assignment> values;
+    for (const StationId peer : peers_.ids()) {
+        const frame::Disclosure heard = peers_[peer].disclosure.value_or(frame::Disclosure());
+        for (const Assignment& told : heard.values) {
+            charter_->seating.check_seat(told.agent, peer);
+            charter_->seating.check_field(told.agent, told.value);
+            values.push_back(told);
+        }
+    }
+    return values;
+}
+
+} // namespace discsp

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "actors/mailbox.hpp"
+#include "actors/net/door.hpp"
+#include "actors/net/link.hpp"
+#include "actors/wire/codec.hpp"
+
+#include <atomic>
+#include <memory>
+#include <optional>
+#include <span>
+
+namespace discsp {
+
+/// The broker announced the end before the run had got that far.
+struct EarlyEnd : std::exception {
+    explicit EarlyEnd(frame::Announcement heard) : announcement(heard) {}
+
+    frame::Announcement announcement;
+};
+
+/// A station's end of one run over links, whether it is a node or a party.
+///
+/// It never judges a fault itself: it tells the broker of a lost peer, and waits for its word.
+/// Whatever waits throws if the broker is lost or reports a failure.
+class Worker {
+public:
+    /// When one of `limits` is reached, the broker is asked to stop the run.
+    Worker(Exchange& exchange, LinkPtr broker, Limits limits);
+
+    /// These two are for other threads: a visit from a peer, and the end of the process.
+    void admit(Arrival visit) { inbox_.push({std::nullopt, std::move(visit)}); }
+    void abandon();
+    [[nodiscard]] bool is_abandoned() const { return *is_abandoned_; }
+
+    void tell_broker(const Frame& frame) const { broker_->send(frame); }
+
+    /// The broker's next frame, which must be a `Wanted`.
+    template <class Wanted>
+    Wanted await() {
+        std::optional<Frame> frame;
+        while (!frame) {
+            frame = hear();
+        }
+        if (std::holds_alternative<Wanted>(*frame)) {
+            return std::get<Wanted>(std::move(*frame));
+        }
+        reject(*frame);
+    }
+
+    /// Waits until the broker hangs up. Peers would take an earlier leave for a fault.
+    void await_hang_up();
+
+    /// Links to every other station. With `checks_names`, each certificate must name its contact.
+    void link_up(const frame::Charter& charter, bool checks_names);
+
+    /// Runs the agents until the broker says to finish. With 0 `threads`, as many as suit them.
+    StationReport run(Rules rules, std::span<AgentSetup> setups, std::size_t threads,
+                      bool sends_trace);
+
+    /// Sends each peer its entry, and gives what they all sent here.
+    std::vector<Assignment>
+    swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing);
+
+private:
+    struct Heard {
+        /// Nothing for the broker.
+        std::optional<StationId> peer;
+        std::variant<LinkNews, Arrival> what;
+    };
+
+    struct Peer {
+        LinkPtr link;
+        bool is_open = false;
+        std::optional<frame::Disclosure> disclosure;
+    };
+
+    std::optional<Frame> hear();
+    void hear_peer(StationId peer, LinkNews& news);
+    void welcome(Arrival visit);
+    void attach(StationId peer, LinkPtr link);
+    void listen_to(StationId peer, const std::function<void(Envelope)>& inlet);
+    void mark_open(StationId peer);
+    template <class Condition>
+    void wait_for_peers(const Condition& is_done);
+    [[noreturn]] static void reject(const Frame& frame);
+    void send_trace(frame::Trace& trace);
+
+    Exchange& exchange_;
+    Limits limits_;
+    bool has_asked_to_stop_ = false;
+    bool is_broker_gone_ = false;
+    std::shared_ptr<std::atomic<bool>> is_abandoned_ = std::make_shared<std::atomic<bool>>();
+    std::atomic<int> unread_traces_ = 0;
+    const frame::Charter* charter_ = nullptr;
+    bool checks_names_ = false;
+    Mailbox<Heard> inbox_;
+    IdVector<StationId, Peer> peers_;
+    LinkPtr broker_;
+};
+
+} // namespace discsp

@@ -1,0 +1,23 @@
+#include "actors/wire/frames.hpp"
+
+#include "actors/wire/codec.hpp"
+
+namespace discsp {
+
+std::string encode_frame(const Frame& frame) {
+    return wire::encode(frame);
+}
+
+Frame decode_frame(std::string_view bytes) {
+    auto frame = wire::decode<Frame>(bytes);
+    std::visit(
+        [](const auto& content) {
+            if constexpr (requires { content.ending; }) {
+                wire::expect(content.ending <= Ending::unsatisfiable, "an ending is unknown");
+            }
+        },
+        frame);
+    return frame;
+}
+
+} // namespace discsp

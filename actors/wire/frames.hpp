@@ -1,0 +1,240 @@
+#pragma once
+
+#include "actors/station/reports.hpp"
+#include "actors/wire/domain_image.hpp"
+#include "actors/wire/seating.hpp"
+#include "algorithms/run/run.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+/// Everything that processes say to each other. A run goes:
+///
+///     to a node: Job        | from a party: Declaration, to it: Casting
+///     from each: Ready        to each: Connect        between them: Visit
+///     from each: Ready        to each: Start          between them: Envelope...
+///     from each: StationStatus...                     to each: Finish
+///     from each: StationReport
+///     parties only, between them: Disclosure, from each: Approval, to each: Announcement
+namespace discsp::frame {
+
+/// Raise it with any change here, or to the messages of an algorithm.
+inline constexpr std::uint64_t protocol_version = 1;
+
+/// Who a station is, and where it listens.
+struct Contact {
+    /// A party's name, or a node's address.
+    std::string name;
+    std::string address;
+
+    static constexpr std::tuple fields{field("name", &Contact::name),
+                                       field("address", &Contact::address)};
+};
+
+/// What every station is told about a run.
+struct Charter {
+    /// Random, so that only the run's own stations can visit each other.
+    std::string token;
+    StationId station{};
+    IdVector<StationId, Contact> contacts;
+    Seating seating;
+    std::string algorithm;
+    Settings::Values settings;
+    std::uint64_t seed = 0;
+    bool batching = true;
+    std::uint64_t turn_budget = 0;
+    std::uint64_t max_cycles = 0;
+
+    static constexpr std::tuple fields{field("token", &Charter::token),
+                                       field("station", &Charter::station),
+                                       field("contacts", &Charter::contacts),
+                                       field("seating", &Charter::seating),
+                                       field("algorithm", &Charter::algorithm),
+                                       field("settings", &Charter::settings),
+                                       field("seed", &Charter::seed),
+                                       field("batching", &Charter::batching),
+                                       field("turn_budget", &Charter::turn_budget),
+                                       field("max_cycles", &Charter::max_cycles)};
+};
+
+struct Job {
+    Charter charter;
+    bool wants_trace = false;
+    std::string shipment;
+
+    static constexpr std::tuple fields{field("charter", &Job::charter),
+                                       field("wants_trace", &Job::wants_trace),
+                                       field("shipment", &Job::shipment)};
+};
+
+struct Ready {
+
+    static constexpr std::tuple<> fields{};
+};
+
+struct Connect {
+
+    static constexpr std::tuple<> fields{};
+};
+
+struct Start {
+
+    static constexpr std::tuple<> fields{};
+};
+
+struct Finish {
+
+    static constexpr std::tuple<> fields{};
+};
+
+/// The first frame on a link between two stations.
+struct Visit {
+    std::string token;
+    StationId from{};
+    StationId to{};
+
+    static constexpr std::tuple fields{field("token", &Visit::token), field("from", &Visit::from),
+                                       field("to", &Visit::to)};
+};
+
+struct Trace {
+    std::vector<SentMessage> messages;
+
+    static constexpr std::tuple fields{field("messages", &Trace::messages)};
+};
+
+struct TraceRead {
+
+    static constexpr std::tuple<> fields{};
+};
+
+/// A party's own time-out or Ctrl-C.
+struct Stop {
+    Ending ending = Ending::interrupted;
+
+    static constexpr std::tuple fields{field("ending", &Stop::ending)};
+};
+
+struct PeerLost {
+    StationId peer{};
+    std::string why;
+
+    static constexpr std::tuple fields{field("peer", &PeerLost::peer),
+                                       field("why", &PeerLost::why)};
+};
+
+/// Ends the run with an error.
+struct Failure {
+    std::string message;
+    bool is_bad_input = false;
+
+    static constexpr std::tuple fields{field("message", &Failure::message),
+                                       field("is_bad_input", &Failure::is_bad_input)};
+};
+
+/// A `ConstraintFault` at a node.
+struct Fault {
+    ConstraintId constraint{};
+    std::vector<Value> tuple;
+    std::string cause;
+
+    static constexpr std::tuple fields{field("constraint", &Fault::constraint),
+                                       field("tuple", &Fault::tuple),
+                                       field("cause", &Fault::cause)};
+};
+
+/// A variable in a party's file.
+struct Mention {
+    std::string name;
+    std::string owner;
+    DomainImage domain;
+
+    static constexpr std::tuple fields{field("name", &Mention::name),
+                                       field("owner", &Mention::owner),
+                                       field("domain", &Mention::domain)};
+};
+
+/// All that a party tells the broker of its problem.
+struct Declaration {
+    Contact party;
+    Objective objective = Objective::satisfy;
+    bool has_costs = false;
+    IdVector<VariableId, Mention> variables;
+    /// For each of its virtual agents, the variable that it stands for or copies, if any.
+    std::vector<std::optional<VariableId>> agents;
+
+    static constexpr std::tuple fields{
+        field("party", &Declaration::party), field("objective", &Declaration::objective),
+        field("has_costs", &Declaration::has_costs), field("variables", &Declaration::variables),
+        field("agents", &Declaration::agents)};
+};
+
+/// The id that one of a party's virtual agents runs under.
+struct Role {
+    AgentId id{};
+    Briefing briefing;
+    /// Agents of other parties whose value must equal its own.
+    std::vector<AgentId> mirrors;
+    /// Parties whose files mention its variable, and who are told the final value.
+    std::vector<StationId> audience;
+
+    static constexpr std::tuple fields{field("id", &Role::id), field("briefing", &Role::briefing),
+                                       field("mirrors", &Role::mirrors),
+                                       field("audience", &Role::audience)};
+};
+
+/// The broker's answer to a declaration.
+struct Casting {
+    Charter charter;
+    std::vector<Role> roles;
+    /// The agent that decides each variable of the declaration.
+    IdVector<VariableId, AgentId> deciders;
+
+    static constexpr std::tuple fields{field("charter", &Casting::charter),
+                                       field("roles", &Casting::roles),
+                                       field("deciders", &Casting::deciders)};
+};
+
+/// Final values, from their owner to a party that mentions them.
+struct Disclosure {
+    std::vector<Assignment> values;
+
+    static constexpr std::tuple fields{field("values", &Disclosure::values)};
+};
+
+/// Whether the final values meet a party's own constraints.
+struct Approval {
+    bool is_valid = false;
+
+    static constexpr std::tuple fields{field("is_valid", &Approval::is_valid)};
+};
+
+struct Announcement {
+    bool is_solved = false;
+    Ending ending = Ending::quiescent;
+    Tally tally;
+
+    static constexpr std::tuple fields{field("is_solved", &Announcement::is_solved),
+                                       field("ending", &Announcement::ending),
+                                       field("tally", &Announcement::tally)};
+};
+
+} // namespace discsp::frame
+
+namespace discsp {
+
+using Frame =
+    std::variant<Envelope, StationStatus, StationReport, frame::Job, frame::Ready, frame::Connect,
+                 frame::Start, frame::Finish, frame::Visit, frame::Trace, frame::TraceRead,
+                 frame::Stop, frame::PeerLost, frame::Failure, frame::Fault, frame::Declaration,
+                 frame::Casting, frame::Disclosure, frame::Approval, frame::Announcement>;
+
+std::string encode_frame(const Frame& frame);
+
+/// Throws `wire::Malformed`.
+Frame decode_frame(std::string_view bytes);
+
+} // namespace discsp

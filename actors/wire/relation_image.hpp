@@ -1,0 +1,53 @@
+#pragma once
+
+#include "problems/model/relation.hpp"
+#include "problems/support/fields.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace discsp {
+
+/// A relation as it travels. Its domains are indices into a list that travels with it.
+struct RelationImage {
+    using Indices = std::vector<std::uint32_t>;
+
+    struct OfFormula {
+        /// Its parameters are called p0, p1 and so on.
+        std::string text;
+        Formula::Meaning meaning;
+        Indices forall;
+
+        static constexpr std::tuple fields{field("text", &OfFormula::text),
+                                           field("meaning", &OfFormula::meaning),
+                                           field("forall", &OfFormula::forall)};
+    };
+
+    struct OfTable {
+        std::vector<Value> cells;
+        std::vector<Cost::Number> costs;
+        Cost::Number otherwise;
+
+        static constexpr std::tuple fields{field("cells", &OfTable::cells),
+                                           field("costs", &OfTable::costs),
+                                           field("otherwise", &OfTable::otherwise)};
+    };
+
+    Indices domains;
+    std::variant<OfFormula, OfTable> definition;
+
+    static RelationImage of(const Relation& relation,
+                            const std::function<std::uint32_t(const DomainPtr&)>& index_of_domain);
+
+    /// Throws `wire::Malformed`.
+    [[nodiscard]] RelationPtr restore(std::span<const DomainPtr> all_domains) const;
+
+    static constexpr std::tuple fields{field("domains", &RelationImage::domains),
+                                       field("definition", &RelationImage::definition)};
+};
+
+} // namespace discsp

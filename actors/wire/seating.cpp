@@ -1,0 +1,39 @@
+#include "actors/wire/seating.hpp"
+
+#include "actors/wire/codec.hpp"
+#include "problems/model/limits.hpp"
+
+namespace discsp {
+
+void Seating::check_itself() const {
+    wire::expect(stations >= 1 && stations <= most_stations, "the number of stations is wrong");
+    for (const Seat& seat : seats) {
+        wire::expect(index_of(seat.station) < stations, "an agent is at no station");
+        wire::expect(seat.domain_size >= 1 && seat.domain_size <= limits::domain_size,
+                     "a domain's size is out of range");
+    }
+}
+
+void Seating::check(AgentId agent) const {
+    wire::expect(index_of(agent) < seats.size(), "it names an unknown agent");
+}
+
+void Seating::check_seat(AgentId agent, StationId station) const {
+    check(agent);
+    wire::expect(seats[agent].station == station, "it names an agent of another station");
+}
+
+void Seating::check_field(AgentId sender, Value value) const {
+    check(sender);
+    wire::expect(index_of(value) < seats[sender].domain_size, "a value is outside its domain");
+}
+
+void Seating::check_field(AgentId /*sender*/, const Nogood& nogood) const {
+    for (std::size_t at = 0; at < nogood.size(); ++at) {
+        check_field(nogood[at].agent, nogood[at].value);
+        wire::expect(at == 0 || nogood[at - 1].agent < nogood[at].agent,
+                     "a nogood is out of order");
+    }
+}
+
+} // namespace discsp

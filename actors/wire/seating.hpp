@@ -1,0 +1,44 @@
+#pragma once
+
+#include "algorithms/parts/nogood.hpp"
+#include "problems/support/fields.hpp"
+
+#include <cstdint>
+
+namespace discsp {
+
+/// A station is the part of a run that one process hosts.
+enum class StationId : std::uint32_t {};
+
+struct Seat {
+    StationId station;
+    std::uint32_t domain_size;
+
+    static constexpr std::tuple fields{field("station", &Seat::station),
+                                       field("domain_size", &Seat::domain_size)};
+};
+
+/// Where each agent of a run is, and how many values it has. Letters are routed by it, and all
+/// that arrives from the network is validated against it. Each check throws `wire::Malformed`.
+struct Seating {
+    std::uint32_t stations = 1;
+    /// May be empty when there is one station.
+    IdVector<AgentId, Seat> seats;
+
+    void check_itself() const;
+    void check(AgentId agent) const;
+    void check_seat(AgentId agent, StationId station) const;
+
+    /// One overload for each type that a field of a message from `sender` may have.
+    void check_field(AgentId /*sender*/, std::uint64_t /*number*/) const {}
+    void check_field(AgentId sender, Value value) const;
+    void check_field(AgentId sender, const Nogood& nogood) const;
+
+    static constexpr std::tuple fields{field("stations", &Seating::stations),
+                                       field("seats", &Seating::seats)};
+};
+
+/// Every two stations are linked, so their number is kept modest.
+inline constexpr std::size_t most_stations = 256;
+
+} // namespace discsp

@@ -1,0 +1,167 @@
+#include "actors/wire/shipment.hpp"
+
+#include "actors/wire/codec.hpp"
+#include "actors/wire/domain_image.hpp"
+#include "actors/wire/relation_image.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace discsp {
+namespace {
+
+struct ConstraintImage {
+    ConstraintId id;
+    std::vector<Slot> scope;
+    /// Nothing for the equality of a copy with its original.
+    std::optional<std::uint32_t> relation;
+
+    static constexpr std::tuple fields{field("id", &ConstraintImage::id),
+                                       field("scope", &ConstraintImage::scope),
+                                       field("relation", &ConstraintImage::relation)};
+};
+
+struct AgentImage {
+    IdVector<Slot, AgentId> agents;
+    std::optional<Value> initial_value;
+    std::vector<ConstraintImage> constraints;
+    Briefing briefing;
+
+    static constexpr std::tuple fields{
+        field("agents", &AgentImage::agents), field("initial_value", &AgentImage::initial_value),
+        field("constraints", &AgentImage::constraints), field("briefing", &AgentImage::briefing)};
+};
+
+struct Shipment {
+    std::vector<DomainImage> domains;
+    std::vector<RelationImage> relations;
+    std::vector<AgentImage> agents;
+
+    static constexpr std::tuple fields{field("domains", &Shipment::domains),
+                                       field("relations", &Shipment::relations),
+                                       field("agents", &Shipment::agents)};
+};
+
+class Packer {
+public:
+    void add(const AgentSetup& setup) {
+        AgentImage image{setup.problem.agents, setup.problem.initial_value, {}, setup.briefing};
+        for (const LocalConstraint& constraint : setup.problem.constraints) {
+            const RelationPtr& source = constraint.relation().source;
+            image.constraints.push_back({constraint.id(),
+                                         {constraint.scope().begin(), constraint.scope().end()},
+                                         source ? std::optional(index(*source)) : std::nullopt});
+        }
+        shipment_.agents.push_back(std::move(image));
+    }
+
+    [[nodiscard]] std::string bytes() const { return wire::encode(shipment_); }
+
+private:
+    template <class Image, class Make>
+    std::uint32_t intern(const void* original, std::vector<Image>& images, const Make& make) {
+        if (const auto known = indices_.find(original); known != indices_.end()) {
+            return known->second;
+        }
+        images.push_back(make());
+        return indices_[original] = static_cast<std::uint32_t>(images.size() - 1);
+    }
+
+    std::uint32_t index(const Relation& relation) {
+        return intern(&relation, shipment_.relations, [&] {
+            return RelationImage::of(relation, [&](const DomainPtr& domain) {
+                return intern(domain.get(), shipment_.domains,
+                              [&] { return DomainImage::of(*domain); });
+            });
+        });
+    }
+
+    Shipment shipment_;
+    std::unordered_map<const void*, std::uint32_t> indices_;
+};
+
+class Unpacker {
+public:
+    Unpacker(const Shipment& shipment, const Seating& seating, RelationCompiler& compiler)
+        : seating_(seating), compiler_(compiler) {
+        std::vector<DomainPtr> domains;
+        for (const DomainImage& image : shipment.domains) {
+            domains.push_back(image.restore());
+        }
+        for (const RelationImage& image : shipment.relations) {
+            relations_.push_back(image.restore(domains));
+        }
+    }
+
+    AgentSetup restore(AgentImage& image) {
+        LocalProblem local{std::move(image.agents), 0, image.initial_value, {}};
+        for (std::size_t at = 1; at < local.agents.size(); ++at) {
+            const AgentId other = local.agents.at(at);
+            seating_.check(other);
+            wire::expect(other != local.self() && (at == 1 || local.agents.at(at - 1) < other),
+                         "an agent's neighbours are out of order");
+        }
+        local.domain_size = seating_.seats[local.self()].domain_size;
+        seating_.check_field(local.self(), local.initial_value.value_or(Value{0}));
+        for (const ConstraintImage& constraint : image.constraints) {
+            local.constraints.push_back(restore(constraint, local));
+        }
+        return {std::move(local), image.briefing};
+    }
+
+private:
+    LocalConstraint restore(const ConstraintImage& image, const LocalProblem& local) {
+        wire::expect(!image.relation || *image.relation < relations_.size(),
+                     "a relation is unknown");
+        const RelationPtr relation = image.relation ? relations_[*image.relation] : nullptr;
+        wire::expect(image.scope.size() == (relation ? relation->arity() : 2) &&
+                         std::ranges::count(image.scope, own_slot) == 1,
+                     "a scope does not fit its relation");
+        for (std::size_t at = 0; at < image.scope.size(); ++at) {
+            wire::expect(index_of(image.scope[at]) < local.agents.size(), "a slot is unknown");
+            wire::expect(seating_.seats[local.agents[image.scope[at]]].domain_size ==
+                             (relation ? relation->domains()[at]->size() : local.domain_size),
+                         "a relation does not fit its agents' domains");
+        }
+        return {image.id,
+                {image.scope.begin(), image.scope.end()},
+                compiler_.compile(relation, image.id)};
+    }
+
+    const Seating& seating_;
+    RelationCompiler& compiler_;
+    std::vector<RelationPtr> relations_;
+};
+
+} // namespace
+
+std::string pack_shipment(std::span<const AgentSetup> setups, const Seating& seating,
+                          StationId station) {
+    Packer packer;
+    for (const AgentSetup& setup : setups) {
+        if (seating.seats[setup.problem.self()].station == station) {
+            packer.add(setup);
+        }
+    }
+    return packer.bytes();
+}
+
+std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Seating& seating,
+                                        StationId station, RelationCompiler& compiler) {
+    auto shipment = wire::decode<Shipment>(bytes);
+    Unpacker unpacker(shipment, seating, compiler);
+    std::vector<AgentSetup> setups;
+    for (const AgentId agent : seating.seats.ids()) {
+        if (seating.seats[agent].station == station) {
+            wire::expect(setups.size() < shipment.agents.size(), "an agent is missing");
+            AgentImage& image = shipment.agents[setups.size()];
+            wire::expect(!image.agents.empty() && image.agents[own_slot] == agent,
+                         "an agent is out of place");
+            setups.push_back(unpacker.restore(image));
+        }
+    }
+    wire::expect(setups.size() == shipment.agents.size(), "an agent has no seat");
+    return setups;
+}
+
+} // namespace discsp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "actors/wire/seating.hpp"
+#include "algorithms/agent/agent.hpp"
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The local problems of one node as bytes. Each relation travels once, and no name travels.
+namespace discsp {
+
+/// Packs those of `setups` that are seated at `station`.
+std::string pack_shipment(std::span<const AgentSetup> setups, const Seating& seating,
+                          StationId station);
+
+/// Throws `wire::Malformed` unless it is exactly the agents of `station`, each of them sound.
+std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Seating& seating,
+                                        StationId station, RelationCompiler& compiler);
+
+} // namespace discsp

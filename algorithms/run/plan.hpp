@@ -1,0 +1,19 @@
+#pragma once
+
+#include "algorithms/run/run.hpp"
+
+#include <functional>
+
+namespace discsp {
+
+/// What the broker decides before a run, for each agent in the order given.
+struct Plan {
+    Ranks ranks;
+    IdVector<AgentId, Briefing> briefings;
+};
+
+/// `draw_graph` is called only if the algorithm has a use for the graph.
+Plan make_plan(const Rules& rules, std::size_t agents,
+               const std::function<SharingGraph()>& draw_graph);
+
+} // namespace discsp

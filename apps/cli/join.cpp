@@ -1,0 +1,75 @@
+#include "actors/parties/party.hpp"
+#include "apps/cli/answer_output.hpp"
+#include "apps/cli/network_flags.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/problem_files.hpp"
+#include "apps/cli/search_flags.hpp"
+#include "apps/cli/terminal.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace discsp::cli {
+namespace {
+
+/// A file without `party` belongs to the agent that it is named after.
+AgentId party_of(const Problem& part, const std::string& path) {
+    const std::string stem = std::filesystem::path(path).stem().string();
+    for (const AgentId agent : part.agents.ids()) {
+        if (part.party ? part.party == agent : part.agents[agent] == stem) {
+            return agent;
+        }
+    }
+    throw InputError(path + ": the file does not say whose it is: add the line 'party: NAME'");
+}
+
+std::optional<Address> address_of(const Arguments& arguments, std::string_view flag) {
+    const std::optional<std::string> text = arguments.text(flag);
+    return text ? std::optional(Address::parse(*text)) : std::nullopt;
+}
+
+ExitCode run(const Arguments& arguments) {
+    const Clock::time_point start = Clock::now();
+    const std::span<const std::string> operands = arguments.operands();
+    if (operands.size() < 2) {
+        throw InputError("join takes the broker's HOST:PORT and then the party's file");
+    }
+    JoinOptions options{Address::parse(operands[0]),
+                        security_of(arguments),
+                        address_of(arguments, listen_flag.name),
+                        address_of(arguments, "advertise"),
+                        arguments.decimal("wait").value_or(JoinOptions::default_wait_seconds),
+                        threads_of(arguments),
+                        {},
+                        warn};
+    if (const std::optional<double> seconds = arguments.decimal("timeout")) {
+        options.limits.set_timeout(start, *seconds);
+    }
+    Problem part = read_files(operands.subspan(1), arguments);
+    part.party = party_of(part, operands[1]);
+    options.limits.interrupted = catch_interrupts();
+    const Answer answer = join_parties(part, options);
+    return print_answer(part, answer, seconds_since(start), arguments.has("json"));
+}
+
+} // namespace
+
+Command join_command() {
+    return {
+        "join",
+        "HOST:PORT PARTY.yaml",
+        "take part in a private run, and print this party's values",
+        {tls_flag,
+         insecure_flag,
+         {listen_flag.name, listen_flag.value, "where other parties call (default: a free port)"},
+         {"advertise", "HOST:PORT", "the address that they are given, if it differs"},
+         {"wait", "SECONDS", "how long to try a broker that is not there yet (default 60)"},
+         {"timeout", "SECONDS", "stop the run for all after this long, as Ctrl-C does"},
+         threads_flag,
+         json_flag},
+        "  discsp join 127.0.0.1:7000 parties/sales.yaml\n"
+        "  discsp join broker.example:7000 sales.yaml --tls keys/sales --listen 0.0.0.0:7001\n",
+        run};
+}
+
+} // namespace discsp::cli

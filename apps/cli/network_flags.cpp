@@ -1,0 +1,19 @@
+#include "apps/cli/network_flags.hpp"
+
+#include <fmt/core.h>
+
+namespace discsp::cli {
+
+Security security_of(const Arguments& arguments) {
+    const std::optional<std::string> folder = arguments.text(tls_flag.name);
+    if (folder && folder->empty()) { // an unset shell variable must not switch TLS off
+        throw InputError("--tls needs a folder");
+    }
+    return {folder.value_or(""), arguments.has(insecure_flag.name)};
+}
+
+void announce_listening(const Address& address) {
+    fmt::print(stderr, "listening on {}\n", printable(address.text()));
+}
+
+} // namespace discsp::cli

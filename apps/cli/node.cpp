@@ -1,0 +1,39 @@
+#include "actors/nodes/node.hpp"
+
+#include "apps/cli/network_flags.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/search_flags.hpp"
+#include "apps/cli/terminal.hpp"
+
+#include <csignal>
+#include <thread>
+
+namespace discsp::cli {
+namespace {
+
+ExitCode run(const Arguments& arguments) {
+    arguments.refuse_operands();
+    std::signal(SIGPIPE, SIG_IGN); // whoever read its log may have gone
+    const auto interrupted = catch_interrupts();
+    const Node node(Address::parse(arguments.required_text(listen_flag.name)),
+                    security_of(arguments), threads_of(arguments), warn);
+    announce_listening(node.address());
+    while (!*interrupted) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+    return success;
+}
+
+} // namespace
+
+Command node_command() {
+    return {"node",
+            "",
+            "host agents for 'solve --nodes', until stopped",
+            {listen_flag, tls_flag, insecure_flag, threads_flag},
+            "  discsp node --listen 127.0.0.1:7001\n"
+            "  discsp node --listen 0.0.0.0:7001 --tls keys/east\n",
+            run};
+}
+
+} // namespace discsp::cli

@@ -1,0 +1,12 @@
+# This folder also builds by itself, against an installed discsp.
+cmake_minimum_required(VERSION 3.25)
+project(discsp_examples LANGUAGES CXX)
+
+if(NOT TARGET discsp::discsp)
+    find_package(discsp REQUIRED)
+endif()
+
+foreach(example blocking hosted)
+    add_executable(example_${example} ${example}.cpp)
+    target_link_libraries(example_${example} PRIVATE discsp::discsp)
+endforeach()

@@ -1,0 +1,27 @@
+# What `cmake --install` and CPack ship: the command, the libraries and the two public headers.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/discsp)
+install(TARGETS discsp_problems discsp_algorithms discsp_actors EXPORT discsp-targets
+        FILE_SET HEADERS INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT discsp-targets NAMESPACE discsp:: DESTINATION ${package_folder})
+write_basic_package_version_file(discsp-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/discsp-config.cmake cmake/FindCAF.cmake cmake/FindLibYAML.cmake
+              ${PROJECT_BINARY_DIR}/discsp-config-version.cmake
+        DESTINATION ${package_folder})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(DIRECTORY docs problems/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
+if(DISCSP_BUILD_APPS)
+    install(TARGETS discsp_cli)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The discsp project")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcaf-dev, libfmt-dev, libssl-dev, libyaml-dev")
+include(CPack)

@@ -1,0 +1,121 @@
+#include "problems/formats/yaml/writer.hpp"
+#include "problems/generators/generators.hpp"
+#include "tests/support/network.hpp"
+#include "tests/support/transcript.hpp"
+
+#include <caf/actor_system.hpp>
+#include <caf/actor_system_config.hpp>
+#include <caf/send.hpp>
+#include <caf/typed_event_based_actor.hpp>
+#include <catch2/catch.hpp>
+#include <discsp/actor.hpp>
+
+#include <future>
+
+namespace discsp::test {
+namespace {
+
+using Catch::Contains;
+
+Model endless() {
+    return Model::parse(write_yaml(generate_colouring({14, 91, 13, false}, 1)));
+}
+
+/// Starts a solve in `system`, with a listener that quits once `on_progress` gives false.
+std::future<Result> listen(caf::actor_system& system, const Model& model, const Options& options,
+                           const std::function<bool(std::stop_source)>& on_progress) {
+    const auto result = std::make_shared<std::promise<Result>>();
+    std::promise<std::stop_source> started;
+    const Listener listener = system.spawn([=, stop = started.get_future().share()](
+                                               Listener::pointer self) -> Listener::behavior_type {
+        return {[=](const Progress& /*progress*/) {
+                    if (!on_progress(stop.get())) {
+                        self->quit();
+                    }
+                },
+                [=](const Result& last) {
+                    result->set_value(last);
+                    self->quit();
+                }};
+    });
+    started.set_value(start(system, model, options, listener));
+    return result->get_future();
+}
+
+} // namespace
+
+TEST_CASE("a model is built in code, and stays whole after a mistake") {
+    Model model;
+    model.add_variable("day", {"mon", "tue"}, "office");
+    model.add_integer("hour", 9, 11);
+    CHECK_THROWS_WITH(model.add_integer("hour", 1, 2), "variable 'hour': the name is repeated");
+    CHECK_THROWS_WITH(model.add_integer("none", 2, 1), Contains("is empty"));
+    CHECK_THROWS_WITH(model.require("a", "dya == 1"), "constraint 'a': unknown variable 'dya'");
+    CHECK_THROWS_AS(model.require("a", "day =="), ModelError);
+    CHECK_THROWS_AS(Model::load({"absent.yaml"}), ModelError);
+    model.require("a", "day == 'tue'");
+    model.require_that(
+        "b", {"hour", "day"}, [](auto values) { return values[0] == Literal(10); }, "office");
+
+    const Result result = solve(model);
+    CHECK(result.status == Result::Status::solved);
+    CHECK((result.assignment == std::map<std::string, Literal>{{"day", "tue"}, {"hour", 10}}));
+
+    Model tighter = model;
+    tighter.require("c", "hour > 10");
+    CHECK(solve(tighter, {.algorithm = "abt"}).status == Result::Status::unsatisfiable);
+    CHECK(solve(model).status == Result::Status::solved);
+    CHECK_THAT(solve(model, {.algorithm = "atb"}).error, Contains("did you mean 'abt'"));
+    CHECK_THAT(solve(model, {.nodes = {free_address()}}).error,
+               Contains("constraint 'b' is a C++ callable"));
+    tighter.require_that("d", {"day"},
+                         [](auto /*values*/) -> bool { throw std::runtime_error("no diary"); });
+    CHECK(solve(tighter).error == "constraint 'd': no diary when day = mon");
+}
+
+TEST_CASE("a blocking solve can use nodes, time out and be cancelled") {
+    const Server node({"node"});
+    CHECK(solve(Model::load({example("map.yaml")}), {.nodes = {node.address}}).assignment.size() ==
+          6);
+    CHECK(solve(endless(), {.timeout_seconds = 0.05}).status == Result::Status::unknown);
+    std::stop_source stop;
+    const Result cancelled = solve(
+        endless(), {.cancel = stop.get_token(),
+                    .on_progress = [&](const Progress& /*progress*/) { stop.request_stop(); }});
+    CHECK(cancelled.status == Result::Status::unknown);
+    CHECK(cancelled.work.messages > 0);
+}
+
+TEST_CASE("solves share a host's actor system with its own actors, and leave none behind") {
+    caf::actor_system_config config;
+    if (GENERATE(false, true)) {
+        config.set("scheduler.max-threads", 1);
+    }
+    caf::actor_system system(config);
+
+    // Only the host's own actors can end these two, so they must get to run.
+    std::atomic<bool> may_end = false;
+    std::future<Result> cancelled = listen(system, endless(), {}, [&](std::stop_source stop) {
+        if (may_end) {
+            stop.request_stop();
+        }
+        return true;
+    });
+    listen(system, endless(), {}, [](const std::stop_source& /*stop*/) { return false; });
+
+    const Problem problem = generate_random({13, 10, 0.7, 0.45}, 1);
+    const Result result = listen(system, Model::parse(write_yaml(problem)),
+                                 {.algorithm = "abt", .settings = {{"order", "file"}}},
+                                 [](const std::stop_source& /*stop*/) { return true; })
+                              .get();
+    const Answer simulated = simulate(problem, options_for("abt", {{"order", "file"}}));
+    CHECK(result.assignment.empty() == !simulated.solution);
+    CHECK(result.work.messages > 0);
+    CHECK(result.work.messages <= 2 * simulated.metrics.tally.messages);
+
+    may_end = true;
+    CHECK(cancelled.get().status == Result::Status::unknown);
+    system.await_all_actors_done();
+}
+
+} // namespace discsp::test

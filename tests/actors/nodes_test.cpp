@@ -1,0 +1,165 @@
+#include "actors/net/framing.hpp"
+#include "actors/net/keys.hpp"
+#include "tests/support/json.hpp"
+#include "tests/support/network.hpp"
+#include "tests/support/problems.hpp"
+
+#include <catch2/catch.hpp>
+
+#include <csignal>
+
+namespace discsp::test {
+namespace {
+
+using Catch::Contains;
+
+Json solve_meetings(const std::string& nodes, const Words& flags = {}) {
+    return run_json(Words{"solve", example("meetings.yaml"), "--nodes", nodes} + flags);
+}
+
+} // namespace
+
+TEST_CASE("nodes count exactly, and serve several runs at once") {
+    const Server first({"node"});
+    const Server second({"node"});
+    const std::string graph = run({"generate", "colouring", "--solvable"}).out;
+    const Words dba{"solve", "-", "--algorithm", "dba", "--json"};
+    const Json local = json_of(run(dba, graph));
+    std::list<Process> clients;
+    for (int count = 0; count < 4; ++count) {
+        clients.emplace_back(discsp(dba + Words{"--nodes", first.address + "," + second.address}),
+                             graph);
+    }
+    for (Process& client : clients) {
+        const Json remote = json_of(client.wait());
+        CHECK(remote["assignment"] == local["assignment"]);
+        CHECK(remote["metrics"]["messages"] == local["metrics"]["messages"]);
+        CHECK(remote["metrics"]["constraint_checks"] == local["metrics"]["constraint_checks"]);
+    }
+}
+
+TEST_CASE("limits and faults in constraints come back from nodes") {
+    const Server node({"node"});
+    const Words solve{"solve", "-", "--nodes", node.address + "," + node.address};
+    const std::string endless =
+        run({"generate", "colouring", "--vertices", "14", "--edges", "91", "--colors", "13"}).out;
+    CHECK(run_json(solve + Words{"--timeout", "0.3"}, endless)["stopped_by"] == "timeout");
+    CHECK(run_json(solve + Words{"--max-cycles", "9"}, endless)["stopped_by"] == "max-cycles");
+    const Json fault = run_json(solve, xyz("  ratio: {require: x / (y - y) > z}"));
+    CHECK(fault["exit"] == 2);
+    CHECK_THAT(fault.value("error", ""),
+               Contains("<stdin>:5: constraint 'ratio': division by zero"));
+}
+
+TEST_CASE("a run outlives its nodes while one is left") {
+    Server first({"node"});
+    Server second({"node"});
+    const Words both{"--nodes", first.address + "," + second.address};
+    SECTION("one is killed, or shut down") {
+        const int how = GENERATE(SIGKILL, SIGTERM);
+        const Finished client =
+            solve_and_upset(both, [&](Process& /*client*/) { second.process.signal(how); });
+        CHECK(json_of(client)["status"] == "unsatisfiable");
+        CHECK_THAT(client.err, Contains("lost node " + second.address));
+    }
+    SECTION("both are killed") {
+        const Finished client = solve_and_upset(both, [&](Process& /*client*/) {
+            first.process.signal(SIGKILL);
+            second.process.signal(SIGKILL);
+        });
+        CHECK(client.code == 1);
+        CHECK_THAT(client.err, Contains(first.address) && Contains(second.address) &&
+                                   Contains("no node is left"));
+    }
+    SECTION("the client is killed") {
+        solve_and_upset(both, [](Process& client) { client.signal(SIGKILL); });
+        first.process.await("dropped a run");
+        second.process.await("dropped a run");
+        CHECK(solve_meetings(both[1])["status"] == "solved");
+        first.process.signal(SIGINT);
+        CHECK(first.process.wait().code == 0);
+    }
+}
+
+TEST_CASE("an address that is wrong, taken or unsafe is a clear error") {
+    const std::string nobody = free_address();
+    const Json unreachable = solve_meetings(nobody);
+    CHECK(unreachable["exit"] == 1);
+    CHECK_THAT(unreachable.value("error", ""), Contains(nobody) && Contains("cannot reach"));
+    CHECK(solve_meetings("127.0.0.1")["exit"] == 2);
+    CHECK(solve_meetings("127.0.0.1:99999")["exit"] == 2);
+
+    const Finished open = run({"node", "--listen", "0.0.0.0:0"});
+    CHECK(open.code == 2);
+    CHECK_THAT(open.err, Contains("--insecure"));
+    const Server node({"node"});
+    CHECK_THAT(run({"node", "--listen", node.address}).err,
+               Contains("cannot listen on " + node.address));
+}
+
+TEST_CASE("a node turns away strangers and other versions, and carries on") {
+    Server node({"node"});
+    const std::string hello = "discsp protocol 1\n";
+    CHECK(exchange_bytes(node.address, "discsp protocol 99\n") == hello);
+    CHECK(node.process.await("it speaks protocol version 99") ==
+          ", and this discsp speaks version 1");
+    exchange_bytes(node.address, "GET / HTTP/1.1\r\n\r\n");
+    node.process.await("does not speak discsp's protocol");
+    exchange_bytes(node.address, hello + "\xff\xff\xff\x7f");
+    node.process.await("past the limit");
+    exchange_bytes(node.address, hello + std::string("\x02\0\0\0\x03\x7f", 6));
+    node.process.await("malformed");
+    CHECK(solve_meetings(node.address)["status"] == "solved");
+}
+
+TEST_CASE("keygen writes private keys, and never overwrites") {
+    namespace fs = std::filesystem;
+    const Folder folder;
+    REQUIRE(run({"keygen", "--out", folder / "keys", "east", "../zoë"}).code == 0);
+    for (const char* const key : {"keys/ca.key", "keys/east/key.pem"}) {
+        CHECK(fs::status(folder / key).permissions() ==
+              (fs::perms::owner_read | fs::perms::owner_write));
+    }
+    CHECK(TlsIdentity(folder / "keys/%2E.%2Fzoë").name() == "../zoë");
+
+    const std::string key = contents_of(folder / "keys/east/key.pem");
+    const Finished again = run({"keygen", "--out", folder / "keys", "west", "east"});
+    CHECK(again.code == 2);
+    CHECK_THAT(again.err, Contains("never overwritten"));
+    CHECK(contents_of(folder / "keys/east/key.pem") == key);
+    CHECK_FALSE(fs::exists(folder / "keys/west"));
+
+    REQUIRE(run({"keygen", "--out", folder / "keys", "west"}).code == 0);
+    CHECK(contents_of(folder / "keys/west/ca.pem") == contents_of(folder / "keys/east/ca.pem"));
+}
+
+TEST_CASE("TLS lets in only a valid certificate of the same authority") {
+    const Folder folder;
+    make_keys(folder / "ours", {"node", "client"}, 1);
+    make_keys(folder / "ours", {"expired"}, -1);
+    make_keys(folder / "theirs", {"foreign"}, 1);
+    // The foreigner trusts the node, so that it is the node that must refuse.
+    folder.write("theirs/foreign/ca.pem", contents_of(folder / "ours/ca.pem"));
+    Server node({"node", "--tls", folder / "ours/node"});
+
+    CHECK_THAT(solve_meetings(node.address).value("error", ""), Contains("TLS"));
+    CHECK_THAT(exchange_bytes(node.address, "discsp protocol 1\n"), !Contains("discsp"));
+    for (const char* const identity : {"theirs/foreign", "ours/expired"}) {
+        const Json refused = solve_meetings(node.address, {"--tls", folder / identity});
+        CHECK(refused["exit"] == 1);
+        CHECK_THAT(refused.value("error", ""), Contains("refused our TLS certificate"));
+    }
+    node.process.await("certificate has expired");
+    CHECK(solve_meetings(node.address, {"--tls", folder / "absent"})["exit"] == 2);
+
+    Relay relay(node.address);
+    CHECK(solve_meetings(relay.address() + "," + relay.address(),
+                         {"--tls", folder / "ours/client"})["status"] == "solved");
+    CHECK_THAT(relay.traffic(), !Contains("awc") && !Contains("discsp protocol"));
+
+    const Server plain({"node"});
+    CHECK_THAT(solve_meetings(plain.address, {"--tls", folder / "ours/client"}).value("error", ""),
+               Contains("it does not use TLS"));
+}
+
+} // namespace discsp::test

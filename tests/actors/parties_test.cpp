@@ -1,0 +1,206 @@
+#include "actors/parties/agreement.hpp"
+#include "actors/wire/codec.hpp"
+#include "algorithms/catalogue.hpp"
+#include "problems/checker.hpp"
+#include "problems/split.hpp"
+#include "tests/support/json.hpp"
+#include "tests/support/network.hpp"
+#include "tests/support/problems.hpp"
+
+#include <catch2/catch.hpp>
+
+#include <csignal>
+
+namespace discsp::test {
+namespace {
+
+using Catch::Contains;
+
+/// A party's file with the variables and constraints given, all over the domain `d`.
+std::string file_of(const std::string& party, const std::string& variables,
+                    const std::string& constraints = "", const std::string& values = "1 .. 3") {
+    return "party: " + party + "\ndomains: {d: {values: [" + values + "]}}\nvariables: {" +
+           variables + "}\nconstraints: {" + constraints + "}\n";
+}
+
+Words join(const std::string& broker, const Words& flags = {}) {
+    return discsp(Words{"join", broker, "-", "--json"} + flags);
+}
+
+/// What the broker and then each party printed.
+std::vector<Json> run_privately(const Words& files) {
+    Server broker({"broker", "--json", "--parties", std::to_string(files.size())});
+    std::list<Process> parties;
+    for (const std::string& file : files) {
+        parties.emplace_back(join(broker.address), file);
+    }
+    std::vector<Json> results{json_of(broker.process.wait())};
+    for (Process& party : parties) {
+        results.push_back(json_of(party.wait()));
+    }
+    return results;
+}
+
+} // namespace
+
+TEST_CASE("split parties solve over TLS, even if they start before their broker") {
+    const Folder folder;
+    const Words names{"design", "engineering", "sales"};
+    REQUIRE(run({"split", example("meetings.yaml"), "--out", folder / "parts"}).code == 0);
+    REQUIRE(run(Words{"keygen", "--out", folder / "keys", "broker"} + names).code == 0);
+    CHECK_THAT(contents_of(folder / "parts/sales.yaml"),
+               Contains("see_the_demo") && !Contains("team_lunch") && !Contains("user_study"));
+
+    const std::string address = free_address();
+    std::list<Process> parties;
+    for (const std::string& name : names) {
+        parties
+            .emplace_back(discsp({"join", address, folder / ("parts/" + name + ".yaml"), "--json",
+                                  "--tls", folder / ("keys/" + name)}))
+            .await("cannot reach the broker");
+    }
+    Server broker({"broker", "--parties", "3", "--json", "--tls", folder / "keys/broker"}, address);
+    Json whole = Json::object();
+    for (Process& party : parties) {
+        whole.update(json_of(party.wait()).at("assignment"));
+    }
+    CHECK(run({"check", example("meetings.yaml"), "--solution", "-"},
+              Json{{"assignment", whole}}.dump())
+              .out == "valid\n");
+    const Json verdict = json_of(broker.process.wait());
+    CHECK(verdict["status"] == "solved");
+    CHECK(verdict["assignment"].is_null());
+}
+
+TEST_CASE("no marker planted in the constraints is in the traffic of a private run") {
+    const std::string algorithm = GENERATE("abt", "awc", "dba");
+    const Words files{
+        file_of("alice", "apples: {domain: d}, beans: {domain: d, agent: bob}",
+                "NAME_MARK: {require: \"apples * 918273645 > beans * 918273645 and apples != "
+                "'TEXT_MARK'\"}"),
+        file_of("bob", "beans: {domain: d}, apples: {domain: d, agent: alice}",
+                "TABLE_MARK: {variables: [apples, beans], default: 0, values: {.inf: 2 1 | 3 1}}")};
+    Server broker({"broker", "--parties", "2", "--algorithm", algorithm});
+    std::list<Relay> relays;
+    const std::string to_broker = relays.emplace_back(broker.address).address();
+    std::list<Process> parties;
+    for (const std::string& file : files) {
+        const std::string own = free_address();
+        parties.emplace_back(
+            join(to_broker, {"--listen", own, "--advertise", relays.emplace_back(own).address()}),
+            file);
+    }
+    for (Process& party : parties) {
+        CHECK(json_of(party.wait())["assignment"] == Json{{"apples", 3}, {"beans", 2}});
+    }
+    const std::string with_broker = relays.front().traffic();
+    const std::string between = std::next(relays.begin())->traffic() + relays.back().traffic();
+    CHECK_THAT(with_broker, Contains("apples"));
+    CHECK_FALSE(between.empty());
+    const std::string forbidden = wire::encode(Cost::forbidden().number());
+    for (const std::string& marker :
+         Words{"_MARK", "918273645", wire::encode(918273645U), forbidden}) {
+        CHECK((with_broker + between).find(marker) == std::string::npos);
+    }
+
+    // Constraints do travel to a node, and then the same search finds them.
+    const Server node({"node"});
+    Relay relay(node.address);
+    for (const std::string& file : files) {
+        run({"solve", "-", "--nodes", relay.address()}, file);
+    }
+    CHECK_THAT(relay.traffic(),
+               Contains("TEXT_MARK") && Contains("918273645") && Contains(forbidden));
+}
+
+TEST_CASE("files that disagree get an error that names both sides") {
+    const std::string alice = file_of("alice", "x: {domain: d}");
+    const auto [bob, cause] = GENERATE(table<std::string, std::string>({
+        {file_of("bob", "x: {domain: d}"), "variable 'x' has two owners, 'alice' and 'bob'"},
+        {file_of("bob", "x: {domain: d, agent: alice}", "", "1, 2"),
+         "variable 'x' has the domain [1 .. 3] for 'alice', but [1, 2] for 'bob'"},
+        {file_of("bob", "y: {domain: d, agent: alice}"),
+         "'bob' says that variable 'y' belongs to 'alice', but that party's file does not claim "
+         "it"},
+        {file_of("bob", "y: {domain: d, agent: carol}"), "'carol', but no party has that name"},
+        {file_of("bob", "x: {domain: d, agent: carol}"), "belongs to 'carol', but 'alice' owns it"},
+        {file_of("bob", "") + "objective: max", "max for 'bob'"},
+        {file_of("bob", "y: {domain: d}", "c: {function: y}"), "party 'bob' has costs"},
+    }));
+    for (const Json& result : run_privately({alice + "objective: min", bob})) {
+        CHECK(result["exit"] == 2);
+        CHECK_THAT(result.value("error", ""), Contains(cause));
+    }
+}
+
+TEST_CASE("a fault in one party's constraint is named to that party alone") {
+    const std::vector<Json> results =
+        run_privately({file_of("alice", "x: {domain: d}", "secret: {require: 1 / (x - 1)}"),
+                       file_of("bob", "y: {domain: d}")});
+    CHECK_THAT(results[1].value("error", ""), Contains("constraint 'secret': division by zero"));
+    for (const Json& other : {results[0], results[2]}) {
+        CHECK(other["exit"] == 1);
+        CHECK_THAT(other.value("error", ""), Contains("party alice") && !Contains("secret"));
+    }
+}
+
+TEST_CASE("when a party is lost or stops, so does everyone") {
+    Server broker({"broker", "--parties", "2", "--json", "--algorithm", "dba", "--set",
+                   "max-rounds=unlimited"});
+    Process alice(
+        join(broker.address),
+        file_of("alice", "x: {domain: d}, y: {domain: d, agent: bob}", "c: {require: x > y + 5}"));
+    Process bob(join(broker.address), file_of("bob", "y: {domain: d}"));
+    broker.process.await("(2 of 2)");
+    const bool is_killed = GENERATE(true, false);
+    bob.signal(is_killed ? SIGKILL : SIGINT);
+    for (const Json& result : {json_of(broker.process.wait()), json_of(alice.wait())}) {
+        CHECK(result["exit"] == (is_killed ? 1 : 3));
+        CHECK_THAT(result.dump(), Contains(is_killed ? "lost party bob" : "interrupted"));
+    }
+}
+
+TEST_CASE("a broker turns away a false name or a repeated one, and goes on waiting") {
+    const Folder folder;
+    REQUIRE(run({"keygen", "--out", folder / "", "broker", "alice", "bob"}).code == 0);
+    Server broker({"broker", "--parties", "2", "--tls", folder / "broker"});
+    const auto as = [&](const std::string& name) {
+        return join(broker.address, {"--tls", folder / name});
+    };
+    Process alice(as("alice"), file_of("alice", ""));
+    broker.process.await("alice has joined");
+    CHECK_THAT(Process(as("alice"), file_of("bob", "")).wait().err,
+               Contains("the party is called 'bob', but its certificate is for 'alice'"));
+    CHECK_THAT(Process(as("alice"), file_of("alice", "")).wait().err,
+               Contains("has joined already"));
+    CHECK(Process(as("bob"), file_of("bob", "")).wait().code == 0);
+    CHECK(alice.wait().code == 0);
+}
+
+TEST_CASE("a party says when it has no broker or no name") {
+    CHECK(Process(join(free_address(), {"--wait", "0"}), file_of("alice", "")).wait().code == 1);
+    CHECK_THAT(Process(join(free_address()), xyz("")).wait().err, Contains("party: NAME"));
+}
+
+TEST_CASE("split counts each cost once") {
+    const Problem whole = read(xyz("  soft: {function: x + y + z + 1}\n  hard: {require: x <= y}"));
+    Cost total;
+    std::size_t constraints = 0;
+    for (const Problem& part : split(whole)) {
+        total =
+            total.plus(check(part, Solution(part.variables.size(), Value{1})).cost.value()).value();
+        constraints += part.constraints.size();
+    }
+    CHECK(total.text() == "4");
+    CHECK(constraints == 3);
+}
+
+TEST_CASE("a private run refuses an algorithm that gathers constraints") {
+    Algorithm algorithm = find_algorithm("abt");
+    CHECK_NOTHROW(refuse_if_gathering(algorithm));
+    algorithm.gathers_constraints = true;
+    CHECK_THAT(error_of([&] { refuse_if_gathering(algorithm); }),
+               Contains("private run cannot use it"));
+}
+
+} // namespace discsp::test

@@ -1,0 +1,163 @@
+#include "actors/mailbox.hpp"
+#include "actors/nodes/placement.hpp"
+#include "actors/station/channels.hpp"
+#include "actors/station/station.hpp"
+#include "actors/wire/frames.hpp"
+#include "actors/wire/shipment.hpp"
+#include "algorithms/simulator/simulator.hpp"
+#include "problems/generators/generators.hpp"
+#include "tests/support/problems.hpp"
+#include "tests/support/transcript.hpp"
+
+#include <catch2/catch.hpp>
+
+namespace discsp::test {
+namespace {
+
+/// The run that `solve` would hand to a runtime.
+Run run_of(const Problem& problem, const SolveOptions& options = {}) {
+    struct Catcher : Runtime {
+        [[nodiscard]] std::string_view name() const override { return ""; }
+        Outcome run(Run given) override {
+            caught = std::move(given);
+            return {Ending::unsatisfiable, {}, {}, {}, {}};
+        }
+        Run caught;
+    } catcher;
+    solve(problem, options, catcher);
+    return std::move(catcher.caught);
+}
+
+std::string damaged(std::string bytes, Random& random) {
+    for (std::uint64_t left = random.between(1, 2); left > 0; --left) {
+        bytes[random.below(bytes.size())] =
+            static_cast<char>(random.below(random.one_in(4) ? 256 : 6));
+    }
+    return random.one_in(10) ? bytes.substr(0, random.below(bytes.size())) : bytes;
+}
+
+} // namespace
+
+TEST_CASE("placement keeps owners whole, loads even and neighbours together") {
+    Problem problem = generate_colouring({400, 500, 3, false}, 1);
+    for (const VariableId id : IdRange<VariableId>(40)) {
+        problem.variables[id].owner = id_at<AgentId>(index_of(id) / 4);
+    }
+    const Run run = run_of(problem);
+    const Seating seating = place(run, 4);
+    std::map<AgentId, StationId> homes;
+    std::size_t crossing = 0;
+    for (const AgentId agent : run.agents.ids()) {
+        const StationId station = seating.seats[agent].station;
+        REQUIRE((homes.emplace(run.owners[agent], station).first->second == station));
+        for (const AgentId other : run.agents[agent].problem.neighbours()) {
+            crossing += agent < other && seating.seats[other].station != station ? 1U : 0U;
+        }
+    }
+    for (const StationId station : IdRange<StationId>(4)) {
+        CHECK(std::ranges::count(seating.seats, station, &Seat::station) <= 105);
+    }
+    CHECK(crossing < 225); // at random it would be 375
+}
+
+TEST_CASE("a node is sent only the constraints of its own agents") {
+    const Run run = run_of(read(xyz("  a: {require: x < 111}\n  b: {require: z < 222}")));
+    const Seating seating = place(run, 3);
+    const std::string shipment = pack_shipment(run.agents, seating, seating.seats.front().station);
+    CHECK_THAT(shipment, Catch::Contains("111") && !Catch::Contains("222"));
+}
+
+TEST_CASE("a damaged shipment is refused, or is safe to run") {
+    Random random(1);
+    std::size_t refused = 0;
+    for (std::uint64_t trial = 0; trial < 3000; ++trial) {
+        Run run = run_of(read(random_problem_file(trial % 20)));
+        run.rules.limits.max_cycles = 20;
+        const Seating seating = place(run, 1);
+        const std::string bytes = damaged(pack_shipment(run.agents, seating, StationId{0}), random);
+        try {
+            RelationCompiler compiler([] { return false; });
+            std::vector<AgentSetup> setups =
+                unpack_shipment(bytes, seating, StationId{0}, compiler);
+            run.agents.assign(setups.begin(), setups.end());
+            Simulator().run(std::move(run));
+        } catch (const std::runtime_error&) {
+            ++refused;
+        }
+    }
+    CHECK(refused > 1000);
+    CHECK(refused < 3000);
+}
+
+TEST_CASE("a frame reads back whole, and never past its end") {
+    const std::string bytes =
+        encode_frame(frame::Declaration{{"alice", "host:1"},
+                                        Objective::maximise,
+                                        true,
+                                        {{"x", "bob", {-5, 7, {true, -1, 0.5, "é"}}}},
+                                        {VariableId{0}, {}}});
+    CHECK(encode_frame(decode_frame(bytes)) == bytes);
+    for (std::size_t size = 0; size < bytes.size(); ++size) {
+        REQUIRE_THROWS_AS(decode_frame(bytes.substr(0, size)), wire::Malformed);
+    }
+    CHECK_THROWS_AS(decode_frame(bytes + '\0'), wire::Malformed);
+}
+
+TEST_CASE("a station validates the letters in an envelope") {
+    // Each letter is: to, from, two clocks, the kind of message, and its fields.
+    const auto [letter, cause] = GENERATE(table<std::vector<char>, std::string>({
+        {{1, 0, 0, 1, 0, 2}, ""},
+        {{9, 0, 0, 1, 0, 2}, "unknown agent"},
+        {{0, 0, 0, 1, 0, 2}, "another station"},
+        {{1, 2, 0, 1, 0, 2}, "another station"},
+        {{1, 0, 0, 1, 0, 3}, "outside its domain"},
+        {{1, 0, 0, 1, 7}, "kind is unknown"},
+        {{1, 0, 0, 1, 1, 2, 1, 0, 0, 0}, "out of order"},
+        {{1, 0, 0, 1, 1, 99}, "runs past its end"},
+        {{1, 0, 0, 1, 1, 1, 0, 0}, "not sent to its lowest agent"},
+        {{2, 0, 0, 1, 0, 1}, "without a link"},
+    }));
+    Run run = run_of(read(xyz("  c: {require: x >= y}")), options_for("abt", {{"order", "file"}}));
+    const Seating seating{2, {{StationId{0}, 3}, {StationId{1}, 3}, {StationId{1}, 3}}};
+    Mailbox<StationStatus> statuses;
+    OwnSystem system(1);
+    Station station(system.get(), run.rules, seating, StationId{1},
+                    std::span(run.agents).subspan(1),
+                    {[&](StationStatus status) { statuses.push(std::move(status)); },
+                     [](StationId /*peer*/, const Envelope& /*envelope*/) {}});
+    station.inlet_from(StationId{0})({0, {letter.begin(), letter.end()}});
+    station.start();
+    for (std::optional<StationStatus> status;
+         !status || (!status->is_idle && status->ending == Ending::quiescent);) {
+        status = statuses.pop();
+    }
+    const std::exception_ptr failure = station.finish().failure;
+    REQUIRE(cause.empty() == (failure == nullptr));
+    if (failure) {
+        CHECK_THROWS_WITH(std::rethrow_exception(failure), Catch::Contains(cause));
+    }
+}
+
+TEST_CASE("a station stops once its envelopes go unopened, and goes on when they are") {
+    // The first three agents cannot agree, and keep telling the last, who never reads.
+    Run run =
+        run_of(generate_colouring({4, 6, 2, false}, 1), options_for("awc", {{"learning", "none"}}));
+    Seating seating{2, IdVector<AgentId, Seat>(4, {StationId{0}, 2})};
+    seating.seats.back().station = StationId{1};
+    Mailbox<Envelope> posted;
+    OwnSystem system(1);
+    Station station(
+        system.get(), run.rules, seating, StationId{0}, std::span(run.agents).first(3),
+        {[](const StationStatus& /*status*/) {},
+         [&](StationId /*peer*/, Envelope envelope) { posted.push(std::move(envelope)); }});
+    station.start();
+    for (std::uint64_t opened = 0; opened < 3 * Channels::window;) {
+        for (std::uint64_t left = Channels::window; left > 0;) {
+            left -= posted.pop() ? 1U : 0U;
+        }
+        CHECK_FALSE(posted.pop());
+        station.inlet_from(StationId{1})({opened += Channels::window, ""});
+    }
+}
+
+} // namespace discsp::test
