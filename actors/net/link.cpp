@@ -68,7 +68,7 @@ public:
           framing_(std::move(framing)), shared_(std::move(shared)) {
         constexpr std::size_t bytes_per_read = 32'768;
         self_->configure_read(connection_, caf::io::receive_policy::at_most(bytes_per_read));
-        attempt([&] { self_->delayed_send(self_, tick_length, Tick{}); });
+        attempt([&] { book_tick(); });
     }
 
     void on_data(std::string_view bytes) {
@@ -103,7 +103,7 @@ public:
                 throw NetworkError("it has not answered for 6 seconds");
             }
             framing_.send("");
-            self_->delayed_send(self_, tick_length, Tick{});
+            book_tick();
         });
     }
 
@@ -125,6 +125,10 @@ public:
 private:
     static constexpr std::chrono::milliseconds tick_length{500};
     static constexpr int patience = 12;
+
+    /// CAF leaves a dead broker's mailbox open, so a tick that named its sender would keep it
+    /// alive.
+    void book_tick() { self_->delayed_anon_send(LinkHandle(self_), tick_length, Tick{}); }
 
     void open() {
         {
