@@ -128,7 +128,12 @@ private:
 
     /// CAF leaves a dead broker's mailbox open, so a tick that named its sender would keep it
     /// alive.
-    void book_tick() { self_->delayed_anon_send(LinkHandle(self_), tick_length, Tick{}); }
+    /// `delayed_anon_send` does name it in CAF 0.17.6, so this goes to the clock directly.
+    void book_tick() {
+        self_->clock().schedule_message(
+            self_->clock().now() + tick_length, self_->ctrl(),
+            caf::make_mailbox_element(nullptr, caf::make_message_id(), {}, Tick{}));
+    }
 
     void open() {
         {

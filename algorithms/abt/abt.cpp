@@ -123,7 +123,7 @@ void AbtAgent::keep(Value ruled_out, std::span<const Assignment> assignments,
         conditions.push_back({*slot, assignment.value});
     }
     if (all_nogoods_) {
-        all_nogoods_->add(ruled_out, std::move(unshared), agent_view_.values());
+        all_nogoods_->add(ruled_out, unshared, agent_view_.values());
     } else {
         explanations_[ruled_out].culprit = culprit;
     }

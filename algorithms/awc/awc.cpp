@@ -107,7 +107,7 @@ void AwcAgent::record(const Nogood& nogood, Outbox<Messages>& out) {
     if (ruled_out == no_value) {
         throw ProtocolError("a nogood was sent to an agent that is not in it");
     }
-    nogoods_.add(ruled_out, std::move(conditions), agent_view_.values());
+    nogoods_.add(ruled_out, conditions, agent_view_.values());
     must_recheck_ = true;
 }
 

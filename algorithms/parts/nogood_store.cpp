@@ -1,22 +1,19 @@
 #include "algorithms/parts/nogood_store.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace discsp {
 
-std::size_t NogoodStore::Entry::hash() const {
+void NogoodStore::add(Value ruled_out, std::span<const Condition> conditions,
+                      const SlotValues& values) {
     std::size_t sum = hash_of(own_slot, ruled_out);
     for (const Condition& condition : conditions) {
         sum += hash_of(condition.slot, condition.value);
     }
-    return sum;
-}
-
-void NogoodStore::add(Value ruled_out, std::vector<Condition> conditions,
-                      const SlotValues& values) {
-    Entry entry{std::move(conditions), ruled_out, {}};
-    const std::size_t hash = entry.hash();
-    if (capacity_ == 0 || contains(entry, hash)) {
+    const auto hash = static_cast<std::uint32_t>(sum >> 32U);
+    tidy();
+    if (capacity_ == 0 || contains(ruled_out, conditions, hash)) {
         return;
     }
     watchers_.resize(values.size());
@@ -27,10 +24,12 @@ void NogoodStore::add(Value ruled_out, std::vector<Condition> conditions,
     } else {
         entries_.emplace_back();
     }
+    Entry& entry = entries_[index];
+    entry = {arena_.size(), static_cast<std::uint32_t>(conditions.size()), ruled_out, {},
+             hash,          std::exchange(bucket_of(hash), index)};
+    arena_.insert(arena_.end(), conditions.begin(), conditions.end());
     choose_watch(entry, values);
     watchers_of(entry.watched).push_back(index);
-    by_hash_.emplace(hash, index);
-    entries_[index] = std::move(entry);
 }
 
 std::span<const NogoodStore::Index> NogoodStore::violated(Value value, const SlotValues& values,
@@ -51,15 +50,22 @@ std::span<const NogoodStore::Index> NogoodStore::review(Condition watched, const
     }
     std::vector<Index>& list = found->second;
     turn.spend(list.size(), list.size());
-    std::erase_if(list, [&](Index index) {
-        Entry& entry = entries_[index];
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        // A large store is far from the cache, and waiting for it is most of the cost.
+        if (constexpr std::size_t ahead = 8; at + 2 * ahead < list.size()) {
+            __builtin_prefetch(&entries_[list[at + 2 * ahead]]);
+            __builtin_prefetch(conditions_of(entries_[list[at + ahead]]).data());
+        }
+        Entry& entry = entries_[list[at]];
         choose_watch(entry, values);
         if (entry.watched == watched) {
-            return false;
+            list[kept++] = list[at];
+        } else {
+            watchers_of(entry.watched).push_back(list[at]); // in another slot, so `list` stays put
         }
-        watchers_of(entry.watched).push_back(index); // in another slot, so `list` stays put
-        return true;
-    });
+    }
+    list.resize(kept);
     return list;
 }
 
@@ -68,7 +74,7 @@ void NogoodStore::choose_watch(Entry& entry, const SlotValues& values) const {
     constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
     Condition best{own_slot, entry.ruled_out};
     std::uint64_t oldest = never;
-    for (const Condition& condition : entry.conditions) {
+    for (const Condition& condition : conditions_of(entry)) {
         const std::uint64_t since = condition.holds(values) ? never : changed_at_[condition.slot];
         best = since < oldest ? condition : best;
         oldest = std::min(oldest, since);
@@ -76,19 +82,47 @@ void NogoodStore::choose_watch(Entry& entry, const SlotValues& values) const {
     entry.watched = best;
 }
 
-bool NogoodStore::contains(const Entry& entry, std::size_t hash) const {
-    const auto [first, last] = by_hash_.equal_range(hash);
-    return std::any_of(first, last, [&](const auto& candidate) {
-        const Entry& known = entries_[candidate.second];
-        return known.ruled_out == entry.ruled_out && known.conditions == entry.conditions;
-    });
+bool NogoodStore::contains(Value ruled_out, std::span<const Condition> conditions,
+                           std::uint32_t hash) {
+    for (Index index = bucket_of(hash); index != none; index = entries_[index].next_in_bucket) {
+        const Entry& known = entries_[index];
+        if (known.hash == hash && known.ruled_out == ruled_out &&
+            std::ranges::equal(conditions_of(known), conditions)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void NogoodStore::forget(Index index) {
-    std::erase(watchers_of(entries_[index].watched), index);
-    const auto [first, last] = by_hash_.equal_range(entries_[index].hash());
-    by_hash_.erase(
-        std::find_if(first, last, [&](const auto& pair) { return pair.second == index; }));
+    const Entry& entry = entries_[index];
+    std::erase(watchers_of(entry.watched), index);
+    Index* link = &bucket_of(entry.hash);
+    while (*link != index) {
+        link = &entries_[*link].next_in_bucket;
+    }
+    *link = entry.next_in_bucket;
+    forgotten_conditions_ += entry.size;
+}
+
+/// Keeps the buckets more than the entries, and the arena at least half full.
+void NogoodStore::tidy() {
+    if (buckets_.size() <= entries_.size()) {
+        buckets_.assign(std::max<std::size_t>(4, 2 * buckets_.size()), none);
+        for (Index index = 0; index < entries_.size(); ++index) {
+            entries_[index].next_in_bucket = std::exchange(bucket_of(entries_[index].hash), index);
+        }
+    }
+    if (2 * forgotten_conditions_ > arena_.size()) {
+        std::vector<Condition> kept;
+        for (Entry& entry : entries_) {
+            const std::span<const Condition> conditions = conditions_of(entry);
+            entry.start = kept.size();
+            kept.insert(kept.end(), conditions.begin(), conditions.end());
+        }
+        arena_ = std::move(kept);
+        forgotten_conditions_ = 0;
+    }
 }
 
 } // namespace discsp

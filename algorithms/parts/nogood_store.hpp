@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 namespace discsp {
@@ -26,7 +25,7 @@ public:
     explicit NogoodStore(std::size_t capacity = unbounded) : capacity_(capacity) {}
 
     /// Does nothing if the nogood is already there.
-    void add(Value ruled_out, std::vector<Condition> conditions, const SlotValues& values);
+    void add(Value ruled_out, std::span<const Condition> conditions, const SlotValues& values);
 
     /// Must be told of every slot that takes a new value.
     void notice(Slot slot) {
@@ -43,7 +42,7 @@ public:
             return;
         }
         for (const Index index : violated(value, values, turn)) {
-            if (!visit(std::span<const Condition>(entries_[index].conditions))) {
+            if (!visit(conditions_of(entries_[index]))) {
                 return;
             }
         }
@@ -54,29 +53,43 @@ public:
 private:
     using Index = std::uint32_t;
 
+    static constexpr Index none = std::numeric_limits<Index>::max();
+
     struct Entry {
-        std::vector<Condition> conditions;
+        /// Its conditions are a stretch of `arena_`.
+        std::size_t start;
+        std::uint32_t size;
         Value ruled_out;
         /// In `own_slot` if all its conditions held when it was last looked at.
         Condition watched;
-
-        [[nodiscard]] std::size_t hash() const;
+        std::uint32_t hash;
+        Index next_in_bucket;
     };
+
+    [[nodiscard]] std::span<const Condition> conditions_of(const Entry& entry) const {
+        return std::span(arena_).subspan(entry.start, entry.size);
+    }
+    std::vector<Index>& watchers_of(Condition watched) {
+        return watchers_[watched.slot][watched.value];
+    }
+    Index& bucket_of(std::uint32_t hash) { return buckets_[hash & (buckets_.size() - 1)]; }
 
     std::span<const Index> violated(Value value, const SlotValues& values, Turn& turn);
     std::span<const Index> review(Condition watched, const SlotValues& values, Turn& turn);
     void choose_watch(Entry& entry, const SlotValues& values) const;
-    [[nodiscard]] bool contains(const Entry& entry, std::size_t hash) const;
+    bool contains(Value ruled_out, std::span<const Condition> conditions, std::uint32_t hash);
     void forget(Index index);
-    std::vector<Index>& watchers_of(Condition watched) {
-        return watchers_[watched.slot][watched.value];
-    }
+    void tidy();
 
     std::size_t capacity_;
     std::size_t added_ = 0;
+    /// A few large arrays, not millions of small ones, so that a stopped run is freed at once.
     std::vector<Entry> entries_;
+    std::vector<Condition> arena_;
+    std::size_t forgotten_conditions_ = 0;
+    std::vector<Index> buckets_;
+
     IdVector<Slot, boost::container::flat_map<Value, std::vector<Index>>> watchers_;
-    std::unordered_multimap<std::size_t, Index> by_hash_;
     std::vector<Slot> changed_;
     IdVector<Slot, std::uint64_t> changed_at_;
     std::uint64_t changes_ = 0;

@@ -80,15 +80,18 @@ TEST_CASE("a bounded store keeps the newest nogoods, and finds those that are vi
                                 [&](auto /*conditions*/) { return ++count > 0; });
         return count;
     };
-    store.add(Value{0}, {{Slot{1}, Value{0}}}, values);
-    store.add(Value{1}, {{Slot{1}, Value{0}}, {Slot{2}, Value{1}}}, values);
-    store.add(Value{0}, {{Slot{1}, Value{0}}}, values);
+    const auto add = [&](Value own, const std::vector<Condition>& conditions) {
+        store.add(own, conditions, values);
+    };
+    add(Value{0}, {{Slot{1}, Value{0}}});
+    add(Value{1}, {{Slot{1}, Value{0}}, {Slot{2}, Value{1}}});
+    add(Value{0}, {{Slot{1}, Value{0}}});
     CHECK(violated(Value{0}) == 1);
     CHECK(violated(Value{1}) == 0);
     values[Slot{2}] = Value{1};
     store.notice(Slot{2});
     CHECK(violated(Value{1}) == 1);
-    store.add(Value{2}, {}, values);
+    add(Value{2}, {});
     CHECK(violated(Value{0}) == 0);
     CHECK(violated(Value{2}) == 1);
     CHECK(store.size() == 2);
