@@ -24,7 +24,8 @@ Run prepare(const Network& network, Rules rules, Roster& roster) {
     const std::size_t count = network.agents.size();
     const auto [ranks, briefings] = make_plan(rules, count, [&] { return SharingGraph(network); });
     RelationCompiler compiler([&] { return rules.limits.reached().has_value(); });
-    IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
+    IdVector<AgentId, LocalProblem> locals =
+        distribute(network, ranks, compiler, [&] { rules.limits.enforce(); });
     Run run{std::move(rules), IdVector<AgentId, AgentSetup>(count),
             IdVector<AgentId, AgentId>(count)};
     roster.resize(count);
@@ -39,6 +40,9 @@ Run prepare(const Network& network, Rules rules, Roster& roster) {
 /// Nothing if some agent stopped before it chose a value.
 std::optional<Solution> gather(const Problem& problem, const Roster& roster,
                                const Outcome& outcome) {
+    if (roster.size() < problem.variables.size()) {
+        return std::nullopt;
+    }
     Solution solution(problem.variables.size());
     for (const AgentId agent : roster.ids()) {
         if (outcome.values[agent] == no_value) {
@@ -58,7 +62,7 @@ void judge(const Problem& problem, const Roster& roster, const Outcome& outcome,
         return;
     }
     std::optional<Solution> solution = gather(problem, roster, outcome);
-    answer.cost = solution ? check(problem, *solution).cost : std::nullopt;
+    answer.cost = solution ? check(problem, *solution, 1).cost : std::nullopt;
     if (answer.cost) {
         answer.status = Status::solved;
         answer.solution = std::move(solution);
@@ -102,10 +106,13 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
     }
 
     const Clock::time_point start = Clock::now();
-    const Network network = reformulate(problem);
+    Network network;
     Outcome outcome;
     try {
+        network = reformulate(problem, [&] { options.limits.enforce(); });
         outcome = runtime.run(prepare(network, std::move(rules), roster));
+    } catch (const Stopped& stopped) {
+        outcome.ending = stopped.ending;
     } catch (const ConstraintFault& fault) {
         throw fault.in_terms_of(problem, network);
     }

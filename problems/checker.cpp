@@ -4,7 +4,7 @@
 
 namespace discsp {
 
-Check check(const Problem& problem, const Solution& solution) {
+Check check(const Problem& problem, const Solution& solution, std::size_t most_violated) {
     Check result;
     Cost total;
     std::vector<Value> tuple;
@@ -22,6 +22,9 @@ Check check(const Problem& problem, const Solution& solution) {
         }
         if (cost.is_forbidden()) {
             result.violated.push_back(id);
+            if (result.violated.size() == most_violated) {
+                break;
+            }
         } else if (const std::optional<Cost> sum = total.plus(cost)) {
             total = *sum;
         } else {

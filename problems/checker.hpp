@@ -3,6 +3,7 @@
 #include "problems/model/cost.hpp"
 #include "problems/model/problem.hpp"
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -18,7 +19,8 @@ struct Check {
 };
 
 /// Evaluates the problem's own constraints on a solution. It uses nothing that agents search
-/// with: no reformulation, no bit matrix, no local problem.
-Check check(const Problem& problem, const Solution& solution);
+/// with: no reformulation, no bit matrix, no local problem. It stops at `most_violated`.
+Check check(const Problem& problem, const Solution& solution,
+            std::size_t most_violated = std::numeric_limits<std::size_t>::max());
 
 } // namespace discsp

@@ -31,7 +31,8 @@ public:
     AgentActor(caf::actor_config& config, std::shared_ptr<Crew> crew,
                const Directory<Messages>* directory, AgentSetup* setup)
         : Handle::base(config), crew_(std::move(crew)), directory_(directory),
-          driver_(std::move(*setup), crew_->rules()), out_(crew_->rules().turn_budget) {
+          driver_(std::move(*setup), crew_->rules()),
+          out_(crew_->rules().turn_budget, crew_->rules().limits) {
         ask_for_turn();
     }
 
@@ -55,6 +56,8 @@ private:
     void handle(const Work& work) {
         try {
             work();
+        } catch (const Stopped& stopped) {
+            crew_->pacer().halt(stopped.ending);
         } catch (...) {
             crew_->pacer().fail(std::current_exception());
         }

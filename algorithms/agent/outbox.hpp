@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/message.hpp"
+#include "algorithms/run/limits.hpp"
 #include "problems/local/local_problem.hpp"
 
 #include <cstdint>
@@ -25,10 +26,16 @@ public:
         bool wants_another = false;
     };
 
-    explicit Turn(std::uint64_t budget) : budget_(budget) {}
+    /// `limits` must outlive it.
+    Turn(std::uint64_t budget, const Limits& limits) : budget_(budget), limits_(limits) {}
 
-    /// One constraint check, counted.
+    /// One constraint check, counted. An agent pauses only between values, which is too seldom
+    /// if checks are very costly, so such a one throws `Stopped` once a limit is reached.
     bool finds_violated(const LocalConstraint& constraint, const SlotValues& values) {
+        constexpr std::uint32_t very_costly = 4096;
+        if (constraint.relation().effort >= very_costly) {
+            limits_.enforce();
+        }
         spend(1, constraint.relation().effort);
         return constraint.is_violated(values);
     }
@@ -55,6 +62,7 @@ protected:
 
 private:
     std::uint64_t budget_;
+    const Limits& limits_;
     Record record_;
 };
 

@@ -26,6 +26,11 @@ enum class Ending : std::uint8_t {
     unsatisfiable,
 };
 
+/// Abandons work that cannot pause, because a limit was reached.
+struct Stopped {
+    Ending ending;
+};
+
 /// What stops a run from outside.
 struct Limits {
     std::optional<Clock::time_point> deadline;
@@ -46,6 +51,13 @@ struct Limits {
         }
         return deadline && Clock::now() >= *deadline ? std::optional(Ending::timeout)
                                                      : std::nullopt;
+    }
+
+    /// Throws `Stopped` if so.
+    void enforce() const {
+        if (const std::optional<Ending> ending = reached()) {
+            throw Stopped{*ending};
+        }
     }
 };
 

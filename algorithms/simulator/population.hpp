@@ -13,7 +13,8 @@ class Population {
 public:
     using Any = typename A::Messages::Any;
 
-    explicit Population(Run run) : rules_(std::move(run.rules)), out_(rules_.turn_budget) {
+    explicit Population(Run run)
+        : rules_(std::move(run.rules)), out_(rules_.turn_budget, rules_.limits) {
         drivers_.reserve(run.agents.size());
         for (AgentSetup& setup : run.agents) {
             drivers_.emplace_back(std::move(setup), rules_);
@@ -40,7 +41,12 @@ public:
     template <class Post>
     std::uint64_t step(AgentId agent, std::uint64_t cycle, std::uint64_t time, const Post& post) {
         Driver<A>& driver = drivers_[agent];
-        driver.step(out_);
+        try {
+            driver.step(out_);
+        } catch (const Stopped& stopped) {
+            ending_ = stopped.ending;
+            return time;
+        }
         const Turn::Record& record = out_.record();
         time += record.checks;
         note(record, cycle, time);

@@ -21,9 +21,10 @@ std::uint64_t seed_of(const Arguments& arguments) {
 
 Problem colouring(const Arguments& arguments) {
     const std::size_t vertices = arguments.whole("vertices", 1).value_or(30);
-    return generate_colouring({vertices, arguments.whole("edges", 0).value_or(2 * vertices),
-                               arguments.whole("colors", 1).value_or(3), arguments.has("solvable")},
-                              seed_of(arguments));
+    ColouringShape shape{vertices, 0, arguments.whole("colors", 1).value_or(3),
+                         arguments.has("solvable")};
+    shape.edges = arguments.whole("edges", 0).value_or(std::min(2 * vertices, most_edges(shape)));
+    return generate_colouring(shape, seed_of(arguments));
 }
 
 Problem random(const Arguments& arguments) {

@@ -18,7 +18,11 @@ Settings::Values settings_of(const Arguments& arguments) {
         if (sign == std::string::npos) {
             throw InputError("--set takes KEY=VALUE, not " + in_quotes(pair));
         }
-        settings[pair.substr(0, sign)] = pair.substr(sign + 1);
+        const std::string value = pair.substr(sign + 1);
+        if (settings.emplace(pair.substr(0, sign), value).first->second != value) {
+            throw InputError(
+                fmt::format("the setting {} is given twice", in_quotes(pair.substr(0, sign))));
+        }
     }
     return settings;
 }
@@ -32,7 +36,7 @@ std::vector<Flag> search_flags() {
             {"max-cycles", "N", "stop after N cycles"},
             {"seed", "N", "for the agents' random choices, and delays (default 1)"},
             {"batching", "on|off", "act once the mailbox is read (default), or after each message"},
-            {"turn-budget", "N", "checks after which an agent lets others run (default 65536)"}};
+            {"turn-budget", "N", "work per turn, in table look-ups (default 65536)"}};
 }
 
 SolveOptions search_options(const Arguments& arguments, Clock::time_point start) {

@@ -60,6 +60,9 @@ ExitCode run(const Arguments& arguments) {
     options.limits.interrupted = catch_interrupts();
     std::optional<OutputFile> trace;
     if (const std::optional<std::string> path = arguments.text("trace")) {
+        if (path == "-") {
+            throw InputError("--trace needs a file, since standard output is for the result");
+        }
         trace.emplace(*path, arguments.operands());
         options.on_message = [&](const SentMessage& message, const Roster& roster) {
             trace->write(trace_line(message, roster, problem));

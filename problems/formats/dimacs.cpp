@@ -19,7 +19,8 @@ bool next_dimacs_line(Lines& lines) {
 std::string_view dimacs_kind(const Source& source) {
     Lines lines(source);
     std::string_view line = next_dimacs_line(lines) ? lines.text() : "";
-    return take_word(line) == "p" ? take_word(line) : "";
+    const bool could_be_yaml = line.find(':') != std::string_view::npos;
+    return !could_be_yaml && take_word(line) == "p" ? take_word(line) : "";
 }
 
 DimacsHeader read_dimacs_header(Lines& lines, std::string_view form) {

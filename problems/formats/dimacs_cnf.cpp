@@ -58,6 +58,10 @@ private:
             return; // a stray 0 after the last clause
         }
         ++clauses_;
+        if (clause_.empty()) {
+            warn_(clause_start_.annotate(
+                fmt::format("clause {} is empty, so it cannot be satisfied", clauses_)));
+        }
         sort_and_drop_repeats(clause_);
         const bool has_both_signs =
             std::ranges::adjacent_find(clause_, {}, &Falsifier::first) != clause_.end();

@@ -22,13 +22,6 @@ public:
         random_.shuffle(labels_); // so that a vertex's number does not give its group away
     }
 
-    [[nodiscard]] std::size_t most_edges() const {
-        const std::size_t small = shape_.vertices / groups_;
-        const std::size_t larger_groups = shape_.vertices % groups_;
-        return pairs_among(shape_.vertices) - larger_groups * pairs_among(small + 1) -
-               (groups_ - larger_groups) * pairs_among(small);
-    }
-
     /// Redraws until the graph is connected, as Yokoo and Hirayama did. A large sparse graph
     /// would never be, so once the effort is spent it grows from a random spanning tree.
     Edges connected() {
@@ -82,16 +75,24 @@ private:
 
 } // namespace
 
+std::size_t most_edges(const ColouringShape& shape) {
+    const std::size_t groups = shape.solvable ? shape.colours : shape.vertices;
+    const std::size_t small = shape.vertices / groups;
+    const std::size_t larger_groups = shape.vertices % groups;
+    return pairs_among(shape.vertices) - larger_groups * pairs_among(small + 1) -
+           (groups - larger_groups) * pairs_among(small);
+}
+
 Problem generate_colouring(const ColouringShape& shape, std::uint64_t seed) {
     check_count(shape.vertices, limits::variables, "vertices");
     check_count(shape.colours, limits::domain_size, "colours");
     check_items(static_cast<double>(shape.edges));
     GraphDrawer drawer(shape, seed);
-    if (shape.edges < shape.vertices - 1 || shape.edges > drawer.most_edges()) {
+    if (shape.edges < shape.vertices - 1 || shape.edges > most_edges(shape)) {
         throw InputError(fmt::format(
             "a connected graph of this kind on {} vertices has at least {} edges and at most {}, "
             "not {}",
-            shape.vertices, shape.vertices - 1, drawer.most_edges(), shape.edges));
+            shape.vertices, shape.vertices - 1, most_edges(shape), shape.edges));
     }
 
     Problem problem;

@@ -17,6 +17,9 @@ struct ColouringShape {
     bool solvable;
 };
 
+/// How many edges a graph of this kind has room for.
+std::size_t most_edges(const ColouringShape& shape);
+
 /// Colouring a random connected graph.
 Problem generate_colouring(const ColouringShape& shape, std::uint64_t seed);
 

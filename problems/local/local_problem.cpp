@@ -40,7 +40,8 @@ bool LocalConstraint::is_violated_in_general(const SlotValues& values) const {
 }
 
 IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& ranks,
-                                           RelationCompiler& compiler) {
+                                           RelationCompiler& compiler,
+                                           const Checkpoint& checkpoint) {
     IdVector<AgentId, std::vector<ConstraintId>> known(network.agents.size());
     for (const ConstraintId id : network.constraints.ids()) {
         for (const AgentId agent : network.constraints[id].scope) {
@@ -50,6 +51,7 @@ IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& 
 
     IdVector<AgentId, LocalProblem> locals(network.agents.size());
     for (const AgentId agent : network.agents.ids()) {
+        checkpoint();
         LocalProblem& local = locals[agent];
         local.domain_size = static_cast<std::uint32_t>(network.agents[agent].domain->size());
         local.initial_value = network.agents[agent].initial_value;

@@ -72,7 +72,8 @@ struct LocalProblem {
 using Ranks = IdVector<AgentId, AgentId>;
 
 /// Cuts a network into local problems, in the network's order, and renames the agents in them.
-IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& ranks,
-                                           RelationCompiler& compiler);
+IdVector<AgentId, LocalProblem> distribute(
+    const Network& network, const Ranks& ranks, RelationCompiler& compiler,
+    const Checkpoint& checkpoint = [] {});
 
 } // namespace discsp

@@ -17,7 +17,7 @@ class Reformulation {
 public:
     explicit Reformulation(const Problem& problem) : problem_(problem) {}
 
-    Network build() && {
+    Network build(const Checkpoint& checkpoint) && {
         check_links(problem_);
         for (const VariableId id : problem_.variables.ids()) {
             const Variable& variable = problem_.variables[id];
@@ -25,7 +25,8 @@ public:
                 {variable.owner, id, false, variable.domain, variable.initial_value});
         }
         for (const ConstraintId id : problem_.constraints.ids()) {
-            for (Piece& piece : pieces_of(problem_.constraints[id], pool_)) {
+            for (Piece& piece : pieces_of(problem_.constraints[id], pool_, checkpoint)) {
+                checkpoint();
                 add(id, std::move(piece));
             }
         }
@@ -101,8 +102,8 @@ void check_links(const Problem& problem) {
     }
 }
 
-Network reformulate(const Problem& problem) {
-    return Reformulation(problem).build();
+Network reformulate(const Problem& problem, const Checkpoint& checkpoint) {
+    return Reformulation(problem).build(checkpoint);
 }
 
 std::string name_of(const VirtualAgent& agent, const Problem& problem) {

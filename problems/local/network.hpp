@@ -43,7 +43,8 @@ struct Network {
 void check_links(const Problem& problem);
 
 /// The problem must have hard constraints only.
-Network reformulate(const Problem& problem);
+Network reformulate(
+    const Problem& problem, const Checkpoint& checkpoint = [] {});
 
 /// "x", or "x@holder" for a copy.
 std::string name_of(const VirtualAgent& agent, const Problem& problem);

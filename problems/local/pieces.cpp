@@ -9,7 +9,9 @@ namespace {
 bool may_fail(const Expression& expression) {
     bool found = false;
     for_each_node(expression, [&](const Expression& node) {
-        if (const auto* const chain = node.as<Expression::Arithmetic>()) {
+        if (const auto* const function = node.as<Function>()) {
+            found = found || *function == Function::round || *function == Function::to_int;
+        } else if (const auto* const chain = node.as<Expression::Arithmetic>()) {
             found = found || std::ranges::any_of(chain->operators, [](BinaryOperator op) {
                         return op != BinaryOperator::add && op != BinaryOperator::subtract;
                     });
@@ -20,8 +22,9 @@ bool may_fail(const Expression& expression) {
 
 class Splitter {
 public:
-    Splitter(const Constraint& whole, FormulaPool& pool)
-        : whole_(whole), formula_(*whole.relation->formula()), pool_(pool) {}
+    Splitter(const Constraint& whole, FormulaPool& pool, const Checkpoint& checkpoint)
+        : whole_(whole), formula_(*whole.relation->formula()), pool_(pool),
+          checkpoint_(checkpoint) {}
 
     std::vector<Piece> split() && {
         add(formula_.expression);
@@ -40,6 +43,7 @@ private:
             }
         } else if (function != nullptr && *function == Function::all_different) {
             for (std::size_t second = 1; second < operands.size(); ++second) {
+                checkpoint_();
                 for (std::size_t first = 0; first < second; ++first) {
                     add_piece({Expression::Comparison{{Comparator::not_equal}},
                                {operands[first], operands[second]}});
@@ -85,18 +89,20 @@ private:
     const Constraint& whole_;
     const Formula& formula_;
     FormulaPool& pool_;
+    const Checkpoint& checkpoint_;
     std::vector<Piece> pieces_;
 };
 
 } // namespace
 
-std::vector<Piece> pieces_of(const Constraint& constraint, FormulaPool& pool) {
+std::vector<Piece> pieces_of(const Constraint& constraint, FormulaPool& pool,
+                             const Checkpoint& checkpoint) {
     const Formula* const formula = constraint.relation->formula();
     if (constraint.scope.size() <= 2 || formula == nullptr || !formula->forall_domains.empty() ||
         formula->meaning != Formula::Meaning::requirement) {
         return {{constraint.scope, constraint.relation}};
     }
-    return Splitter(constraint, pool).split();
+    return Splitter(constraint, pool, checkpoint).split();
 }
 
 } // namespace discsp

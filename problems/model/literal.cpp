@@ -46,7 +46,8 @@ Literal literal_from_word(std::string_view word) {
         return *integer;
     }
     if (const auto decimal = parse_number<double>(word);
-        decimal && word.find('.') != std::string_view::npos) {
+        decimal && (word.find('.') != std::string_view::npos ||
+                    digits.find_first_of("+-") != std::string_view::npos)) {
         return *decimal;
     }
     return std::string(word);

@@ -14,7 +14,8 @@ using Literal = std::variant<bool, std::int64_t, double, std::string>;
 std::string to_text(const Literal& literal);
 
 /// Types an unquoted word. Only the plainest spellings are numbers or truth values, so that
-/// `no`, `08`, `1e3` and `12:30` stay the text that they look like.
+/// `no`, `08`, `1e3` and `12:30` stay the text that they look like. `1e-05`, which is how
+/// programs write JSON, is a number.
 Literal literal_from_word(std::string_view word);
 
 } // namespace discsp

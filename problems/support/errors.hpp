@@ -35,4 +35,7 @@ public:
 /// Receives warnings, since the library itself never prints.
 using Warn = std::function<void(const std::string&)>;
 
+/// Long work calls it now and then. To abandon the work, it throws.
+using Checkpoint = std::function<void()>;
+
 } // namespace discsp

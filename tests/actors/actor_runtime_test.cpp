@@ -47,6 +47,12 @@ TEST_CASE("limits and faults end a run on both runtimes") {
         options.limits.set_timeout(Clock::now(), 0.05);
         CHECK(solve(endless, options, runtime).ending == Ending::timeout);
     }
+    SECTION("a time-out that is over before the agents are set up") {
+        options.limits.set_timeout(Clock::now(), 0);
+        const Answer answer = solve(endless, options, runtime);
+        CHECK(answer.ending == Ending::timeout);
+        CHECK(answer.metrics.actors == 0);
+    }
     SECTION("a limit of cycles") {
         options.limits.max_cycles = 20;
         const Answer answer = solve(endless, options, runtime);

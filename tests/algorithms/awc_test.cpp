@@ -73,7 +73,8 @@ TEST_CASE("AWC that forgets gives up instead of hanging or lying") {
 TEST_CASE("a bounded store keeps the newest nogoods, and finds those that are violated") {
     NogoodStore store(2);
     SlotValues values{no_value, Value{0}, Value{0}};
-    Turn turn(100);
+    const Limits none;
+    Turn turn(100, none);
     const auto violated = [&](Value own) {
         int count = 0;
         store.for_each_violated(own, values, turn,

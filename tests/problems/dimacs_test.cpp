@@ -24,7 +24,7 @@ TEST_CASE("DIMACS clauses are read with all their quirks") {
         {"p cnf 3 2\n1\n2 0 -1\n0\n", 2, 0},
         {"cx\np\tcnf  2 1 \n1 2 0\n%\n0\n", 3, 0},
         {"p cnf 2 1\n1 2 0\n0\n", 3, 0},
-        {"p cnf 2 2\n1 2 0\n0\n", 0, 0},
+        {"p cnf 2 2\n1 2 0\n0\n", 0, 1},
         {"p cnf 2 2\n1 1 0\n2 -2 0\n", 2, 0},
         {"p cnf 2 1\n1 0\n-2 0\n", 1, 1},
         {"p cnf 2 3\n1 0\n", 2, 1},

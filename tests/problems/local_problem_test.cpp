@@ -51,6 +51,7 @@ TEST_CASE("all_different and conjunctions are split, but a guard stays with what
     CHECK(pieces("all_different(x, y, z)") == 3);
     CHECK(pieces("x < y and y < z") == 2);
     CHECK(pieces("y != 0 and x / y > z") == 1);
+    CHECK(pieces("y >= 0 and round(x, y) > z") == 1);
 }
 
 } // namespace discsp::test

@@ -37,6 +37,12 @@ std::string cost_at(const Problem& problem, const Words& words) {
     return checked.cost ? checked.cost->text() : problem.constraints[checked.violated[0]].name;
 }
 
+/// One line, with `x` over `values`.
+std::string over(const std::string& values, const std::string& requirement) {
+    return "{domains: {d: [" + values +
+           "]}, variables: {x: {domain: d}}, constraints: {c: {require: " + requirement + "}}}";
+}
+
 void check_round_trip(const Problem& problem) {
     const std::string written = write_yaml(problem);
     INFO(written);
@@ -97,6 +103,10 @@ TEST_CASE("anchors, merge keys, constants and JSON are read") {
     const Problem json = read("{\n\t\"domains\": {\"d\": {\"values\": [\"1..3\"]}},\n"
                               "\t\"variables\": {\"x\": {\"domain\": \"d\"}}\n}");
     CHECK(all_solutions(json).size() == 3);
+    const Problem dumped = read(over(R"(1e-05, "\ud83d\ude00", "\\ud83d")", "1"));
+    CHECK(
+        (dumped.variables.front().domain->listed() == std::vector<Literal>{1e-05, "😀", "\\ud83d"}));
+    CHECK(read("constraints:\n  p 1: {require: 1}\nvariables: {}").constraints.size() == 1);
 }
 
 TEST_CASE("several files are merged in any order") {
@@ -133,6 +143,10 @@ TEST_CASE("a bad YAML file is refused with its line and cause") {
         {xyz("  c: {require: x <}"), 5, "constraint 'c': syntax error"},
         {xyz("  c: {require: x}\n  c: {require: y}"), 6, "'c' is repeated"},
         {xyz("  c: {require: x, function: y}"), 5, "exactly one of"},
+        {xyz("  c: {require: x < y, y < x}"), 5, "'y < x' is read as a key"},
+        {xyz("  c: {require: 'x < y', agent:bob}"), 5, "space after a colon"},
+        {xyz("  c:\n    require: x < y\n    e: {require: y < x}"), 7, "check its indentation"},
+        {xyz("e: {require: y < x}"), 5, "check its indentation"},
         {xyz("  c: x < y"), 5, "must be a map"},
         {xyz("  c: {require: !x y}"), 5, "tag"},
         {xyz("  c: {require: x, importance: 0}"), 5, "positive integer"},
@@ -175,6 +189,15 @@ TEST_CASE("likely slips in a YAML file get a warning") {
         {xyz("  c: {require: x, agnet: a}"), "p.yaml:5: the key 'agnet' is ignored; did you mean"},
         {xyz("  c: {require: x != 'one'}"), "p.yaml:5: constraint 'c': the text 'one' is not"},
         {xyz("  c: {variables: x, values: {1: 0}}"), "p.yaml:5: constraint 'c' has no 'default'"},
+        {over("9:00, 10:00", "x < x"),
+         "p.yaml:1: constraint 'c': the values of domain 'd' are text, which is ordered"},
+        {over("yes, no", "not x"),
+         "p.yaml:1: constraint 'c': the values of domain 'd' are text, which counts as true"},
+        {over("'1', '2'", "x == 1"),
+         "p.yaml:1: constraint 'c': the values of domain 'd' are text, which never equals"},
+        {over("1-5", "x == x"), "p.yaml:1: '1-5' is read as one value"},
+        {over("a .. e, f", "x == x"), "p.yaml:1: 'a .. e' is read as one value"},
+        {over("R G B", "x == x"), "p.yaml:1: 'R G B' is read as one value"},
         {"domains: {d: [08]}\nvariables: {}", "p.yaml:1: the value '08' is read as text"},
     }));
     Words warnings;

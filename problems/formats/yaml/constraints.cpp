@@ -1,6 +1,7 @@
 #include "problems/formats/yaml/constraints.hpp"
 
 #include "problems/expression/parse.hpp"
+#include "problems/formats/yaml/slips.hpp"
 #include "problems/formats/yaml/tables.hpp"
 #include "problems/model/limits.hpp"
 
@@ -57,7 +58,7 @@ void YamlConstraintReader::read(const YamlNode::Entry& entry) {
         throw InputError(body.location,
                          fmt::format("{} must be a map, such as {{require: \"x < y\"}}", what_));
     }
-    body.warn_of_typos(keys, warn_);
+    body.check_keys(keys, warn_);
 
     Constraint constraint{
         .name = entry.key->text, .scope = {}, .relation = {}, .location = entry.key->location};
@@ -170,7 +171,9 @@ void YamlConstraintReader::define_formula(Constraint& constraint, const YamlNode
         }
     });
     formula.expression = std::move(parsed.expression);
-    warn_of_foreign_text(formula, domains, text);
+    for (const std::string& slip : slips_in(formula, domains)) {
+        warn_(text.location.annotate(fmt::format("{}: {}", what_, slip)));
+    }
     constraint.relation = pool_.relation(std::move(domains), std::move(formula));
 }
 
@@ -192,28 +195,6 @@ Literal YamlConstraintReader::constant_named(const std::string& name, const Yaml
                      is_a_value ? fmt::format("{}: unknown variable {}; put a value in quotes",
                                               what_, in_quotes(name))
                                 : fmt::format("{}: {}", what_, declared_.variables.unknown(name)));
-}
-
-/// `day != 'Mnoday'` always holds, so the typo would pass unseen.
-void YamlConstraintReader::warn_of_foreign_text(const Formula& formula,
-                                                std::vector<DomainPtr> domains,
-                                                const YamlNode& text) const {
-    domains.insert(domains.end(), formula.forall_domains.begin(), formula.forall_domains.end());
-    for_each_node(formula.expression, [&](const Expression& node) {
-        const auto* const constant = node.as<Expression::Constant>();
-        if (constant == nullptr || !std::holds_alternative<std::string>(constant->literal)) {
-            return;
-        }
-        const std::string word = to_text(constant->literal);
-        const auto holds_it = [&](const DomainPtr& domain) {
-            const std::optional<Value> value = domain->find(word);
-            return value && domain->literal(*value) == constant->literal;
-        };
-        if (std::ranges::none_of(domains, holds_it)) {
-            warn_(text.location.annotate(fmt::format(
-                "{}: the text {} is not a value of any of its variables", what_, in_quotes(word))));
-        }
-    });
 }
 
 } // namespace discsp

@@ -25,8 +25,6 @@ private:
     void read_forall(const YamlNode& forall, Formula& formula) const;
     [[nodiscard]] Formula cost_formula() const;
     [[nodiscard]] Literal constant_named(const std::string& name, const YamlNode& text) const;
-    void warn_of_foreign_text(const Formula& formula, std::vector<DomainPtr> domains,
-                              const YamlNode& text) const;
 
     Declarations& declared_;
     const Warn& warn_;

@@ -49,6 +49,20 @@ void warn_if_kept_as_text(const YamlNode& item, const Literal& literal, const Wa
     }
 }
 
+/// Of `[1-5]`, `[a .. e]` and `[R G B]`, which are each one value.
+void warn_if_meant_as_several(const YamlNode& item, bool is_alone, const Warn& warn) {
+    const std::string& text = item.text;
+    const bool has_dots = text.find("..") != std::string::npos;
+    const bool is_several = has_dots || (is_alone && item.kind == Kind::plain &&
+                                         text.find_first_of(" -", 1) != std::string::npos);
+    if (is_several && item.kind != Kind::tagged_text &&
+        std::holds_alternative<std::string>(item.literal())) {
+        warn(item.location.annotate(fmt::format(
+            "{} is read as one value; put commas between values, and write a range as 1 .. 5",
+            in_quotes(text))));
+    }
+}
+
 DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> items,
                     const Warn& warn) {
     std::vector<Literal> literals;
@@ -63,6 +77,7 @@ DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> it
             }
         } else {
             literals.push_back(item->literal());
+            warn_if_meant_as_several(*item, items.size() == 1, warn);
             warn_if_kept_as_text(*item, literals.back(), warn);
         }
         if (literals.size() > limits::domain_size) {
@@ -77,7 +92,7 @@ DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> it
 DomainPtr read_yaml_domain(const YamlNode::Entry& entry, const Warn& warn) {
     const std::string& name = entry.key->text;
     const std::string what = "domain " + in_quotes(name);
-    entry.value->warn_of_typos({"values", "type", "initial_value"}, warn);
+    entry.value->check_keys({"values", "type", "initial_value"}, warn);
     const YamlNode* const values =
         entry.value->kind == Kind::list ? entry.value : &entry.value->require("values", what);
     const bool is_bare_range = values->is_scalar() && values->text.find("..") != std::string::npos;

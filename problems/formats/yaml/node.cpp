@@ -1,3 +1,4 @@
+#include "problems/expression/parse.hpp"
 #include "problems/formats/yaml/tree.hpp"
 #include "problems/support/text.hpp"
 
@@ -60,12 +61,32 @@ const YamlNode& YamlNode::require(std::string_view key, std::string_view what) c
     throw InputError(location, fmt::format("{} has no '{}'", what, key));
 }
 
-void YamlNode::warn_of_typos(const std::vector<std::string>& known, const Warn& warn) const {
-    for (const Entry& entry : entries) {
-        const std::string& key = entry.key->text;
-        if (std::ranges::find(known, key) == known.end() && closest(key, known)) {
-            warn(entry.key->location.annotate(
-                fmt::format("the key {} is ignored{}", in_quotes(key), suggestion(key, known))));
+void YamlNode::check_keys(const std::vector<std::string>& known, const Warn& warn) const {
+    for (const auto& [key, value] : entries) {
+        if (std::ranges::find(known, key->text) != known.end()) {
+            continue;
+        }
+        const std::string name = in_quotes(key->text);
+        if (value->kind == Kind::nothing && !is_identifier(key->text)) {
+            throw InputError(key->location,
+                             fmt::format("{} is read as a key without a value; quote an expression "
+                                         "that holds a comma, and put a space after a colon",
+                                         name));
+        }
+        if (closest(key->text, known)) {
+            warn(key->location.annotate(
+                fmt::format("the key {} is ignored{}", name, suggestion(key->text, known))));
+        } else if (value->find("require") != nullptr || value->find("function") != nullptr ||
+                   (value->find("values") != nullptr && value->find("variables") != nullptr)) {
+            if (!value->has_anchor) {
+                throw InputError(key->location,
+                                 fmt::format("{} looks like a constraint, but is not directly "
+                                             "under 'constraints'; check its indentation",
+                                             name));
+            }
+        } else if (value->kind == Kind::nothing) {
+            warn(key->location.annotate(
+                fmt::format("the key {} has no value, and is ignored", name)));
         }
     }
 }

@@ -82,9 +82,9 @@ private:
 
     void read_heading(const YamlNode& root) {
         std::ignore = root.as_map("a problem file");
-        root.warn_of_typos({"name", "description", "party", "objective", "domains", "variables",
-                            "external_variables", "constraints", "agents"},
-                           warn_);
+        root.check_keys({"name", "description", "party", "objective", "domains", "variables",
+                         "external_variables", "constraints", "agents"},
+                        warn_);
         Problem& problem = declared_.problem;
         if (const YamlNode* const name = root.find("name");
             name != nullptr && problem.name.empty()) {
@@ -127,7 +127,7 @@ private:
         const YamlNode& body = *entry.value;
         const std::string& name = entry.key->text;
         const std::string what = "variable " + in_quotes(name);
-        body.warn_of_typos(keys, warn_);
+        body.check_keys(keys, warn_);
         if (declared_.problem.variables.size() == limits::variables) {
             throw InputError(
                 entry.key->location,

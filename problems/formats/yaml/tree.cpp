@@ -111,6 +111,7 @@ public:
             fill_map(node, depth);
         }
         if (!anchor.empty()) {
+            node.has_anchor = true;
             anchors_[anchor] = {&node, size() - size_before + node.text.size()};
         }
         return &node;
@@ -205,10 +206,36 @@ private:
     std::size_t repeated_ = 0;
 };
 
+/// JSON writes a character beyond U+FFFF as two escapes, which YAML has only as one.
+std::string with_surrogates_joined(std::string_view json) {
+    const auto unit_at = [&](std::size_t at) {
+        unsigned unit = 0;
+        if (at + 6 <= json.size() && json.substr(at, 2) == "\\u") {
+            std::from_chars(json.data() + at + 2, json.data() + at + 6, unit, 16);
+        }
+        return unit;
+    };
+    std::string joined;
+    for (std::size_t at = 0; at < json.size();) {
+        if (unit_at(at) >> 10U == 0xd800 >> 10U && unit_at(at + 6) >> 10U == 0xdc00 >> 10U) {
+            joined += fmt::format("\\U{:08x}", 0x10000 + ((unit_at(at) & 0x3ffU) << 10U |
+                                                          (unit_at(at + 6) & 0x3ffU)));
+            at += 12;
+        } else {
+            const std::size_t length = json[at] == '\\' ? 2 : 1;
+            joined += json.substr(at, length);
+            at += length;
+        }
+    }
+    return joined;
+}
+
 } // namespace
 
 YamlTree::YamlTree(const Source& source) {
-    Events events(source);
+    const bool is_json = trimmed(source.text).starts_with('{');
+    const Source as_yaml{source.location, is_json ? with_surrogates_joined(source.text) : ""};
+    Events events(is_json ? as_yaml : source);
     Composer composer(events, nodes_);
     while (events.next() != YAML_STREAM_END_EVENT) {
         if (events.current().type == YAML_DOCUMENT_START_EVENT) {

@@ -29,6 +29,8 @@ struct YamlNode {
     };
 
     Kind kind = Kind::nothing;
+    /// Whether it has an anchor, and so may be only a template for others.
+    bool has_anchor = false;
     Location location;
     std::string text;
     std::vector<const YamlNode*> items;
@@ -52,8 +54,9 @@ struct YamlNode {
     /// The value under `key` in a map called `what`, or an error.
     [[nodiscard]] const YamlNode& require(std::string_view key, std::string_view what) const;
 
-    /// Warns of keys that look like typos of `known` ones. Others are their author's own.
-    void warn_of_typos(const std::vector<std::string>& known, const Warn& warn) const;
+    /// A key that is not `known` is its author's own, unless it looks like a typo, a stray piece of
+    /// an expression, or a constraint in the wrong place. Then this warns or throws.
+    void check_keys(const std::vector<std::string>& known, const Warn& warn) const;
 };
 
 /// Owns the nodes of one file, with aliases and merge keys resolved.
