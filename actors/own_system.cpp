@@ -1,16 +1,50 @@
 #include "actors/own_system.hpp"
 
+#include "actors/net/socket.hpp"
+
 #include <caf/actor_system.hpp>
 #include <caf/actor_system_config.hpp>
 #include <caf/io/middleman.hpp>
+#include <sys/eventfd.h>
 
 #include <algorithm>
+#include <condition_variable>
+#include <system_error>
 #include <thread>
 
 namespace discsp {
 
+namespace {
+
+/// CAF crashes or exits if it cannot start a thread or open a pipe, so both are tried first.
+/// Throws `std::system_error`. Another thread may still take what was free.
+void check_resources(std::size_t threads, OwnSystem::Reach reach) {
+    constexpr std::size_t threads_of_its_own = 4;
+    std::vector<std::jthread> trial;
+    while (trial.size() < threads + threads_of_its_own) {
+        trial.emplace_back([](const std::stop_token& stop) {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            std::condition_variable_any().wait(lock, stop, [] { return false; });
+        });
+    }
+    std::vector<Socket> descriptors;
+    constexpr std::size_t descriptors_of_the_middleman = 5;
+    while (reach == OwnSystem::Reach::networked &&
+           descriptors.size() < descriptors_of_the_middleman) {
+        const int descriptor = eventfd(0, EFD_CLOEXEC);
+        if (descriptor < 0) {
+            throw std::system_error(errno, std::generic_category(), "cannot start networking");
+        }
+        descriptors.emplace_back(descriptor);
+    }
+}
+
+} // namespace
+
 OwnSystem::OwnSystem(std::size_t threads, Reach reach)
     : threads_(threads), config_(std::make_unique<caf::actor_system_config>()) {
+    check_resources(threads, reach);
     config_->set("scheduler.max-threads", threads);
     // One queue lets letters gather in a mailbox before it is read, but threads would fight over
     // it.

@@ -92,6 +92,7 @@ Rules rules_for(const SolveOptions& options) {
             options.batching,
             options.turn_budget,
             options.limits,
+            false,
             nullptr,
             options.on_progress};
 }

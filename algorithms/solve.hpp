@@ -43,6 +43,8 @@ struct Metrics {
     std::optional<std::uint64_t> cycles;
     std::optional<std::uint64_t> simulated_time;
     double solve_seconds = 0;
+    /// The broker of a private run is not told of checks.
+    bool has_checks = true;
 };
 
 struct Answer {

@@ -8,6 +8,7 @@
 #include <caf/send.hpp>
 #include <sys/socket.h>
 
+#include <atomic>
 #include <deque>
 #include <mutex>
 
@@ -41,6 +42,7 @@ struct Link::Shared {
     std::mutex mutex;
     Listener listener;
     std::deque<LinkNews> held;
+    std::atomic<int> silent_ticks = 0;
     std::optional<std::string> certified_name;
 
     void tell(LinkNews news) {
@@ -80,6 +82,7 @@ public:
             }
             if (framing_.is_open() && !is_hanging_up_) {
                 ticks_left_ = patience;
+                shared_->silent_ticks = 0;
             }
             while (const std::optional<std::string_view> frame = framing_.next_frame()) {
                 if (!frame->empty()) {
@@ -96,9 +99,10 @@ public:
         attempt([&] { framing_.send(frame); });
     }
 
-    /// Silence is counted in ticks, so a process that was itself suspended blames nobody.
+    /// Silence is counted in ticks, so the time that this process was suspended does not count.
     void on_tick() {
         attempt([&] {
+            ++shared_->silent_ticks;
             if (--ticks_left_ == 0) {
                 throw NetworkError("it has not answered for 6 seconds");
             }
@@ -228,6 +232,11 @@ void Link::listen(Listener listener) {
 
 void Link::send(const Frame& frame) const {
     caf::anon_send(handle_->broker, Outgoing{encode_frame(frame)});
+}
+
+bool Link::is_silent() const {
+    constexpr int three_seconds = 6;
+    return shared_->silent_ticks >= three_seconds;
 }
 
 std::optional<std::string> Link::certified_name() const {

@@ -43,6 +43,9 @@ public:
 
     [[nodiscard]] const Address& remote_address() const { return remote_address_; }
 
+    /// Whether the peer has missed several heartbeats in a row.
+    [[nodiscard]] bool is_silent() const;
+
     /// The name in the peer's certificate, once it is open, if there is TLS.
     [[nodiscard]] std::optional<std::string> certified_name() const;
 
@@ -71,7 +74,7 @@ class Exchange {
 public:
     explicit Exchange(const Security& security);
 
-    [[nodiscard]] const std::optional<TlsIdentity>& identity() const { return identity_; }
+    [[nodiscard]] bool may_be_public() const { return may_be_public_; }
     [[nodiscard]] Socket listen(const Address& address) const {
         return Socket::listen(address, may_be_public_);
     }

@@ -51,11 +51,6 @@ Address address_by(int (*ask)(int, sockaddr*, socklen_t*), int descriptor) {
     return ask(descriptor, raw, &size) == 0 ? address_of(raw, size) : Address{"unknown", 0};
 }
 
-bool is_loopback(const Address& numeric) {
-    return numeric.host.starts_with("127.") || numeric.host.starts_with("::ffff:127.") ||
-           numeric.host == "::1";
-}
-
 /// The error number, or 0 once connected.
 int connect_in_time(int descriptor, const addrinfo& target, Clock::time_point deadline,
                     const std::function<bool()>& is_stopping) {
@@ -98,6 +93,11 @@ std::string Address::text() const {
                                                : fmt::format("[{}]:{}", host, port);
 }
 
+bool Address::is_loopback() const {
+    return host.starts_with("127.") || host.starts_with("::ffff:127.") || host == "::1" ||
+           host == "localhost";
+}
+
 Socket::~Socket() {
     if (descriptor_ >= 0) {
         close(descriptor_);
@@ -128,7 +128,7 @@ Socket Socket::listen(const Address& address, bool may_be_public) {
     const Candidates candidates = resolve(address);
     int error = 0;
     for (const addrinfo* each = candidates.get(); each != nullptr; each = each->ai_next) {
-        if (!may_be_public && !is_loopback(address_of(each->ai_addr, each->ai_addrlen))) {
+        if (!may_be_public && !address_of(each->ai_addr, each->ai_addrlen).is_loopback()) {
             throw InputError(fmt::format("will not listen on {} without TLS, since it is beyond "
                                          "loopback: pass --tls DIR, or --insecure",
                                          address.text()));
@@ -163,10 +163,6 @@ Address Socket::local_address() const {
 
 Address Socket::remote_address() const {
     return address_by(getpeername, descriptor_);
-}
-
-bool Socket::is_on_loopback() const {
-    return is_loopback(local_address());
 }
 
 } // namespace discsp

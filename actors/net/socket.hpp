@@ -24,6 +24,9 @@ struct Address {
     static Address parse(std::string_view text);
 
     [[nodiscard]] std::string text() const;
+
+    /// Judged from its spelling alone.
+    [[nodiscard]] bool is_loopback() const;
 };
 
 /// An open TCP socket. CAF would make these too, but it cannot put a time limit on connecting.
@@ -46,7 +49,6 @@ public:
 
     [[nodiscard]] Address local_address() const;
     [[nodiscard]] Address remote_address() const;
-    [[nodiscard]] bool is_on_loopback() const;
 
     int release() { return std::exchange(descriptor_, -1); }
 

@@ -1,10 +1,11 @@
 #include "actors/nodes/node_runtime.hpp"
 
+#include "actors/net/framing.hpp"
 #include "actors/nodes/placement.hpp"
+#include "actors/nodes/survivors.hpp"
 #include "actors/remote/charter.hpp"
 #include "actors/remote/coordinator.hpp"
 #include "actors/wire/shipment.hpp"
-#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
@@ -16,8 +17,14 @@ Outcome attempt(const Run& run, Coordinator& coordinator) {
                                              place(run, coordinator.contacts().size()));
     for (const StationId station : charter.contacts.ids()) {
         charter.station = station;
-        coordinator.tell(station, frame::Job{charter, run.rules.on_message != nullptr,
-                                             pack_shipment(run.agents, charter.seating, station)});
+        std::string shipment = pack_shipment(run.agents, charter.seating, station);
+        if (shipment.size() > Framing::most_frame_bytes / 2) {
+            throw InputError(fmt::format(
+                "a node's share of the problem is past the limit of {} bytes; use more nodes",
+                Framing::most_frame_bytes / 2));
+        }
+        coordinator.tell(station,
+                         frame::Job{charter, run.rules.on_message != nullptr, std::move(shipment)});
     }
     return coordinator.conduct(charter.seating);
 }
@@ -40,27 +47,34 @@ void NodeRuntime::call(const std::vector<Address>& nodes, const Limits& limits,
     const auto is_stopping = [&] { return limits.reached().has_value(); };
     for (const Address& node : nodes) {
         try {
+            Socket socket = Socket::dial(node, is_stopping);
+            if (!exchange_.may_be_public() && !socket.remote_address().is_loopback()) {
+                warn_(fmt::format(
+                    "constraints go to node {} in plain text; pass --tls DIR, or --insecure",
+                    node.text()));
+            }
             coordinator.add({node.text(), node.text()},
-                            exchange_.link(Socket::dial(node, is_stopping), Side::caller));
+                            exchange_.link(std::move(socket), Side::caller));
         } catch (const NetworkError& error) {
             if (is_stopping()) {
                 return coordinator.keep_watch();
             }
             throw StationLost(
                 id_at<StationId>(coordinator.contacts().size()),
-                fmt::format("node {}: cannot reach it: {}", node.text(), error.what()));
+                fmt::format("node {}: cannot reach it: {}", node.text(), error.what()),
+                std::nullopt, true);
         }
     }
     coordinator.await_openings();
 }
 
 Outcome NodeRuntime::run(Run run) {
-    std::vector<Address> nodes = nodes_;
+    Survivors survivors(nodes_, warn_);
     Tally spent;
     for (bool have_all_answered = false;;) {
         Coordinator coordinator(run.rules, "node");
         try {
-            call(nodes, run.rules.limits, coordinator);
+            call(survivors.addresses(), run.rules.limits, coordinator);
             have_all_answered = true;
             Outcome outcome;
             if (const std::optional<Ending> limit = coordinator.limit()) {
@@ -75,12 +89,7 @@ Outcome NodeRuntime::run(Run run) {
             if (!have_all_answered) {
                 throw;
             }
-            nodes.erase(nodes.begin() + static_cast<std::ptrdiff_t>(index_of(lost.station)));
-            if (nodes.empty()) {
-                throw NetworkError(fmt::format("lost {}; no node is left", lost.what()));
-            }
-            warn_(fmt::format("lost {}; going on with {}", lost.what(),
-                              counted(nodes.size(), "node")));
+            survivors.judge(lost, coordinator.silent_stations());
             spent.append(coordinator.tally());
         }
     }

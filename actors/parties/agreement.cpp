@@ -1,5 +1,6 @@
 #include "actors/parties/agreement.hpp"
 
+#include "actors/net/socket.hpp"
 #include "actors/remote/charter.hpp"
 #include "actors/wire/codec.hpp"
 #include "algorithms/catalogue.hpp"
@@ -225,6 +226,7 @@ void refuse_if_gathering(const Algorithm& algorithm) {
 
 void check_declaration(const Declaration& declaration) {
     wire::expect(declaration.objective <= Objective::maximise, "its objective is unknown");
+    std::ignore = Address::parse(declaration.party.address);
     IdVector<VariableId, std::size_t> agents(declaration.variables.size());
     for (const std::optional<VariableId> variable : declaration.agents) {
         wire::expect(!variable || (index_of(*variable) < agents.size() && ++agents[*variable] == 1),

@@ -75,9 +75,11 @@ private:
         casting_ = worker.await<frame::Casting>();
         start_ = Clock::now();
         rules_ = rules_in(casting_.charter);
+        rules_.hides_checks = true;
         refuse_if_gathering(*rules_.algorithm);
         RelationCompiler compiler([&] { return options_.limits.reached().has_value(); });
         std::vector<AgentSetup> setups = share_.take_roles(casting_, compiler);
+        report_sharing();
         worker.link_up(casting_.charter, true);
 
         StationReport report = worker.run(rules_, setups, options_.threads, false);
@@ -85,6 +87,7 @@ private:
             std::rethrow_exception(report.failure);
         }
         std::vector<Assignment> values = std::exchange(report.values, {});
+        own_work_ = std::exchange(report.tally, Tally{report.tally.messages});
         worker.tell_broker(std::move(report));
         const std::vector<Assignment> foreign =
             worker.swap_disclosures(PartyShare::disclosures(casting_, values));
@@ -97,10 +100,29 @@ private:
         return worker.await<frame::Announcement>();
     }
 
+    /// It is the others' files that decide who sees this party's variables, so it should know.
+    void report_sharing() const {
+        IdVector<StationId, std::vector<std::string>> seen(casting_.charter.contacts.size());
+        const frame::Declaration declared = share_.declaration("");
+        for (std::size_t at = 0; at < declared.agents.size(); ++at) {
+            for (const StationId party : casting_.roles[at].audience) {
+                seen[party].push_back(declared.variables[declared.agents[at].value()].name);
+            }
+        }
+        for (const StationId party : seen.ids()) {
+            if (!seen[party].empty() && options_.on_sharing) {
+                options_.on_sharing(casting_.charter.contacts[party].name, seen[party]);
+            }
+        }
+    }
+
     [[nodiscard]] Answer answer(const frame::Announcement& announcement) const {
         wire::expect(!announcement.is_solved || solution_,
                      "it announces a solution that this party did not approve");
         Answer result = answer_from(announcement, rules_, casting_.charter.seating, start_);
+        result.metrics.tally = {announcement.tally.messages, own_work_.checks,
+                                own_work_.concurrent_checks};
+        result.metrics.has_checks = true;
         if (announcement.is_solved) {
             result.solution = solution_;
         }
@@ -113,6 +135,7 @@ private:
     frame::Casting casting_;
     Rules rules_;
     Clock::time_point start_ = Clock::now();
+    Tally own_work_;
     std::optional<Solution> solution_;
 };
 

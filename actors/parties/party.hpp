@@ -21,6 +21,8 @@ struct JoinOptions {
     /// Reaching one stops the run for every party.
     Limits limits;
     Warn warn;
+    /// Told, before the search, which of this party's variables each other party mentions.
+    std::function<void(const std::string& party, const std::vector<std::string>&)> on_sharing = {};
 
     static constexpr double default_wait_seconds = 60;
 };

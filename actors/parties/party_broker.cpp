@@ -92,6 +92,7 @@ Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
     answer.seed = rules.seed;
     answer.metrics = {seating.stations,    seating.seats.size(), announcement.tally, {}, {},
                       seconds_since(start)};
+    answer.metrics.has_checks = false;
     return answer;
 }
 

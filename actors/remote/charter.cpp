@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <random>
+#include <tuple>
 
 namespace discsp {
 
@@ -30,6 +31,9 @@ Rules rules_in(const frame::Charter& charter) {
     wire::expect(charter.contacts.size() == charter.seating.stations &&
                      index_of(charter.station) < charter.contacts.size(),
                  "its stations do not add up");
+    for (const frame::Contact& contact : charter.contacts) {
+        std::ignore = Address::parse(contact.address);
+    }
     wire::expect(charter.turn_budget > 0, "turns have no budget");
     SolveOptions options;
     options.algorithm = charter.algorithm;

@@ -38,6 +38,16 @@ void Coordinator::tell_all(const Frame& frame) const {
     }
 }
 
+std::vector<StationId> Coordinator::silent_stations() const {
+    std::vector<StationId> silent;
+    for (const StationId station : links_.ids()) {
+        if (links_[station]->is_silent()) {
+            silent.push_back(station);
+        }
+    }
+    return silent;
+}
+
 StationLost Coordinator::lost(StationId station, const std::string& why) const {
     return {station, fmt::format("{} {}: {}", noun_, contacts_[station].name, why)};
 }
@@ -72,11 +82,11 @@ void Coordinator::hear(const Step& on_frame, std::chrono::milliseconds patience)
 bool Coordinator::is_aside(StationId from, Frame& frame) {
     if (const auto* const report = std::get_if<frame::PeerLost>(&frame)) {
         wire::expect(index_of(report->peer) < contacts_.size(), "it names an unknown station");
-        throw lost(report->peer, fmt::format("{}, says {}", report->why, contacts_[from].name));
+        const std::string why = fmt::format("{}, says {}", report->why, contacts_[from].name);
+        throw StationLost(report->peer, lost(report->peer, why).what(), from);
     }
     if (const auto* const failure = std::get_if<frame::Failure>(&frame)) {
-        throw NetworkError(
-            fmt::format("{} {} failed: {}", noun_, contacts_[from].name, failure->message));
+        throw lost(from, failure->message);
     }
     if (const auto* const fault = std::get_if<frame::Fault>(&frame)) {
         throw ConstraintFault(fault->constraint, fault->tuple, fault->cause);

@@ -13,14 +13,18 @@ namespace discsp {
 /// A station broke off, fell silent, sent nonsense, or cannot be reached by another.
 class StationLost : public NetworkError {
 public:
-    StationLost(StationId lost, const std::string& message)
-        : NetworkError(message), station(lost) {}
+    StationLost(StationId lost, const std::string& message,
+                std::optional<StationId> by = std::nullopt, bool cannot_be_called = false)
+        : NetworkError(message), station(lost), accuser(by), is_unreachable(cannot_be_called) {}
 
     StationId station;
+    /// The station that said so, if the broker did not see it itself.
+    std::optional<StationId> accuser;
+    bool is_unreachable;
 };
 
 /// The broker's end of one run over links, whether its stations are nodes or parties.
-/// Whatever waits throws `StationLost`, or the error that a station reports.
+/// Whatever waits throws `StationLost`, or a `ConstraintFault` that a station reports.
 class Coordinator {
 public:
     /// `noun` is what a station is called in messages.
@@ -47,6 +51,9 @@ public:
 
     /// Whether every party approves of the final values.
     bool gather_approvals();
+
+    /// The stations that have missed several heartbeats.
+    [[nodiscard]] std::vector<StationId> silent_stations() const;
 
     /// The work that has been reported so far.
     [[nodiscard]] Tally tally() const { return broker_ ? broker_->tally() : Tally(); }

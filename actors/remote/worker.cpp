@@ -79,7 +79,11 @@ void Worker::reject(const Frame& frame) {
 void Worker::hear_peer(StationId peer, LinkNews& news) {
     Frame* const frame = std::get_if<Frame>(&news);
     if (const Closed* const closed = std::get_if<Closed>(&news)) {
-        tell_broker(frame::PeerLost{peer, closed->why});
+        const frame::Contact& contact = charter_->contacts[peer];
+        tell_broker(
+            frame::PeerLost{peer, contact.name == contact.address
+                                      ? closed->why
+                                      : fmt::format("{} (at {})", closed->why, contact.address)});
     } else if (frame == nullptr) {
         mark_open(peer);
     } else if (auto* const disclosure = std::get_if<frame::Disclosure>(frame)) {
@@ -91,12 +95,22 @@ void Worker::hear_peer(StationId peer, LinkNews& news) {
     }
 }
 
-/// A later station calls an earlier one. Any other visit is dropped.
+/// A later station calls an earlier one. But one that listens on loopback cannot be called from
+/// another host, so it does the calling.
+bool Worker::calls(StationId peer) const {
+    const auto rank = [&](StationId station) {
+        return std::pair(Address::parse(charter_->contacts[station].address).is_loopback(),
+                         station);
+    };
+    return rank(charter_->station) > rank(peer);
+}
+
+/// Any visit that is not expected is dropped.
 void Worker::welcome(Arrival visit) {
     const auto* const claim = std::get_if<frame::Visit>(&visit.first);
     if (claim != nullptr && charter_ != nullptr && claim->token == charter_->token &&
-        claim->to == charter_->station && claim->from > charter_->station &&
-        index_of(claim->from) < peers_.size() && !peers_[claim->from].link) {
+        claim->to == charter_->station && claim->from != charter_->station &&
+        index_of(claim->from) < peers_.size() && !calls(claim->from) && !peers_[claim->from].link) {
         attach(claim->from, std::move(visit.link));
         mark_open(claim->from);
     }
@@ -127,7 +141,7 @@ void Worker::mark_open(StationId peer) {
             frame::PeerLost{peer, "the certificate at its address is for " + in_quotes(*name)});
     }
     peers_[peer].is_open = true;
-    if (peer < charter_->station) {
+    if (calls(peer)) {
         peers_[peer].link->send(frame::Visit{charter_->token, charter_->station, peer});
     }
 }
@@ -149,7 +163,10 @@ void Worker::link_up(const frame::Charter& charter, bool checks_names) {
     peers_.resize(charter.contacts.size());
     tell_broker(frame::Ready{});
     await<frame::Connect>();
-    for (const StationId peer : IdRange<StationId>(index_of(charter.station))) {
+    for (const StationId peer : peers_.ids()) {
+        if (!calls(peer)) {
+            continue;
+        }
         const std::string& address = charter.contacts[peer].address;
         try {
             Socket socket = Socket::dial(Address::parse(address), [&] { return is_abandoned(); });

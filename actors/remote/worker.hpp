@@ -77,6 +77,7 @@ private:
 
     std::optional<Frame> hear();
     void hear_peer(StationId peer, LinkNews& news);
+    [[nodiscard]] bool calls(StationId peer) const;
     void welcome(Arrival visit);
     void attach(StationId peer, LinkPtr link);
     void listen_to(StationId peer, const std::function<void(Envelope)>& inlet);

@@ -83,7 +83,9 @@ private:
 
     void tell_broker(bool is_idle) {
         const Pacer& pacer = crew_->pacer();
-        outlets_.to_broker({is_idle, pacer.ending(), channels_.counts(), pacer.tally()});
+        const Tally tally =
+            crew_->rules().hides_checks ? Tally{pacer.tally().messages} : pacer.tally();
+        outlets_.to_broker({is_idle, pacer.ending(), channels_.counts(), tally});
         next_status_ = Clock::now() + Rules::progress_interval;
     }
 

@@ -48,6 +48,8 @@ struct Rules {
     /// The work after which an agent pauses, in simple constraint checks.
     std::uint64_t turn_budget = default_turn_budget;
     Limits limits;
+    /// Whether counts of checks must stay in this process. They can give a value away.
+    bool hides_checks = false;
 
     /// Called for every message, if set. Calls never overlap.
     std::function<void(const SentMessage&)> on_message;

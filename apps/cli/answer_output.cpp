@@ -32,8 +32,8 @@ Json answer_json(const Problem& problem, const Answer& answer, double wall_secon
          {{"agents", metrics.agents},
           {"actors", metrics.actors},
           {"messages", metrics.tally.messages},
-          {"constraint_checks", metrics.tally.checks},
-          {"nccc", metrics.tally.concurrent_checks},
+          {"constraint_checks", metrics.has_checks ? Json(metrics.tally.checks) : Json()},
+          {"nccc", metrics.has_checks ? Json(metrics.tally.concurrent_checks) : Json()},
           {"cycles", json_of(metrics.cycles)},
           {"simulated_time", json_of(metrics.simulated_time)},
           {"solve_seconds", metrics.solve_seconds},
@@ -84,10 +84,12 @@ std::string answer_text(const Problem& problem, const Answer& answer) {
         text += fmt::format(": {}\n", reason_for(answer.ending));
     }
     const Metrics& metrics = answer.metrics;
-    text += fmt::format("{} on {}: {}, {}, {} ({} concurrent), ", answer.algorithm, answer.runtime,
-                        amount(metrics.agents, "agent"), amount(metrics.tally.messages, "message"),
-                        amount(metrics.tally.checks, "check"),
-                        with_commas(metrics.tally.concurrent_checks));
+    text += fmt::format("{} on {}: {}, {}, ", answer.algorithm, answer.runtime,
+                        amount(metrics.agents, "agent"), amount(metrics.tally.messages, "message"));
+    if (metrics.has_checks) {
+        text += fmt::format("{} ({} concurrent), ", amount(metrics.tally.checks, "check"),
+                            with_commas(metrics.tally.concurrent_checks));
+    }
     if (metrics.cycles && metrics.simulated_time) {
         text += fmt::format("{}, simulated time {}, ", amount(*metrics.cycles, "cycle"),
                             with_commas(*metrics.simulated_time));

@@ -19,15 +19,15 @@ ExitCode run(const Arguments& arguments) {
     std::ignore = arguments.required_text("parties");
     const std::size_t parties = arguments.whole("parties", 1, most_stations).value();
     std::size_t joined = 0;
-    const BrokerOptions options{Address::parse(arguments.required_text(listen_flag.name)),
-                                security_of(arguments),
-                                parties,
-                                announce_listening,
-                                [&](const std::string& party) {
-                                    fmt::print(stderr, "{} has joined ({} of {})\n",
-                                               printable(party), ++joined, parties);
-                                },
-                                warn};
+    const BrokerOptions options{
+        Address::parse(arguments.required_text(listen_flag.name)),
+        security_of(arguments),
+        parties,
+        announce_listening,
+        [&](const std::string& party) {
+            log(fmt::format("{} has joined ({} of {})", party, ++joined, parties));
+        },
+        log_warning};
     search.limits.interrupted = catch_interrupts();
     ProgressLine progress;
     search.on_progress = progress.listener();

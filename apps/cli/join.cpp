@@ -6,7 +6,8 @@
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <filesystem>
 
 namespace discsp::cli {
@@ -41,7 +42,10 @@ ExitCode run(const Arguments& arguments) {
                         arguments.decimal("wait").value_or(JoinOptions::default_wait_seconds),
                         threads_of(arguments),
                         {},
-                        warn};
+                        log_warning,
+                        [](const std::string& party, const std::vector<std::string>& names) {
+                            log(fmt::format("shared with {}: {}", party, fmt::join(names, ", ")));
+                        }};
     if (const std::optional<double> seconds = arguments.decimal("timeout")) {
         options.limits.set_timeout(start, *seconds);
     }

@@ -5,7 +5,6 @@
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
 
-#include <csignal>
 #include <thread>
 
 namespace discsp::cli {
@@ -13,10 +12,9 @@ namespace {
 
 ExitCode run(const Arguments& arguments) {
     arguments.refuse_operands();
-    std::signal(SIGPIPE, SIG_IGN); // whoever read its log may have gone
     const auto interrupted = catch_interrupts();
     const Node node(Address::parse(arguments.required_text(listen_flag.name)),
-                    security_of(arguments), threads_of(arguments), warn);
+                    security_of(arguments), threads_of(arguments), log_warning);
     announce_listening(node.address());
     while (!*interrupted) {
         std::this_thread::sleep_for(std::chrono::milliseconds(50));

@@ -4,10 +4,12 @@
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <csignal>
 #include <system_error>
 #include <utility>
 
@@ -22,6 +24,11 @@ std::size_t display_width(const std::string& text) {
     return field - (fmt::formatted_size("{:<{}}", text, field) - text.size());
 }
 
+/// On a terminal it replaces any line of progress.
+std::string note_line(const std::string& text) {
+    return fmt::format("{}{}\n", isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "", printable(text));
+}
+
 } // namespace
 
 void print(std::string_view text) {
@@ -32,9 +39,19 @@ void print(std::string_view text) {
 }
 
 void warn(const std::string& message) {
-    // It may have to replace a line of progress, and must not end a node whose log is gone.
-    const std::string_view erase = isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "";
-    std::fputs(fmt::format("{}warning: {}\n", erase, printable(message)).c_str(), stderr);
+    std::fputs(note_line("warning: " + message).c_str(), stderr);
+}
+
+void log(const std::string& message) {
+    std::signal(SIGPIPE, SIG_IGN);
+    constexpr std::size_t longest = 900; // even escaped, it fits what a ready pipe takes at once
+    if (pollfd ready{STDERR_FILENO, POLLOUT, 0}; poll(&ready, 1, 0) == 1) {
+        std::fputs(note_line(message.substr(0, longest)).c_str(), stderr);
+    }
+}
+
+void log_warning(const std::string& message) {
+    log("warning: " + message);
 }
 
 std::string with_commas(std::uint64_t number) {

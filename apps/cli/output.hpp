@@ -15,6 +15,10 @@ void print(std::string_view text);
 
 void warn(const std::string& message);
 
+/// For a process that others wait on. If nobody reads standard error any more, the line is dropped.
+void log(const std::string& message);
+void log_warning(const std::string& message);
+
 /// 1234567 as "1,234,567".
 std::string with_commas(std::uint64_t number);
 

@@ -40,8 +40,9 @@ std::function<void(const Tally&)> ProgressLine::listener() {
     }
     return [this](const Tally& tally) {
         is_shown_ = true;
-        fmt::print(stderr, "\r{:.1f} s, {}, {}\x1b[K", seconds_since(start_),
-                   amount(tally.messages, "message"), amount(tally.checks, "check"));
+        fmt::print(stderr, "\r{:.1f} s, {}{}\x1b[K", seconds_since(start_),
+                   amount(tally.messages, "message"),
+                   tally.checks > 0 ? ", " + amount(tally.checks, "check") : "");
     };
 }
 

@@ -95,12 +95,13 @@ TEST_CASE("solves share a host's actor system with its own actors, and leave non
 
     // Only the host's own actors can end these two, so they must get to run.
     std::atomic<bool> may_end = false;
-    std::future<Result> cancelled = listen(system, endless(), {}, [&](std::stop_source stop) {
-        if (may_end) {
-            stop.request_stop();
-        }
-        return true;
-    });
+    std::future<Result> cancelled =
+        listen(system, endless(), {}, [&](const std::stop_source& stop) {
+            if (may_end) {
+                stop.request_stop();
+            }
+            return true;
+        });
     listen(system, endless(), {}, [](const std::stop_source& /*stop*/) { return false; });
 
     const Problem problem = generate_random({13, 10, 0.7, 0.45}, 1);

@@ -1,5 +1,6 @@
 #include "actors/net/framing.hpp"
 #include "actors/net/keys.hpp"
+#include "actors/nodes/survivors.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/network.hpp"
 #include "tests/support/problems.hpp"
@@ -79,6 +80,35 @@ TEST_CASE("a run outlives its nodes while one is left") {
         first.process.signal(SIGINT);
         CHECK(first.process.wait().code == 0);
     }
+}
+
+TEST_CASE("silent nodes go together, a broken link gets one more try, and a false accuser goes") {
+    std::vector<Address> addresses;
+    for (const char* const host : {"a", "b", "c", "d", "e"}) {
+        addresses.push_back({host, 1});
+    }
+    Survivors survivors(addresses, [](const std::string& /*warning*/) {});
+    const auto left_after = [&](std::optional<StationId> accuser,
+                                const std::vector<StationId>& silent) {
+        survivors.judge({StationId{0}, "", accuser}, silent);
+        std::string hosts;
+        for (const Address& address : survivors.addresses()) {
+            hosts += address.host;
+        }
+        return hosts;
+    };
+    CHECK(left_after({}, {StationId{0}, StationId{2}}) == "bde");
+    CHECK(left_after(StationId{2}, {}) == "bde");
+    CHECK(left_after(StationId{2}, {}) == "de");
+    CHECK(left_after(StationId{1}, {}) == "de");
+    CHECK(left_after(StationId{1}, {}) == "d");
+}
+
+TEST_CASE("a process without descriptors to spare gives an error, and does not just exit") {
+    const Words starved{"sh", "-c", "ulimit -n 7; exec \"$@\"", "sh"};
+    const Words solve{"solve", example("map.yaml"), "--json", "--nodes", free_address()};
+    CHECK_THAT(json_of(Process(starved + discsp(solve)).wait()).value("error", ""),
+               Contains("Too many open files"));
 }
 
 TEST_CASE("an address that is wrong, taken or unsafe is a clear error") {

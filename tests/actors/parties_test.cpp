@@ -133,6 +133,19 @@ TEST_CASE("files that disagree get an error that names both sides") {
     }
 }
 
+TEST_CASE(
+    "counts of checks stay with their party, and an owner is told who mentions its variables") {
+    Server broker({"broker", "--parties", "2", "--json", "--algorithm", "abt"});
+    Process owner(join(broker.address),
+                  file_of("alice", "bid: {domain: d}", "c: {require: bid == 417}", "0 .. 999"));
+    Process other(join(broker.address),
+                  file_of("bob", "bid: {domain: d, agent: alice}", "", "0 .. 999"));
+    CHECK(owner.await("shared with ") == "bob: bid");
+    CHECK(json_of(owner.wait())["metrics"]["constraint_checks"] >= 417);
+    CHECK(json_of(other.wait())["metrics"]["constraint_checks"] == 0);
+    CHECK(json_of(broker.process.wait())["metrics"]["constraint_checks"].is_null());
+}
+
 TEST_CASE("a fault in one party's constraint is named to that party alone") {
     const std::vector<Json> results =
         run_privately({file_of("alice", "x: {domain: d}", "secret: {require: 1 / (x - 1)}"),
