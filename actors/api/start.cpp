@@ -15,7 +15,8 @@ struct Errand {
     std::stop_source stop;
 };
 
-void run_errand(caf::actor_system& system, Errand& errand) {
+void run_errand(caf::event_based_actor* self, const std::shared_ptr<Errand>& shared) {
+    Errand& errand = *shared;
     const std::stop_callback relay(errand.options.cancel, [&] { errand.stop.request_stop(); });
     Options options = errand.options;
     options.cancel = errand.stop.get_token();
@@ -28,7 +29,7 @@ void run_errand(caf::actor_system& system, Errand& errand) {
             errand.options.on_progress(progress);
         }
     };
-    caf::anon_send(errand.listener, solve_in(&system, errand.model, options));
+    caf::anon_send(errand.listener, solve_in(&self->system(), errand.model, options));
 }
 
 } // namespace
@@ -40,8 +41,7 @@ std::stop_source start(caf::actor_system& system, const Model& model, const Opti
     }
     const auto errand = std::make_shared<Errand>(Errand{model, options, listener, {}});
     // Preparing and brokering both block, so they get a thread of their own, not the scheduler's.
-    system.spawn<caf::detached>(
-        [errand](caf::event_based_actor* self) { run_errand(self->system(), *errand); });
+    system.spawn<caf::detached>(run_errand, errand);
     return errand->stop;
 }
 

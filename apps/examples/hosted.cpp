@@ -7,11 +7,11 @@
 #include <cstdlib>
 #include <iostream>
 
-discsp::Listener::behavior_type reporter(discsp::Listener::pointer self) {
+discsp::Listener::behavior_type reporter(discsp::Listener::pointer self, const std::string& label) {
     return {
         [](const discsp::Progress& progress) { std::cout << progress.messages << " messages\n"; },
-        [self](const discsp::Result& result) {
-            std::cout << result.assignment.size() << " values found\n" << result.error;
+        [self, label](const discsp::Result& result) {
+            std::cout << label << result.assignment.size() << " values found\n" << result.error;
             self->quit();
         },
     };
@@ -21,7 +21,7 @@ int main(int count, char** words) try {
     const discsp::Model model = discsp::Model::load({words + 1, words + count});
     caf::actor_system_config config;
     caf::actor_system system(config);
-    discsp::start(system, model, {.algorithm = "abt"}, system.spawn(reporter));
+    discsp::start(system, model, {.algorithm = "abt"}, system.spawn(reporter, "done: "));
     // The system's destructor waits for every actor.
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

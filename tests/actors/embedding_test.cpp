@@ -26,8 +26,9 @@ std::future<Result> listen(caf::actor_system& system, const Model& model, const 
                            const std::function<bool(std::stop_source)>& on_progress) {
     const auto result = std::make_shared<std::promise<Result>>();
     std::promise<std::stop_source> started;
-    const Listener listener = system.spawn([=, stop = started.get_future().share()](
-                                               Listener::pointer self) -> Listener::behavior_type {
+    const auto behavior =
+        [=](Listener::pointer self,
+            const std::shared_future<std::stop_source>& stop) -> Listener::behavior_type {
         return {[=](const Progress& /*progress*/) {
                     if (!on_progress(stop.get())) {
                         self->quit();
@@ -37,7 +38,8 @@ std::future<Result> listen(caf::actor_system& system, const Model& model, const 
                     result->set_value(last);
                     self->quit();
                 }};
-    });
+    };
+    const Listener listener = system.spawn(behavior, started.get_future().share());
     started.set_value(start(system, model, options, listener));
     return result->get_future();
 }

@@ -105,6 +105,9 @@ TEST_CASE("silent nodes go together, a broken link gets one more try, and a fals
 }
 
 TEST_CASE("a process without descriptors to spare gives an error, and does not just exit") {
+#ifdef __SANITIZE_ADDRESS__
+    return skip("the sanitizers need descriptors of their own");
+#endif
     const Words starved{"sh", "-c", "ulimit -n 7; exec \"$@\"", "sh"};
     const Words solve{"solve", example("map.yaml"), "--json", "--nodes", free_address()};
     CHECK_THAT(json_of(Process(starved + discsp(solve)).wait()).value("error", ""),
