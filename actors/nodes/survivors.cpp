@@ -31,25 +31,24 @@ void Survivors::judge(const StationLost& loss, const std::vector<StationId>& sil
     for (const StationId station : silent) {
         drop(station, "it has stopped answering");
     }
+    // If others are silent, that explains a broken link.
+    const bool is_unexplained = !loss.is_unreachable && dropped.empty();
     Member& blamed = members_[loss.station];
-    if (loss.is_unreachable || dropped.contains(loss.station)) {
-        dropped[loss.station] = fmt::format("lost {}", loss.what());
-    } else if (!dropped.empty()) {
-        // The silence explains the rest.
-    } else if (!std::exchange(blamed.has_had_second_try, true)) {
+    if (is_unexplained && !std::exchange(blamed.has_had_second_try, true)) {
         return warn_(fmt::format("lost {}; calling it again", loss.what()));
-    } else if (loss.accuser &&
-               members_[*loss.accuser].accused.insert(blamed.address.text()).second &&
-               members_[*loss.accuser].accused.size() > 1) {
+    }
+    if (is_unexplained && loss.accuser &&
+        std::exchange(members_[*loss.accuser].has_had_one_dropped, true)) {
         drop(*loss.accuser, fmt::format("it cannot keep its links, as with {}", loss.what()));
-    } else {
+    } else if (is_unexplained || loss.is_unreachable || dropped.contains(loss.station)) {
         dropped[loss.station] = fmt::format("lost {}", loss.what());
     }
 
     std::vector<std::string> reasons;
-    for (auto entry = dropped.rbegin(); entry != dropped.rend(); ++entry) {
-        members_.erase(members_.begin() + static_cast<std::ptrdiff_t>(index_of(entry->first)));
-        reasons.insert(reasons.begin(), entry->second);
+    for (const auto& [station, reason] : dropped) {
+        members_.erase(members_.begin() +
+                       static_cast<std::ptrdiff_t>(index_of(station) - reasons.size()));
+        reasons.push_back(reason);
     }
     if (members_.empty()) {
         throw NetworkError(fmt::format("{}; no node is left", fmt::join(reasons, "; ")));

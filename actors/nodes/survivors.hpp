@@ -4,8 +4,6 @@
 #include "actors/remote/coordinator.hpp"
 #include "problems/support/errors.hpp"
 
-#include <set>
-#include <string>
 #include <vector>
 
 namespace discsp {
@@ -29,7 +27,7 @@ private:
     struct Member {
         Address address;
         bool has_had_second_try = false;
-        std::set<std::string> accused = {};
+        bool has_had_one_dropped = false;
     };
 
     IdVector<StationId, Member> members_;
