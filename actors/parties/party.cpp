@@ -59,9 +59,11 @@ public:
         if (own.host == "0.0.0.0" || own.host == "::") {
             own.host = host;
         }
-        worker.tell_broker(share_.declaration(options_.advertise.value_or(own).text()));
+        const frame::Declaration declared =
+            share_.declaration(options_.advertise.value_or(own).text());
+        worker.tell_broker(declared);
         try {
-            return answer(take_part(worker));
+            return answer(take_part(worker, declared));
         } catch (const EarlyEnd& end) {
             return answer(end.announcement);
         } catch (const ConstraintFault& fault) {
@@ -71,7 +73,7 @@ public:
     }
 
 private:
-    frame::Announcement take_part(Worker& worker) {
+    frame::Announcement take_part(Worker& worker, const frame::Declaration& declared) {
         casting_ = worker.await<frame::Casting>();
         start_ = Clock::now();
         rules_ = rules_in(casting_.charter);
@@ -79,7 +81,7 @@ private:
         refuse_if_gathering(*rules_.algorithm);
         RelationCompiler compiler([&] { return options_.limits.reached().has_value(); });
         std::vector<AgentSetup> setups = share_.take_roles(casting_, compiler);
-        report_sharing();
+        report_sharing(declared);
         worker.link_up(casting_.charter, true);
 
         StationReport report = worker.run(rules_, setups, options_.threads, false);
@@ -101,9 +103,8 @@ private:
     }
 
     /// It is the others' files that decide who sees this party's variables, so it should know.
-    void report_sharing() const {
+    void report_sharing(const frame::Declaration& declared) const {
         IdVector<StationId, std::vector<std::string>> seen(casting_.charter.contacts.size());
-        const frame::Declaration declared = share_.declaration("");
         for (std::size_t at = 0; at < declared.agents.size(); ++at) {
             for (const StationId party : casting_.roles[at].audience) {
                 seen[party].push_back(declared.variables[declared.agents[at].value()].name);

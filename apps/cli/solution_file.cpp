@@ -38,10 +38,9 @@ json parse(const Source& source) {
     try {
         return json::parse(source.text, watch);
     } catch (const json::parse_error& error) {
-        const std::string_view before = std::string_view(source.text).substr(0, error.byte - 1);
         const std::string_view cause = error.what();
         throw InputError(
-            source.location.at_line(1 + static_cast<std::size_t>(std::ranges::count(before, '\n'))),
+            source.location.at_line(line_at(source.text, error.byte - 1)),
             fmt::format("this is not JSON: {}", cause.substr(cause.find(": ") + 2, 200)));
     } catch (const json::exception& error) {
         throw InputError(source.location, error.what());

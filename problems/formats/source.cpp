@@ -44,10 +44,6 @@ std::string read_all(std::FILE* file, const std::string& name) {
     return bytes;
 }
 
-std::size_t line_at(std::string_view text, std::size_t offset) {
-    return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
-}
-
 struct Converted {
     /// As far as the bytes made sense.
     std::string text;
@@ -128,6 +124,10 @@ void unify_line_ends(std::string& text) {
 }
 
 } // namespace
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+    return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
 
 Source read_source(const std::string& path, const Warn& warn) {
     if (path == "-") {

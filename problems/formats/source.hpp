@@ -13,6 +13,9 @@ struct Source {
     std::string text;
 };
 
+/// The line, counted from 1, that holds the byte at `offset`.
+std::size_t line_at(std::string_view text, std::size_t offset);
+
 /// Reads the file at `path`, or standard input for `-`.
 Source read_source(const std::string& path, const Warn& warn);
 

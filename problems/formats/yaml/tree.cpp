@@ -56,11 +56,10 @@ private:
         if (parser_.error == YAML_MEMORY_ERROR) {
             throw std::bad_alloc();
         }
-        std::size_t line = parser_.problem_mark.line;
-        if (parser_.error == YAML_READER_ERROR) { // which has an offset but no mark
-            const auto before = std::string_view(source_.text).substr(0, parser_.problem_offset);
-            line = static_cast<std::size_t>(std::ranges::count(before, '\n'));
-        }
+        // A reader error has an offset but no mark.
+        const std::size_t line = parser_.error == YAML_READER_ERROR
+                                     ? line_at(source_.text, parser_.problem_offset)
+                                     : parser_.problem_mark.line + 1;
         std::string cause = fmt::format("YAML syntax error: {}", parser_.problem);
         if (parser_.context != nullptr) {
             cause +=
@@ -71,7 +70,7 @@ private:
                 .ends_with('\t')) {
             cause += "; indent with spaces, not tabs";
         }
-        throw InputError(source_.location.at_line(line + 1), cause);
+        throw InputError(source_.location.at_line(line), cause);
     }
 
     const Source& source_;
