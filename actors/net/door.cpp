@@ -55,8 +55,7 @@ void Door::attend(const std::stop_token& stop) {
             on_arrival_({link, std::get<Frame>(std::move(news))});
         } catch (const std::exception& error) {
             warn_(fmt::format("turned away {}: {}", link->remote_address().text(), error.what()));
-            link->send(
-                frame::Failure{error.what(), dynamic_cast<const InputError*>(&error) != nullptr});
+            link->send(frame::Failure::of(error));
         }
     }
 }

@@ -127,8 +127,7 @@ Answer broker_parties(const BrokerOptions& options, const SolveOptions& search) 
         coordinator.tell_all(failure);
         throw NetworkError(failure.message);
     } catch (const std::exception& error) {
-        coordinator.tell_all(
-            frame::Failure{error.what(), dynamic_cast<const InputError*>(&error) != nullptr});
+        coordinator.tell_all(frame::Failure::of(error));
         throw;
     }
 }

@@ -1,8 +1,13 @@
 #include "actors/wire/frames.hpp"
 
 #include "actors/wire/codec.hpp"
+#include "problems/support/errors.hpp"
 
 namespace discsp {
+
+frame::Failure frame::Failure::of(const std::exception& error) {
+    return {error.what(), dynamic_cast<const InputError*>(&error) != nullptr};
+}
 
 std::string encode_frame(const Frame& frame) {
     return wire::encode(frame);

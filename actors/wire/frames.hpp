@@ -6,6 +6,7 @@
 #include "algorithms/run/run.hpp"
 
 #include <cstdint>
+#include <exception>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -130,6 +131,8 @@ struct PeerLost {
 struct Failure {
     std::string message;
     bool is_bad_input = false;
+
+    static Failure of(const std::exception& error);
 
     static constexpr std::tuple fields{field("message", &Failure::message),
                                        field("is_bad_input", &Failure::is_bad_input)};
