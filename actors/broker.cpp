@@ -50,6 +50,7 @@ void Broker::collect(StationId station, StationReport report) {
         outcome_.values[agent] = value;
     }
     outcome_.findings.add(std::move(report.findings));
+    outcome_.traffic.add(std::move(report.traffic));
     if (!failure_) {
         failure_ = std::move(report.failure);
     }

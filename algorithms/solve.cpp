@@ -143,6 +143,7 @@ void Metrics::append(Metrics other) {
     other.tally.best = infinite;
     tally.append(other.tally);
     solve_seconds += other.solve_seconds;
+    traffic.add(std::move(other.traffic));
     if (cycles && simulated_time) {
         *cycles += other.cycles.value_or(0);
         *simulated_time += other.simulated_time.value_or(0);
@@ -159,7 +160,9 @@ Rules rules_for(const Algorithm& algorithm, const Settings::Values& settings,
             options.limits,
             false,
             nullptr,
-            relay_progress(options, {})};
+            relay_progress(options, {}),
+            nullptr,
+            options.is_reported};
 }
 
 std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
@@ -212,6 +215,15 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
     }
     done.metrics = {problem.agents.size(), actors_in(roster, algorithm), outcome.tally,
                     outcome.cycles,        outcome.simulated_time,       seconds_since(start)};
+    if (options.is_reported) {
+        Traffic& traffic = done.metrics.traffic = std::move(outcome.traffic);
+        traffic.regroup([&](AgentId actor) {
+            return roster[actor].role == VirtualAgent::Role::system_agent ? Traffic::broker
+                                                                          : roster[actor].owner;
+        });
+        traffic.stages.push_back(
+            {algorithm.name, start, done.metrics.solve_seconds, outcome.tally.messages});
+    }
     return done;
 }
 

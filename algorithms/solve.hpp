@@ -36,6 +36,8 @@ struct SolveOptions {
     bool explains = false;
     /// The k of the consistency to reach before the search, if any.
     std::optional<std::size_t> propagation = std::nullopt;
+    /// Whether to fill in `Metrics::traffic`, and tell `on_progress` of each better cost or bound.
+    bool is_reported = false;
 };
 
 /// Takes all else from `options` but `on_message`, which needs a roster. Throws `InputError`.
@@ -59,6 +61,7 @@ struct Metrics {
     double solve_seconds = 0;
     /// The broker of a private run is not told of checks.
     bool has_checks = true;
+    Traffic traffic = {};
 
     /// Adds the work of a run before or after this one.
     void append(Metrics other);

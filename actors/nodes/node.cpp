@@ -14,6 +14,7 @@ namespace {
 
 void carry_out(frame::Job& job, Worker& worker, std::size_t threads) {
     Rules rules = rules_in(job.charter);
+    rules.is_reported = job.is_reported;
     RelationCompiler compiler([&] { return worker.is_abandoned(); });
     std::vector<AgentSetup> setups = unpack_shipment(
         std::exchange(job.shipment, {}), job.charter.seating, job.charter.station, compiler);

@@ -23,8 +23,8 @@ Outcome attempt(const Run& run, Coordinator& coordinator) {
                 "a node's share of the problem is past the limit of {} bytes; use more nodes",
                 Framing::most_frame_bytes / 2));
         }
-        coordinator.tell(station,
-                         frame::Job{charter, run.rules.on_message != nullptr, std::move(shipment)});
+        coordinator.tell(station, frame::Job{charter, run.rules.on_message != nullptr,
+                                             std::move(shipment), run.rules.is_reported});
     }
     return coordinator.conduct(charter.seating);
 }

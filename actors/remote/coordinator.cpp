@@ -168,6 +168,12 @@ Outcome Coordinator::conduct(const Seating& seating) {
     tell_all(frame::Finish{});
     const auto collect = [&](StationId from, StationReport& report) {
         seating.check(from, report.values, report.findings);
+        for (const auto& [agent, load] : report.traffic.by_agent) {
+            seating.check_seat(agent, from);
+        }
+        if (rules_.is_reported) {
+            report.traffic.by_node[contacts_[from].name] = report.traffic.total();
+        }
         broker.collect(from, std::move(report));
     };
     if (!gather<StationReport>(last_words, collect)) {
@@ -181,7 +187,8 @@ void Coordinator::run_until_over() {
         hear(expect_nothing);
         if (limit_) {
             broker_->halt(*limit_);
-        } else if (rules_.on_progress && Clock::now() >= shown + Rules::progress_interval) {
+        } else if (rules_.on_progress &&
+                   (rules_.is_reported || Clock::now() >= shown + Rules::progress_interval)) {
             rules_.on_progress(broker_->tally());
             shown = Clock::now();
         }

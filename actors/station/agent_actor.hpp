@@ -46,7 +46,8 @@ private:
             [this](Letter<Each>& letter) { handle([&] { read(letter); }); }...,
             [this](YourTurn /*signal*/) { handle([&] { take_turn(); }); },
             [this](Dismissal /*signal*/) {
-                this->send(directory_->station, Farewell{driver_.values(), out_.take_findings()});
+                this->send(directory_->station,
+                           Farewell{driver_.values(), out_.take_findings(), driver_.traffic()});
                 this->quit();
             },
         };

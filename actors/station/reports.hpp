@@ -63,10 +63,12 @@ struct StationReport {
     /// What an agent threw, if one did. It stays in its process.
     std::exception_ptr failure;
     Findings findings = {};
+    Traffic traffic = {};
 
     static constexpr std::tuple fields{
         field("ending", &StationReport::ending), field("values", &StationReport::values),
-        field("tally", &StationReport::tally), field("findings", &StationReport::findings)};
+        field("tally", &StationReport::tally), field("findings", &StationReport::findings),
+        field("traffic", &StationReport::traffic)};
 };
 
 } // namespace discsp

@@ -20,6 +20,7 @@ struct RoundOver {};
 struct Farewell {
     std::vector<Assignment> last_choices;
     Findings findings;
+    Traffic traffic;
 };
 
 /// From outside to a station.

@@ -38,6 +38,7 @@ private:
             [this](Farewell& farewell) {
                 std::ranges::copy(farewell.last_choices, std::back_inserter(report_.values));
                 report_.findings.add(std::move(farewell.findings));
+                report_.traffic.add(std::move(farewell.traffic));
                 --farewells_due_;
                 close_if_empty();
             },
@@ -71,7 +72,8 @@ private:
         }
         post_envelopes();
         const bool is_idle = !pacer.is_anyone_waiting() && unopened_.empty();
-        if (is_idle || Clock::now() >= next_status_) {
+        if (is_idle || Clock::now() >= next_status_ ||
+            (crew_->rules().is_reported && pacer.tally().improves_on(told_))) {
             tell_broker(is_idle);
         }
         // Turns and openings alternate, so that a stream of envelopes cannot starve the agents.
@@ -87,6 +89,7 @@ private:
         const Pacer& pacer = crew_->pacer();
         const Tally tally =
             crew_->rules().hides_checks ? pacer.tally().public_part() : pacer.tally();
+        told_ = tally;
         StationStatus status{is_idle, pacer.ending(), channels_.counts(), tally};
         if (Clock::now() >= next_snapshot_) {
             status.snapshot = crew_->snapshot();
@@ -158,6 +161,7 @@ private:
     std::vector<AgentId> acting_;
     Clock::time_point next_status_ = Clock::now() + Rules::progress_interval;
     Clock::time_point next_snapshot_ = next_status_;
+    Tally told_;
     std::size_t farewells_due_ = 0;
     StationReport report_;
 };

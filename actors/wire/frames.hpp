@@ -67,10 +67,11 @@ struct Job {
     Charter charter;
     bool wants_trace = false;
     std::string shipment;
+    bool is_reported = false;
 
-    static constexpr std::tuple fields{field("charter", &Job::charter),
-                                       field("wants_trace", &Job::wants_trace),
-                                       field("shipment", &Job::shipment)};
+    static constexpr std::tuple fields{
+        field("charter", &Job::charter), field("wants_trace", &Job::wants_trace),
+        field("shipment", &Job::shipment), field("is_reported", &Job::is_reported)};
 };
 
 struct Ready {

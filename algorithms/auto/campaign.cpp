@@ -87,8 +87,11 @@ private:
             part.resume_from(done);
         }
         rota.record(outcome, has_improved);
+        done.metrics.traffic.regroup([&](AgentId agent) {
+            return index_of(agent) < part.agents.size() ? part.agents[agent] : agent;
+        });
         account_for(done, options.limits.max_cycles);
-        if (options_.on_progress && Clock::now() >= next_progress_) {
+        if (options_.on_progress && (options_.is_reported || Clock::now() >= next_progress_)) {
             show_progress(part, {}, false); // a short slice never reports for itself
         }
     }
@@ -123,10 +126,10 @@ private:
     }
 
     void account_for(const Execution& done, std::uint64_t cycles_allowed) {
-        const Metrics earlier = std::exchange(answer_.metrics, done.metrics);
-        answer_.metrics.append(earlier);
+        Metrics earlier = std::exchange(answer_.metrics, done.metrics);
         answer_.metrics.agents = earlier.agents;
         answer_.metrics.actors = std::max(earlier.actors, done.metrics.actors);
+        answer_.metrics.append(std::move(earlier));
 
         const Outcome& outcome = done.outcome;
         const std::uint64_t cycles = outcome.ending == Ending::cycle_limit

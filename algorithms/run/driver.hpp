@@ -5,6 +5,7 @@
 #include "algorithms/run/run.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 #include <memory>
@@ -72,7 +73,7 @@ public:
                     ? std::make_unique<TeamState>(TeamState{rules.commons.get(), {}})
                     : nullptr),
           backlog_(rules.batching ? nullptr : std::make_unique<std::deque<Letter<Any>>>()),
-          stamp_{checks_made_} {}
+          counts_(rules.is_reported ? std::make_unique<Counts>() : nullptr), stamp_{checks_made_} {}
 
     /// The agent will then want a turn.
     template <Message M>
@@ -119,6 +120,12 @@ public:
         stamp_.checks += record.checks;
         out.spend(std::exchange(checks_made_, 0), 0); // the stamp began with them
         const std::size_t sent = out.outgoing().size();
+        if (counts_) {
+            counts_->load.add({sent, 0, record.checks});
+            for (const auto& outgoing : out.outgoing()) {
+                ++counts_->by_type[outgoing.message.index()];
+            }
+        }
         return {sent,
                 record.checks,
                 stamp_.checks,
@@ -158,7 +165,33 @@ public:
         return chosen;
     }
 
+    /// Empty unless the run is reported.
+    [[nodiscard]] Traffic traffic() const {
+        Traffic traffic;
+        if (counts_) {
+            constexpr auto names = names_in(Messages());
+            for (std::size_t type = 0; type < names.size(); ++type) {
+                if (counts_->by_type[type] > 0) {
+                    traffic.by_type[std::string(names[type])] += counts_->by_type[type];
+                }
+            }
+            traffic.by_agent[self_] = counts_->load;
+        }
+        return traffic;
+    }
+
 private:
+    struct Counts {
+        Load load;
+        std::array<std::uint64_t, std::variant_size_v<Any>> by_type{};
+    };
+
+    template <Message... Each>
+    static constexpr std::array<std::string_view, sizeof...(Each)>
+    names_in(MessageList<Each...> /*protocol*/) {
+        return {Each::name...};
+    }
+
     /// For an agent that decides several variables.
     struct TeamState {
         const Commons* commons;
@@ -183,6 +216,9 @@ private:
         stamp_.chain = std::max(stamp_.chain, stamp.chain + 1);
         // A paused agent moves on one cycle when it resumes.
         stamp_.cycle = std::max(stamp_.cycle, stamp.cycle + (is_paused_ ? 0 : 1));
+        if (counts_) {
+            ++counts_->load.received;
+        }
         agent_.receive(from, std::move(message));
     }
 
@@ -193,6 +229,7 @@ private:
     std::unique_ptr<TeamState> team_;
     /// Unread messages, when batching is off.
     std::unique_ptr<std::deque<Letter<Any>>> backlog_;
+    std::unique_ptr<Counts> counts_;
     Stamp stamp_;
     Value value_ = no_value;
     bool is_paused_ = false;

@@ -3,6 +3,7 @@
 #include "algorithms/agent/algorithm.hpp"
 #include "algorithms/run/limits.hpp"
 #include "algorithms/run/trace.hpp"
+#include "algorithms/run/traffic.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -45,6 +46,10 @@ struct Tally {
         add(other);
     }
 
+    [[nodiscard]] bool improves_on(const Tally& other) const {
+        return bound > other.bound || best < other.best;
+    }
+
     /// What may leave a party. Counts of checks and nogoods can give a value away.
     [[nodiscard]] Tally public_part() const {
         return {messages, 0, 0, longest_chain, 0, bound, best};
@@ -79,6 +84,9 @@ struct Rules {
 
     /// Set once the broker has planned the run.
     std::shared_ptr<const Commons> commons = nullptr;
+    /// Whether to count `Traffic`, and to call `on_progress` for each better cost or bound too.
+    /// A private run never is.
+    bool is_reported = false;
 
     static constexpr std::uint64_t default_turn_budget = 65'536;
     static constexpr std::chrono::milliseconds progress_interval{100};
@@ -103,6 +111,7 @@ struct Outcome {
     std::vector<IdVector<AgentId, Value>> salvaged = {};
     /// Why, if it ended as `nodes_lost`.
     std::exception_ptr loss = nullptr;
+    Traffic traffic = {};
 
     [[nodiscard]] IdVector<AgentId, Value> values_with_incumbent() const {
         IdVector<AgentId, Value> best = values;

@@ -56,7 +56,7 @@ public:
     std::uint64_t step(AgentId agent, std::uint64_t cycle, std::uint64_t time, const Post& post) {
         Driver<A>& driver = *drivers_[agent];
         try {
-            tally_.add(driver.step(out_));
+            count(driver.step(out_));
         } catch (const Stopped& stopped) {
             ending_ = stopped.ending;
             return time;
@@ -82,11 +82,20 @@ public:
             for (const auto& [member, value] : drivers_[agent]->values()) {
                 result.values[member] = value;
             }
+            result.traffic.add(drivers_[agent]->traffic());
         }
         return result;
     }
 
 private:
+    void count(const Tally& step) {
+        const bool is_news = rules_.is_reported && rules_.on_progress && step.improves_on(tally_);
+        tally_.add(step);
+        if (is_news) {
+            rules_.on_progress(tally_);
+        }
+    }
+
     void note(const Turn::Record& record, std::uint64_t cycle, std::uint64_t time) {
         last_cycle_ = std::max(last_cycle_, cycle);
         if (record.has_searched) {
