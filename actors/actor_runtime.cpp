@@ -11,7 +11,7 @@ caf::actor_system& ActorRuntime::system_for(std::size_t agents) {
         return *host_;
     }
     const std::size_t threads = OwnSystem::threads_for(agents, threads_);
-    return (own_ && own_->threads() == threads ? *own_ : own_.emplace(threads)).get();
+    return (own_ && own_->threads() >= threads ? *own_ : own_.emplace(threads)).get();
 }
 
 Outcome ActorRuntime::run(Run run) {

@@ -46,9 +46,8 @@ OwnSystem::OwnSystem(std::size_t threads, Reach reach)
     : threads_(threads), config_(std::make_unique<caf::actor_system_config>()) {
     check_resources(threads, reach);
     config_->set("scheduler.max-threads", threads);
-    // One queue lets letters gather in a mailbox before it is read, but threads would fight over
-    // it.
-    config_->set("scheduler.policy", threads == 1 ? caf::atom("sharing") : caf::atom("stealing"));
+    // Its idle threads sleep until there is a job, where those that steal work would poll.
+    config_->set("scheduler.policy", caf::atom("sharing"));
     config_->set("logger.file-verbosity", caf::atom("quiet"));
     config_->set("logger.console-verbosity", caf::atom("quiet"));
     if (reach == Reach::networked) {
@@ -64,9 +63,8 @@ OwnSystem::OwnSystem()
 OwnSystem::~OwnSystem() = default;
 
 std::size_t OwnSystem::threads_for(std::size_t agents, std::size_t wanted) {
-    constexpr std::size_t agents_per_thread = 2000;
     const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
-    return wanted != 0 ? wanted : std::clamp<std::size_t>(agents / agents_per_thread, 1, cores);
+    return wanted != 0 ? wanted : std::clamp<std::size_t>(agents, 1, cores);
 }
 
 } // namespace discsp

@@ -27,8 +27,7 @@ public:
     [[nodiscard]] std::size_t threads() const { return threads_; }
     caf::actor_system& get() { return *system_; }
 
-    /// `wanted`, unless that is 0. A turn is so short that a second thread pays only when a round
-    /// has very many.
+    /// `wanted`, unless that is 0. A round then uses only as many as it has work for.
     static std::size_t threads_for(std::size_t agents, std::size_t wanted);
 
 private:

@@ -109,6 +109,7 @@ void PartyShare::check_casting(const frame::Casting& casting) const {
     for (const frame::Role& role : casting.roles) {
         const Domain& domain = *network_.agents[own_[ids.size()]].domain;
         check_size(role.id, domain);
+        seating.check(role.briefing);
         wire::expect(ids.insert(role.id).second, "two agents have one id");
         for (const AgentId mirror : role.mirrors) {
             check_size(mirror, domain);

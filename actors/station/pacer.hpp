@@ -1,42 +1,62 @@
 #pragma once
 
-#include "algorithms/run/run.hpp"
+#include "actors/station/sorter.hpp"
 
 #include <atomic>
 #include <cstdint>
 #include <exception>
+#include <functional>
+#include <memory>
 #include <mutex>
+#include <span>
 #include <vector>
+
+namespace caf {
+class actor_system;
+} // namespace caf
 
 namespace discsp {
 
-/// Paces the agents of one station in rounds, whatever scheduler runs them.
+/// Schedules the agents' actors of one station in rounds, on the threads of any CAF system.
 ///
 /// Left to itself, CAF's work stealing runs the actor woken last. Two agents then trade `ok?` and
-/// `nogood` for ever, while the one whose message would settle them waits. So an agent that has
-/// read a letter only joins a list, and all on the list get a turn once nothing is outstanding.
+/// `nogood` for ever, while the one whose message would settle them waits. So what is sent in one
+/// round is read in the next, in which each receiver runs once. CAF's own
+/// scheduler sees one job for each thread that the round is worth.
 ///
-/// Agents' actors call it from any thread. It holds counts, never anything about the problem.
-class Pacer {
+/// It holds ids and counts, never anything about the problem.
+class Pacer : public std::enable_shared_from_this<Pacer> {
 public:
-    explicit Pacer(std::size_t agents) : waiting_(agents) {}
+    /// Those whom it schedules.
+    class Agents {
+    public:
+        virtual ~Agents() = default;
 
-    /// Letters and turns must be counted before they are sent.
-    void expect(std::size_t items) { outstanding_.fetch_add(items, std::memory_order_relaxed); }
+        /// The letters that were sent until now are the ones that places will refer to.
+        virtual void open_round() = 0;
 
-    /// Counts one as handled. True for the caller who thereby ends the round.
-    [[nodiscard]] bool settle() {
-        return outstanding_.fetch_sub(1, std::memory_order_acq_rel) == 1;
-    }
+        /// Lets an actor read its letters and act. Calls overlap, but not in agent or shift.
+        virtual void visit(Sorter::Visit visit, std::span<const Sorter::Place> places,
+                           Shift& shift) = 0;
+    };
 
-    /// An agent may ask only once for each turn that it gets.
-    void ask_for_turn(AgentId agent) {
-        waiting_[waiting_count_.fetch_add(1, std::memory_order_relaxed)] = agent;
-    }
+    /// `rules` and `agents` must last until the final rest.
+    Pacer(caf::actor_system& system, const Rules& rules, Agents& agents, std::size_t seats,
+          std::size_t stations);
 
-    /// These two may be called only between rounds.
-    [[nodiscard]] bool is_anyone_waiting() const { return waiting_count_ > 0; }
-    void take_waiting(std::vector<AgentId>& agents);
+    /// Starts rounds, and returns. They go on until nobody is waiting, a shift has news, `recall`
+    /// is called or other actors are due some time. Then `on_rest` is called.
+    void run(std::function<void()> on_rest);
+    void recall() { is_recalled_.store(true, std::memory_order_relaxed); }
+    [[nodiscard]] bool is_recalled() const { return is_recalled_.load(std::memory_order_relaxed); }
+
+    /// These may be called only at rest.
+    [[nodiscard]] bool is_anyone_waiting() const;
+    [[nodiscard]] Tally tally() const;
+    std::string take_letters(StationId peer);
+    Shift& first_shift() { return shifts_.front(); }
+
+    [[nodiscard]] std::size_t count_shifts() const { return shifts_.size(); }
 
     /// After any of these agents let their turns pass.
     void stop() { is_running_.store(false, std::memory_order_release); }
@@ -45,31 +65,45 @@ public:
 
     [[nodiscard]] bool is_running() const { return is_running_.load(std::memory_order_acquire); }
 
+    /// Whether agents should go on. If a limit says not, it halts.
+    bool may_go_on();
+
+    /// The same before a step in `cycle`. It reads the clock only now and then.
+    bool may_step(Shift& shift, std::uint64_t cycle);
+
     /// `quiescent` until it is halted.
     [[nodiscard]] Ending ending() const { return ending_.load(std::memory_order_relaxed); }
     [[nodiscard]] std::exception_ptr failure() const;
 
-    void count(const Tally& step);
-    [[nodiscard]] Tally tally() const;
-
 private:
-    std::atomic<std::size_t> outstanding_ = 0;
-    std::atomic<std::size_t> waiting_count_ = 0;
-    std::vector<AgentId> waiting_;
+    class Job;
 
-    std::atomic<std::uint64_t> messages_ = 0;
-    std::atomic<std::uint64_t> checks_ = 0;
-    std::atomic<std::uint64_t> concurrent_checks_ = 0;
-    std::atomic<std::uint64_t> longest_chain_ = 0;
-    std::atomic<std::uint64_t> peak_nogoods_ = 0;
-    std::atomic<Weight> bound_ = 0;
-    /// How far the best weight is below `infinite`, so that it too only rises.
-    std::atomic<Weight> gain_ = 0;
+    void launch(std::size_t shift);
+    void work(std::size_t number, caf::execution_unit* thread);
+    void pay_visits(Shift& shift);
+    void open_round();
+    bool close_round(Clock::time_point now);
 
+    caf::actor_system& system_;
+    const Rules& rules_;
+    Agents& agents_;
+    std::vector<Shift> shifts_;
+    std::function<void()> on_rest_;
+    Clock::time_point rest_at_;
+
+    Sorter sorter_;
+    std::size_t shifts_in_round_ = 1;
+    std::size_t portion_ = 1;
+    std::chrono::nanoseconds time_per_turn_ = std::chrono::microseconds(1);
+
+    std::atomic<bool> is_recalled_ = false;
     std::atomic<bool> is_running_ = true;
     std::atomic<Ending> ending_ = Ending::quiescent;
     mutable std::mutex failure_mutex_;
     std::exception_ptr failure_;
+
+    alignas(cache_line) std::atomic<std::size_t> next_visit_ = 0;
+    std::atomic<std::size_t> at_work_ = 0;
 };
 
 } // namespace discsp

@@ -11,17 +11,8 @@
 /// The CAF messages within one process. None of them crosses a network as it is.
 namespace discsp {
 
-/// From a station to an agent.
-struct YourTurn {};
-struct Dismissal {};
-
-/// From an agent to its station.
-struct RoundOver {};
-struct Farewell {
-    std::vector<Assignment> last_choices;
-    Findings findings;
-    Traffic traffic;
-};
+/// From the pacer to its station: no agent is at work.
+struct Rest {};
 
 /// From outside to a station.
 struct Delivery {
@@ -30,8 +21,8 @@ struct Delivery {
 };
 struct Finish {};
 
-using StationHandle = caf::typed_actor<caf::reacts_to<RoundOver>, caf::reacts_to<Delivery>,
-                                       caf::reacts_to<Finish>, caf::reacts_to<Farewell>>;
+using StationHandle =
+    caf::typed_actor<caf::reacts_to<Rest>, caf::reacts_to<Delivery>, caf::reacts_to<Finish>>;
 
 template <class Messages>
 struct AgentInterface;
@@ -39,8 +30,7 @@ struct AgentInterface;
 /// One handler for each message of the protocol, so that a forgotten one does not compile.
 template <Message... Each>
 struct AgentInterface<MessageList<Each...>> {
-    using Handle = caf::typed_actor<caf::reacts_to<Letter<Each>>..., caf::reacts_to<YourTurn>,
-                                    caf::reacts_to<Dismissal>>;
+    using Handle = caf::typed_actor<caf::reacts_to<Letter<Each>>...>;
 };
 
 } // namespace discsp
@@ -48,9 +38,6 @@ struct AgentInterface<MessageList<Each...>> {
 template <class Content>
 struct caf::allowed_unsafe_message_type<discsp::Letter<Content>> : std::true_type {};
 
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::YourTurn)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Dismissal)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::RoundOver)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Farewell)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Rest)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Finish)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Delivery)

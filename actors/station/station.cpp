@@ -2,6 +2,7 @@
 
 #include "actors/station/channels.hpp"
 #include "actors/station/crew.hpp"
+#include "actors/station/signals.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/send.hpp>
@@ -23,8 +24,8 @@ public:
 private:
     behavior_type make_behavior() override {
         return {
-            [this](RoundOver /*signal*/) {
-                phase_ = Phase::between_rounds;
+            [this](Rest /*signal*/) {
+                is_at_rest_ = true;
                 go_on();
             },
             [this](Delivery& delivery) {
@@ -34,13 +35,6 @@ private:
             [this](Finish /*signal*/) {
                 is_finishing_ = true;
                 go_on();
-            },
-            [this](Farewell& farewell) {
-                std::ranges::copy(farewell.last_choices, std::back_inserter(report_.values));
-                report_.findings.add(std::move(farewell.findings));
-                report_.traffic.add(std::move(farewell.traffic));
-                --farewells_due_;
-                close_if_empty();
             },
         };
     }
@@ -56,32 +50,28 @@ private:
         }
     }
 
-    /// Only between rounds is nothing in flight, so only then may anything else happen.
+    /// Only at rest is no agent at work, so only then may anything else happen.
     void go_on() {
-        if (phase_ != Phase::between_rounds) {
-            return;
+        Pacer& pacer = crew_->pacer();
+        if (!is_at_rest_) {
+            return pacer.recall();
         }
         if (is_finishing_) {
-            phase_ = Phase::closing;
-            farewells_due_ = crew_->dismiss();
-            return close_if_empty();
+            return close();
         }
-        const Pacer& pacer = crew_->pacer();
+        open_envelopes();
         if (!pacer.is_running()) {
             return tell_broker(false);
         }
         post_envelopes();
-        const bool is_idle = !pacer.is_anyone_waiting() && unopened_.empty();
+        const bool is_idle = !pacer.is_anyone_waiting();
         if (is_idle || Clock::now() >= next_status_ ||
             (crew_->rules().is_reported && pacer.tally().improves_on(told_))) {
             tell_broker(is_idle);
         }
-        // Turns and openings alternate, so that a stream of envelopes cannot starve the agents.
-        const bool can_act = pacer.is_anyone_waiting() && channels_.has_room();
-        if (!unopened_.empty() && !(can_act && has_just_opened_)) {
-            open_envelopes();
-        } else if (can_act) {
-            give_turns();
+        if (!is_idle && channels_.has_room()) {
+            is_at_rest_ = false;
+            pacer.run([station = StationHandle(this)] { caf::anon_send(station, Rest{}); });
         }
     }
 
@@ -102,16 +92,13 @@ private:
     void post_envelopes() {
         for (const StationId peer : channels_.counts().sent.ids()) {
             if (std::optional<Envelope> envelope =
-                    channels_.seal(peer, crew_->take_letters(peer))) {
+                    channels_.seal(peer, crew_->pacer().take_letters(peer))) {
                 outlets_.to_station(peer, std::move(*envelope));
             }
         }
     }
 
     void open_envelopes() {
-        phase_ = Phase::in_round;
-        has_just_opened_ = true;
-        crew_->pacer().expect(1);
         try {
             for (const Delivery& delivery : unopened_) {
                 crew_->hand_out(delivery.from, delivery.envelope.letters);
@@ -121,49 +108,26 @@ private:
             crew_->pacer().fail(std::current_exception());
         }
         unopened_.clear();
-        if (crew_->pacer().settle()) {
-            send(this, RoundOver{});
-        }
     }
 
-    void give_turns() {
-        phase_ = Phase::in_round;
-        has_just_opened_ = false;
-        crew_->pacer().take_waiting(acting_);
-        crew_->pacer().expect(acting_.size());
-        crew_->give_turns(acting_);
+    void close() {
+        StationReport report = std::exchange(crew_, nullptr)->dismiss();
+        outlets_ = {};
+        last_word_.set_value(std::move(report));
+        quit();
     }
-
-    void close_if_empty() {
-        if (farewells_due_ == 0) {
-            report_.ending = crew_->pacer().ending();
-            report_.tally = crew_->pacer().tally();
-            report_.findings.add(crew_->snapshot().findings);
-            report_.failure = crew_->pacer().failure();
-            std::exchange(crew_, nullptr)->disband();
-            outlets_ = {};
-            last_word_.set_value(std::move(report_));
-            quit();
-        }
-    }
-
-    enum class Phase : std::uint8_t { in_round, between_rounds, closing };
 
     std::shared_ptr<Crew> crew_;
     Station::Outlets outlets_;
     std::promise<StationReport> last_word_;
     Channels channels_;
-    /// Waiting for the start counts as a round.
-    Phase phase_ = Phase::in_round;
+    /// Waiting for the start counts as work.
+    bool is_at_rest_ = false;
     bool is_finishing_ = false;
-    bool has_just_opened_ = false;
     std::vector<Delivery> unopened_;
-    std::vector<AgentId> acting_;
     Clock::time_point next_status_ = Clock::now() + Rules::progress_interval;
     Clock::time_point next_snapshot_ = next_status_;
     Tally told_;
-    std::size_t farewells_due_ = 0;
-    StationReport report_;
 };
 
 } // namespace
@@ -178,12 +142,13 @@ struct Station::Parts {
 Station::Station(caf::actor_system& system, Rules rules, Seating seating, StationId here,
                  std::span<AgentSetup> setups, Outlets outlets)
     : parts_(std::make_unique<Parts>()) {
-    parts_->crew = Crew::create({std::move(rules), std::move(seating), here, setups.size()});
+    parts_->crew =
+        Crew::create(system, {std::move(rules), std::move(seating), here, setups.size()});
     std::promise<StationReport> last_word;
     parts_->report = last_word.get_future();
     parts_->actor = system.spawn<StationActor>(parts_->crew, std::move(outlets), &last_word);
     try {
-        parts_->crew->spawn(system, setups, parts_->actor);
+        parts_->crew->spawn(system, setups);
     } catch (...) {
         parts_->crew->pacer().fail(std::current_exception());
     }
@@ -197,7 +162,7 @@ Station::~Station() {
 
 void Station::start() {
     if (!std::exchange(parts_->has_started, true)) {
-        caf::anon_send(parts_->actor, RoundOver{});
+        caf::anon_send(parts_->actor, Rest{});
     }
 }
 

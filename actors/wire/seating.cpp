@@ -46,6 +46,14 @@ void Seating::check(StationId station, const std::vector<Assignment>& values,
     }
 }
 
+void Seating::check(const Briefing& briefing) const {
+    wire::expect(briefing.agents <= seats.size(), "a briefing counts agents that have no seat");
+    check(briefing.parent.value_or(AgentId{0}));
+    for (const AgentId child : briefing.children) {
+        check(child);
+    }
+}
+
 void Seating::check(const LocalProblem& local) const {
     for (const AgentId agent : local.agents) {
         check(agent);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/agent/agent.hpp"
 #include "algorithms/agent/commons.hpp"
 #include "algorithms/agent/dossier.hpp"
 #include "algorithms/agent/findings.hpp"
@@ -41,6 +42,7 @@ struct Seating {
     void check(StationId station, const std::vector<Assignment>& values,
                const Findings& findings) const;
     void check(const LocalProblem& local) const;
+    void check(const Briefing& briefing) const;
     void check(const Forum& forum) const;
     void check(AgentId variable, const ValueSet& values) const;
     void check_seat(AgentId agent, StationId station) const;

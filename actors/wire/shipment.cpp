@@ -156,12 +156,7 @@ std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Seating& s
             AgentImage& image = shipment.agents[setups.size()];
             wire::expect(!image.agents.empty() && image.agents[own_slot] == agent,
                          "an agent is out of place");
-            const auto is_seated = [&](AgentId other) {
-                return index_of(other) < seating.seats.size();
-            };
-            wire::expect(is_seated(image.briefing.parent.value_or(agent)) &&
-                             std::ranges::all_of(image.briefing.children, is_seated),
-                         "a tree holds an agent that has no seat");
+            seating.check(image.briefing);
             setups.push_back({unpacker.restore(image), image.briefing});
             seating.check(setups.back().problem);
         }

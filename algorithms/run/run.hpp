@@ -87,6 +87,8 @@ struct Rules {
     /// Whether to count `Traffic`, and to call `on_progress` for each better cost or bound too.
     /// A private run never is.
     bool is_reported = false;
+    /// Waking a thread takes time, so a round of actors gets one more only for this much work.
+    std::chrono::nanoseconds least_time_per_thread = std::chrono::microseconds(100);
 
     static constexpr std::uint64_t default_turn_budget = 65'536;
     static constexpr std::chrono::milliseconds progress_interval{100};
