@@ -20,6 +20,7 @@ Outcome ActorRuntime::run(Run run) {
     Mailbox<StationStatus> statuses;
     Station station(system_for(run.agents.size()), run.rules, Seating(), only, run.agents,
                     {[&](StationStatus status) { statuses.push(std::move(status)); }, nullptr});
+    run.agents = IdVector<AgentId, AgentSetup>(); // frees their husks
     station.start();
     while (!broker.is_over()) {
         if (std::optional<StationStatus> status = statuses.pop()) {

@@ -23,6 +23,16 @@ add_dependencies(discsp_benchmark discsp_cli)
 set_target_properties(discsp_benchmark PROPERTIES
     OUTPUT_NAME discsp-benchmark RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# The sanitizers bring their own allocator.
+if(NOT DISCSP_SANITIZE)
+    find_package(mimalloc 2 REQUIRED)
+    add_library(discsp_allocator OBJECT allocator.cpp)
+    discsp_target(discsp_allocator)
+    target_link_libraries(discsp_allocator PUBLIC mimalloc)
+    target_link_libraries(discsp_cli PRIVATE discsp_allocator)
+    target_link_libraries(discsp_benchmark PRIVATE discsp_allocator)
+endif()
+
 add_subdirectory(examples)
 discsp_target(example_blocking)
 discsp_target(example_hosted)

@@ -70,7 +70,18 @@ private:
         }
     }
 
-    void visit(Sorter::Visit visit, std::span<const Sorter::Place> places, Shift& shift) override {
+    void visit(std::span<const Sorter::Visit> visits, std::span<const Sorter::Place> places,
+               Shift& shift) override {
+        for (std::size_t at = 0; at < visits.size() && pacer().is_running(); ++at) {
+            if (constexpr std::size_t ahead = 2; at + 2 * ahead < visits.size()) {
+                prefetch(actors_[visits[at + 2 * ahead].agent]);
+                prefetch(actor(visits[at + ahead].agent));
+            }
+            pay(visits[at], places, shift);
+        }
+    }
+
+    void pay(Sorter::Visit visit, std::span<const Sorter::Place> places, Shift& shift) {
         Actor& host = actor(visit.agent);
         for (std::size_t at = visit.first_letter; at < visit.first_letter + visit.letters; ++at) {
             if (constexpr std::size_t ahead = 12; at + ahead < places.size()) {

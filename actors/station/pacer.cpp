@@ -75,10 +75,8 @@ void Pacer::pay_visits(Shift& shift) {
     const std::span<const Sorter::Visit> visits = sorter_.visits();
     try {
         for (std::size_t at = 0; (at = next_visit_.fetch_add(portion_)) < visits.size();) {
-            for (const std::size_t end = std::min(at + portion_, visits.size());
-                 at < end && is_running(); ++at) {
-                agents_.visit(visits[at], sorter_.places(), shift);
-            }
+            agents_.visit(visits.subspan(at, std::min(portion_, visits.size() - at)),
+                          sorter_.places(), shift);
         }
     } catch (const Stopped& stopped) {
         halt(stopped.ending);

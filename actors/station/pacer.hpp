@@ -21,8 +21,8 @@ namespace discsp {
 ///
 /// Left to itself, CAF's work stealing runs the actor woken last. Two agents then trade `ok?` and
 /// `nogood` for ever, while the one whose message would settle them waits. So what is sent in one
-/// round is read in the next, in which each receiver runs once. CAF's own
-/// scheduler sees one job for each thread that the round is worth.
+/// round is read in the next, in which each receiver runs once. CAF's own scheduler sees one job
+/// for each thread that the round is worth.
 ///
 /// It holds ids and counts, never anything about the problem.
 class Pacer : public std::enable_shared_from_this<Pacer> {
@@ -35,9 +35,9 @@ public:
         /// The letters that were sent until now are the ones that places will refer to.
         virtual void open_round() = 0;
 
-        /// Lets an actor read its letters and act. Calls overlap, but not in agent or shift.
-        virtual void visit(Sorter::Visit visit, std::span<const Sorter::Place> places,
-                           Shift& shift) = 0;
+        /// Lets each actor read its letters and act. Calls overlap, but not in agent or shift.
+        virtual void visit(std::span<const Sorter::Visit> visits,
+                           std::span<const Sorter::Place> places, Shift& shift) = 0;
     };
 
     /// `rules` and `agents` must last until the final rest.

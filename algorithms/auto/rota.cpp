@@ -13,6 +13,8 @@ constexpr double growth_of_budget = 3;
 constexpr double least_growth_of_slice = 1.5;
 constexpr double most_growth_of_slice = 12;
 constexpr double longest_slice = 1e18;
+constexpr double most_nogoods = 5e6;
+constexpr double more_nogoods_per_actor = 100;
 
 /// Checks on one or two variables are looked up, and wider ones are evaluated.
 Steps steps_per_check(const Shape& shape) {
@@ -25,6 +27,7 @@ Steps steps_per_check(const Shape& shape) {
 
 Rota::Rota(Strategy strategy, const Shape& shape)
     : strategy_(std::move(strategy)), accounts_(strategy_.stages.size()),
+      actors_(static_cast<double>(shape.actors)),
       incidences_(static_cast<double>(shape.incidences + 1)), per_check_(steps_per_check(shape)),
       budget_(std::max(least_budget, budget_per_incidence * incidences_)) {}
 
@@ -54,7 +57,10 @@ std::optional<std::uint64_t> Rota::allot(const Stage& stage, Account& account) c
         account.cycles = std::max(budget_ / (incidences_ * stage.per_message),
                                   static_cast<double>(stage.fewest_cycles));
     } else if (budget_ >= least_growth_of_slice * account.steps) {
-        account.cycles *= std::min(budget_ / account.steps, most_growth_of_slice);
+        const double room =
+            (most_nogoods + more_nogoods_per_actor * actors_) / (account.nogoods + 1);
+        account.cycles *=
+            std::clamp(std::min(budget_ / account.steps, room), 1.0, most_growth_of_slice);
     } else {
         return std::nullopt;
     }
@@ -70,6 +76,10 @@ void Rota::record(const Outcome& outcome, bool has_improved) {
         static_cast<double>(outcome.tally.messages) + (was_cut ? account.cycles : 1);
     account.steps =
         events * stage.per_message + static_cast<double>(outcome.tally.checks) * per_check_;
+    if (stage.hoards) {
+        account.nogoods =
+            std::min(static_cast<double>(outcome.tally.peak_nogoods) * actors_, events);
+    }
     account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
 }
 

@@ -35,6 +35,8 @@ private:
     struct Account {
         double cycles = 0;
         Steps steps = 0;
+        /// If the stage hoards them, no fewer than all its agents stored.
+        double nogoods = 0;
         bool is_closed = false;
     };
 
@@ -43,6 +45,7 @@ private:
 
     Strategy strategy_;
     std::vector<Account> accounts_;
+    double actors_;
     double incidences_;
     Steps per_check_;
     Steps budget_;

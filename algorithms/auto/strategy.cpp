@@ -48,15 +48,15 @@ Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
 }
 
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
-    const bool is_large = shape.actors > many_actors;
-    // A walk's cycles get cheap as its conflicts go, and it needs many of them.
-    std::vector<Stage> stages{
-        {"conflict-walk", pace, 100, 0, {}, is_large ? 2'000U : 100U, is_large}};
-    if (!is_large) {
-        stages.push_back({"afc-tree", pace, 150});
+    const Stage learner{.algorithm = "awc", .pace = pace, .per_message = 150, .hoards = true};
+    if (shape.actors > many_actors) {
+        // A small contradiction shows within a few cycles of `abt`. A walk's cycles get cheap as
+        // its conflicts go, and it needs many of them.
+        return {{"abt", pace, 150}, {"conflict-walk", pace, 100, 0, {}, 2'000, true}, learner};
     }
-    stages.push_back({"awc", pace, 150});
-    if (!is_large && suits_sets(shape)) {
+    std::vector<Stage> stages{
+        {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
+    if (suits_sets(shape)) {
         stages.push_back(set_stage("aas1", pace, shape));
     }
     return stages;

@@ -12,10 +12,21 @@
 namespace discsp::automatic {
 
 /// Every algorithm that a rule may name. A run that ends before any choice names the first.
-inline constexpr std::array repertoire{
-    "dpop",          "aas1",          "afb",    "afc-tree", "awc",
-    "bnb-adopt",     "conflict-walk", "dsa",    "gdba",     "incremental-relaxation",
-    "iterative-dba", "maxsum",        "syncbb", "wdmac"};
+inline constexpr std::array repertoire{"dpop",
+                                       "aas1",
+                                       "abt",
+                                       "afb",
+                                       "afc-tree",
+                                       "awc",
+                                       "bnb-adopt",
+                                       "conflict-walk",
+                                       "dsa",
+                                       "gdba",
+                                       "incremental-relaxation",
+                                       "iterative-dba",
+                                       "maxsum",
+                                       "syncbb",
+                                       "wdmac"};
 
 /// One algorithm's place in a strategy.
 struct Stage {
@@ -36,6 +47,9 @@ struct Stage {
     std::uint64_t fewest_cycles = 8;
     /// Whether later stages start from its last values, while there is no solution.
     bool leaves_values = false;
+    /// Whether its agents keep every nogood. Its slices then stop growing, so that memory levels
+    /// off, and the strategy needs another complete stage.
+    bool hoards = false;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that

@@ -5,6 +5,10 @@
 
 namespace discsp {
 
+void refuse_stranger() {
+    throw ProtocolError("a message came from an agent without a link");
+}
+
 AgentView::AgentView(IdVector<Slot, AgentId> agents)
     : agents_(std::move(agents)), values_(agents_.size(), no_value) {
     rebuild_index();

@@ -10,6 +10,16 @@
 
 namespace discsp {
 
+[[noreturn]] void refuse_stranger();
+
+/// Throws `ProtocolError` if the sender of a message was not found among the links.
+inline Slot sender_slot(std::optional<Slot> found) {
+    if (!found) {
+        refuse_stranger();
+    }
+    return *found;
+}
+
 /// The papers' `agent_view`: the agents that one agent is linked with, and the last value that it
 /// heard from each. `own_slot` holds whichever of its own values it is trying out.
 class AgentView {
@@ -30,13 +40,7 @@ public:
     }
 
     /// The slot of an agent that the protocol says is linked.
-    [[nodiscard]] Slot slot(AgentId agent) const {
-        const std::optional<Slot> found = find(agent);
-        if (!found) {
-            throw ProtocolError("a message came from an agent without a link");
-        }
-        return *found;
-    }
+    [[nodiscard]] Slot slot(AgentId agent) const { return sender_slot(find(agent)); }
 
     /// Links a new agent, whose value is not yet known.
     Slot add(AgentId agent);

@@ -1,8 +1,6 @@
 #include "algorithms/parts/vicinity.hpp"
 
-#include "algorithms/agent/message.hpp"
-
-#include <algorithm>
+#include "algorithms/parts/agent_view.hpp"
 
 namespace discsp {
 
@@ -28,11 +26,7 @@ Vicinity::Vicinity(const LocalProblem& problem)
 }
 
 Slot Vicinity::slot(AgentId neighbour) const {
-    const auto found = std::lower_bound(agents_.begin() + 1, agents_.end(), neighbour);
-    if (found == agents_.end() || *found != neighbour) {
-        throw ProtocolError("a message came from an agent without a link");
-    }
-    return id_at<Slot>(static_cast<std::size_t>(found - agents_.begin()));
+    return sender_slot(neighbour == self() ? std::nullopt : find_slot(agents_, neighbour));
 }
 
 } // namespace discsp

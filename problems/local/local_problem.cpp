@@ -18,10 +18,12 @@ std::optional<Slot> find_slot(const IdVector<Slot, AgentId>& agents, AgentId age
     if (agent == agents[own_slot]) {
         return own_slot;
     }
-    const auto found = std::lower_bound(agents.begin() + 1, agents.end(), agent);
-    return found != agents.end() && *found == agent
-               ? std::optional(id_at<Slot>(static_cast<std::size_t>(found - agents.begin())))
-               : std::nullopt;
+    // Each message is looked up here, so it halves the range without a branch.
+    std::size_t at = 0;
+    for (std::size_t count = agents.size(); count > 1; count -= count / 2) {
+        at += agents[id_at<Slot>(at + count / 2)] <= agent ? count / 2 : 0;
+    }
+    return agents[id_at<Slot>(at)] == agent ? std::optional(id_at<Slot>(at)) : std::nullopt;
 }
 
 Weight LocalConstraint::weight(const SlotValues& values) const {

@@ -1,8 +1,8 @@
-#include "actors/actor_runtime.hpp"
 #include "actors/broker.hpp"
 #include "algorithms/simulator/simulator.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
+#include "tests/support/shared_rounds.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -19,7 +19,7 @@ TEST_CASE("paced actors send about as many messages as the simulator") {
     options.on_message = [&](const SentMessage& /*message*/, const Roster& /*roster*/) {
         ++traced;
     };
-    ActorRuntime actors(GENERATE(1U, 2U, 8U));
+    SharedRounds actors(GENERATE(1U, 2U, 8U));
     const Answer answer = solve(problem, options, actors);
     CHECK(answer.status == simulated.status);
     CHECK(answer.metrics.tally.messages <= 2 * simulated.metrics.tally.messages);
@@ -29,7 +29,7 @@ TEST_CASE("paced actors send about as many messages as the simulator") {
 
 TEST_CASE("a synchronous algorithm does the same work on actors as in the simulator") {
     const Problem problem = generate_colouring({30, 60, 3, true}, 1);
-    ActorRuntime actors(2);
+    SharedRounds actors(2);
     const Answer acted = solve(problem, options_for("dba"), actors);
     const Answer simulated = simulate(problem, options_for("dba"));
     CHECK((acted.solution == simulated.solution));
@@ -38,7 +38,7 @@ TEST_CASE("a synchronous algorithm does the same work on actors as in the simula
 }
 
 TEST_CASE("limits and faults end a run on both runtimes") {
-    ActorRuntime actors(2);
+    SharedRounds actors(2);
     Simulator simulator;
     Runtime& runtime = GENERATE(true, false) ? static_cast<Runtime&>(actors) : simulator;
     const Problem endless = generate_colouring({14, 91, 13, false}, 1);

@@ -1,5 +1,5 @@
-#include "actors/actor_runtime.hpp"
 #include "tests/conformance/suite.hpp"
+#include "tests/support/shared_rounds.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -30,7 +30,7 @@ TEST_CASE("conformance: the simulator in cycles and under fixed delays") {
 
 TEST_CASE("conformance: actors on 1 and 2 and 8 threads") {
     const std::size_t threads = GENERATE(1U, 2U, 8U);
-    ActorRuntime actors(threads);
+    SharedRounds actors(threads);
     check_conformance(problem_count(10), [&](std::uint64_t /*seed*/) {
         return Venue{[&](const Problem& problem, const SolveOptions& options) {
                          return solve(problem, options, actors);

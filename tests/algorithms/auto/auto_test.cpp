@@ -1,4 +1,4 @@
-#include "algorithms/auto/strategy.hpp"
+#include "algorithms/auto/rota.hpp"
 #include "algorithms/catalogue.hpp"
 #include "algorithms/simulator/simulator.hpp"
 #include "problems/generators/generators.hpp"
@@ -8,6 +8,7 @@
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 namespace discsp::test {
@@ -87,11 +88,11 @@ TEST_CASE("auto: each rule names its algorithms") {
     CHECK(stages(wide, hard) == "conflict-walk afc-tree awc");
     CHECK(stages(shape(50, 3, 1e8), hard) == "conflict-walk afc-tree awc dpop");
     CHECK(stages(shape(50, 500, out_of_reach), hard) == "conflict-walk afc-tree awc aas1");
-    CHECK(stages(shape(5'000, 3, out_of_reach), hard) == "conflict-walk awc");
+    CHECK(stages(shape(5'000, 3, out_of_reach), hard) == "abt conflict-walk awc");
     CHECK(stages(shape(5, 1'000'000, out_of_reach), hard) == "aas1");
     CHECK(stages(shape(5, 1'000'000, out_of_reach), costs) == "wdmac");
     CHECK(stages(wide, costs) == "gdba maxsum conflict-walk afc-tree awc bnb-adopt afb syncbb");
-    CHECK(stages(shape(5'000, 3, out_of_reach), costs) == "dsa conflict-walk awc");
+    CHECK(stages(shape(5'000, 3, out_of_reach), costs) == "dsa abt conflict-walk awc");
     CHECK(stages(wide, relaxed(Relaxation::count)) == "gdba maxsum bnb-adopt afb syncbb");
     CHECK(stages(wide, relaxed(Relaxation::maximal)) == "syncbb iterative-dba");
     CHECK(stages(wide, relaxed(Relaxation::hierarchical)) == "incremental-relaxation");
@@ -205,15 +206,39 @@ TEST_CASE("auto: progress in a later stage shows the best of the earlier ones") 
 TEST_CASE("auto: on a large problem the search goes on from where the walk stopped") {
     StageLog log;
     log.after = [&](Outcome& outcome) {
-        if (log.names.size() == 1) {
+        if (log.names.size() <= 2) {
             outcome.ending = Ending::cycle_limit;
             outcome.values.front() = no_value; // so that it is no solution
         }
     };
     const Answer answer = solve(generate_colouring({2'100, 4'200, 5, true}, 1), {}, log);
-    CHECK(log.names == std::vector<std::string>{"conflict-walk", "awc"});
+    CHECK(log.names == std::vector<std::string>{"abt", "conflict-walk", "awc"});
     CHECK(answer.status == Status::solved);
     CHECK(log.last_messages <= 2 * 4'200 + 100); // hardly more than the first values
+}
+
+TEST_CASE("auto: a small contradiction in a large problem is found before any walk") {
+    StageLog log;
+    const Answer answer = solve(generate_colouring({2'500, 5'000, 2, false}, 1), {}, log);
+    CHECK(log.names == std::vector<std::string>{"abt"});
+    CHECK(answer.status == Status::unsatisfiable);
+}
+
+TEST_CASE("auto: the slices of a stage that hoards nogoods stop growing") {
+    const Shape wide{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    automatic::Rota rota(automatic::strategy_for(wide, Tariff()), wide);
+    std::map<std::string_view, std::vector<std::uint64_t>> slices;
+    for (int round = 0; round < 16; ++round) {
+        while (const auto slice = rota.next(false)) {
+            slices[slice->stage->algorithm].push_back(slice->cycles);
+            Outcome outcome{Ending::cycle_limit, {}, {.messages = 100 * slice->cycles}, {}, {}};
+            outcome.tally.peak_nogoods = slice->stage->algorithm == "awc" ? slice->cycles : 3;
+            rota.record(outcome, false);
+        }
+    }
+    CHECK(50 * slices["awc"].back() == Approx(5e6).epsilon(0.01));
+    CHECK(slices["awc"].size() == 16);
+    CHECK(slices["afc-tree"].back() > 1000 * slices["awc"].back());
 }
 
 TEST_CASE("auto: the limit of cycles is on all stages together") {
