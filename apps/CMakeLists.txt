@@ -1,7 +1,10 @@
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(nlohmann_json 3 REQUIRED)
 
+include(DiscspEmbed)
+add_subdirectory(page)
 add_subdirectory(experiment)
+add_subdirectory(report)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(discsp_cli ${cli_sources})
@@ -10,9 +13,23 @@ discsp_unite(discsp_cli)
 discsp_precompile(discsp_cli <nlohmann/json.hpp>)
 target_compile_definitions(discsp_cli PRIVATE DISCSP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(discsp_cli
-    PRIVATE discsp_actors discsp_experiment Boost::program_options nlohmann_json::nlohmann_json)
+    PRIVATE discsp_actors discsp_experiment discsp_report Boost::program_options
+            nlohmann_json::nlohmann_json)
 set_target_properties(discsp_cli PROPERTIES
     OUTPUT_NAME discsp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program writes its own man page and completions, so they cannot go stale.
+if(NOT CMAKE_CROSSCOMPILING)
+    set(share ${PROJECT_BINARY_DIR}/share)
+    file(MAKE_DIRECTORY ${share})
+    add_custom_command(TARGET discsp_cli POST_BUILD
+        COMMAND discsp_cli manual --out ${share}/discsp.1
+        COMMAND discsp_cli completion bash --out ${share}/discsp.bash
+        COMMAND discsp_cli completion zsh --out ${share}/_discsp
+        COMMAND discsp_cli completion fish --out ${share}/discsp.fish
+        BYPRODUCTS ${share}/discsp.1 ${share}/discsp.bash ${share}/_discsp ${share}/discsp.fish
+        VERBATIM)
+endif()
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(discsp_benchmark ${benchmark_sources})

@@ -1,4 +1,5 @@
-# What `cmake --install` and CPack ship: the command, the libraries and the two public headers.
+# What `cmake --install` and CPack ship: the command with its man page and completions, the
+# libraries and the two public headers.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -15,6 +16,22 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs problems/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(DISCSP_BUILD_APPS)
     install(TARGETS discsp_cli)
+endif()
+if(DISCSP_BUILD_APPS AND NOT CMAKE_CROSSCOMPILING)
+    set(share ${PROJECT_BINARY_DIR}/share)
+    install(FILES ${share}/discsp.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${share}/discsp.bash RENAME discsp
+            DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    install(FILES ${share}/discsp.fish
+            DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+    # Debian's zsh looks in one folder under /usr, and in another under /usr/local. The prefix is
+    # known only when installing.
+    install(CODE [[
+        set(zsh_folder site-functions)
+        if(CMAKE_INSTALL_PREFIX STREQUAL "/usr" AND EXISTS /etc/debian_version)
+            set(zsh_folder vendor-completions)
+        endif()]])
+    install(FILES ${share}/_discsp DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/\${zsh_folder}")
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -15,6 +15,8 @@ deb)
     dpkg-deb --extract "$work"/package/discsp_*.deb "$work/root"
     "$work/root/usr/bin/discsp" solve "$work/root/usr/share/doc/discsp/examples/map.yaml" |
         grep -x solved
+    (cd "$work/root/usr/share" && ls man/man1/discsp.1 bash-completion/completions/discsp \
+        zsh/vendor-completions/_discsp fish/vendor_completions.d/discsp.fish)
     ;;
 fetch)
     cat >"$work/program/CMakeLists.txt" <<END

@@ -16,12 +16,17 @@ namespace discsp::cli {
 
 enum ExitCode : std::uint8_t { success = 0, failure = 1, bad_input = 2, no_answer = 3 };
 
+/// Lists the words that a shell should offer.
+using Offer = std::vector<std::string> (*)();
+
 struct Flag {
     std::string_view name;
     /// What its value is called in the help; empty for a switch.
     std::string_view value;
     std::string_view help;
     bool is_repeatable = false;
+    /// Not needed if `value` is `FILE` or `DIR`, or lists its words as `on|off` does.
+    Offer offer = nullptr;
 };
 
 /// The words of a command line after the command's name. Accessors throw `InputError`.
@@ -62,12 +67,17 @@ struct Command {
     /// Printed after the flags.
     std::string_view examples;
     ExitCode (*run)(const Arguments&);
+    /// For its operands. Files are offered too if `operands` names one.
+    Offer offer = nullptr;
 };
 
 /// The lists, one after another.
 std::vector<Flag> joined(std::initializer_list<std::vector<Flag>> lists);
 
 inline constexpr Flag json_flag{"json", "", "print one JSON value and nothing else"};
+
+/// In the order of the help.
+std::vector<Command> commands();
 
 Command solve_command();
 Command propagate_command();
@@ -82,5 +92,7 @@ Command split_command();
 Command broker_command();
 Command join_command();
 Command keygen_command();
+Command manual_command();
+Command completion_command();
 
 } // namespace discsp::cli

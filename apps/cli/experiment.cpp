@@ -44,18 +44,22 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
+std::vector<std::string> experiment_words() {
+    std::vector<std::string> names;
+    for (const auto& entry : named_experiments()) {
+        names.emplace_back(entry.first);
+    }
+    return names;
+}
+
 Source source_of(const std::string& operand) {
     if (const auto found = named_experiments().find(operand); found != named_experiments().end()) {
         return decode_source(operand, std::string(found->second), warn);
     }
     if (std::error_code ignored; operand != "-" && !fs::exists(operand, ignored) &&
                                  operand.find_first_of("./") == std::string::npos) {
-        std::vector<std::string> names;
-        for (const auto& entry : named_experiments()) {
-            names.emplace_back(entry.first);
-        }
         throw InputError(fmt::format("no experiment or file is called {}{}", in_quotes(operand),
-                                     suggestion_or_choices(operand, names)));
+                                     suggestion_or_choices(operand, experiment_words())));
     }
     return read_source(operand, warn);
 }
@@ -170,7 +174,8 @@ Command experiment_command() {
             "  discsp experiment --list\n"
             "  discsp experiment yokoo-hirayama-table-2 --out table-2\n"
             "  discsp experiment zivan-meisels-figure-5 --show > mine.yaml\n",
-            run_experiment};
+            run_experiment,
+            experiment_words};
 }
 
 } // namespace discsp::cli

@@ -42,14 +42,18 @@ const std::vector<SharedFlag>& shared_flags() {
     return all;
 }
 
+std::vector<std::string> kind_words() {
+    std::vector<std::string> names;
+    for (const GeneratorKind& kind : generator_kinds()) {
+        names.emplace_back(kind.name);
+    }
+    return names;
+}
+
 ExitCode run_generate(const Arguments& arguments) {
     if (arguments.operands().size() != 1) {
-        std::vector<std::string_view> names;
-        for (const GeneratorKind& kind : generator_kinds()) {
-            names.push_back(kind.name);
-        }
         throw InputError(
-            fmt::format("generate takes one kind of problem: {}", fmt::join(names, ", ")));
+            fmt::format("generate takes one kind of problem: {}", fmt::join(kind_words(), ", ")));
     }
     const GeneratorKind& kind = find_generator(arguments.operands().front());
     GeneratorArguments given;
@@ -83,7 +87,8 @@ Command generate_command() {
             "  discsp generate colouring --vertices 120 --edges 324 --solvable\n"
             "  discsp generate random --variables 20 --seed 7 --out random.yaml\n"
             "  discsp generate timetable --departments 3 | discsp solve -\n",
-            run_generate};
+            run_generate,
+            kind_words};
 }
 
 } // namespace discsp::cli

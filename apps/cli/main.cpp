@@ -8,14 +8,15 @@
 #include <new>
 
 namespace discsp::cli {
-namespace {
 
 std::vector<Command> commands() {
     return {solve_command(),     check_command(),    info_command(),       convert_command(),
             propagate_command(), generate_command(), algorithms_command(), experiment_command(),
             node_command(),      split_command(),    broker_command(),     join_command(),
-            keygen_command()};
+            keygen_command(),    manual_command(),   completion_command()};
 }
+
+namespace {
 
 std::string overview() {
     std::string text = "discsp solves constraint problems that are spread over agents.\n\n"

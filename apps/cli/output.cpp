@@ -84,10 +84,13 @@ std::string columns(const std::vector<std::vector<std::string>>& rows, std::stri
 
 OutputFile::OutputFile(const std::string& path, std::span<const std::string> inputs)
     : name_(path), target_(path) {
+    if (path.empty()) {
+        throw InputError("the name of a file to write is empty");
+    }
     std::error_code ignored;
     if (fs::is_regular_file(target_, ignored)) {
         if (std::ranges::any_of(inputs, [&](const std::string& input) {
-                return fs::equivalent(input, target_, ignored);
+                return fs::equivalent(input == "-" ? "/dev/stdin" : input, target_, ignored);
             })) {
             throw InputError(path + ": this is an input file, and will not be overwritten");
         }

@@ -12,11 +12,26 @@
 #include <iterator>
 
 namespace discsp::cli {
+namespace {
+
+std::vector<std::string> format_words() {
+    return {format_names.begin(), format_names.end()};
+}
+
+} // namespace
+
+std::vector<std::string> limit_words() {
+    std::vector<std::string> words;
+    std::ranges::transform(limits::all, std::back_inserter(words),
+                           [](const Limit* limit) { return fmt::format("{}=", limit->name()); });
+    return words;
+}
 
 std::vector<Flag> reading_flags() {
     return {{"colors", "K", "the number of colours for a DIMACS graph"},
             {"agents", "N", "group the variables of a problem without agents into N agents"},
-            {"format", "NAME", "yaml, col, cnf, wcnf, wcsp, xcsp2 or xcsp3; by default recognised"},
+            {"format", "NAME", "yaml, col, cnf, wcnf, wcsp, xcsp2 or xcsp3; by default recognised",
+             false, format_words},
             encoding_flag,
             limit_flag};
 }
@@ -44,8 +59,7 @@ Problem read_files(std::span<const std::string> paths, const Arguments& argument
     options.colours = arguments.whole("colors", 1, limits::domain_size()).value_or(0);
     options.encoding = arguments.text(encoding_flag.name).value_or("");
     if (arguments.has("format")) {
-        const std::string name =
-            arguments.choice("format", {format_names.begin(), format_names.end()});
+        const std::string name = arguments.choice("format", format_words());
         options.format =
             static_cast<Format>(std::ranges::find(format_names, name) - format_names.begin());
     }

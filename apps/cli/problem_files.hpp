@@ -5,10 +5,14 @@
 
 namespace discsp::cli {
 
+/// `NAME=` for each limit.
+std::vector<std::string> limit_words();
+
 inline constexpr Flag out_flag{"out", "FILE", "write here instead of to standard output"};
 inline constexpr Flag encoding_flag{"encoding", "NAME",
                                     "the file's code page, such as Windows-1251"};
-inline constexpr Flag limit_flag{"limit", "NAME=N", "change a limit on input; repeatable", true};
+inline constexpr Flag limit_flag{"limit", "NAME=N", "change a limit on input; repeatable", true,
+                                 limit_words};
 
 /// The flags of every command that reads a problem.
 std::vector<Flag> reading_flags();

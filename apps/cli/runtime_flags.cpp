@@ -20,12 +20,17 @@ std::vector<std::string> nodes_of(const Arguments& arguments) {
     return addresses;
 }
 
+std::vector<std::string> delay_words() {
+    return {"cycle", "fixed:", "uniform:"};
+}
+
 } // namespace
 
 std::vector<Flag> runtime_flags() {
     return {{"runtime", "actors|sim", "CAF actors (default), or the repeatable simulator"},
             threads_flag,
-            {"delay", "MODEL", "simulator: cycle (default), fixed:N or uniform:A..B"},
+            {"delay", "MODEL", "simulator: cycle (default), fixed:N or uniform:A..B", false,
+             delay_words},
             {"nodes", "HOST:PORT,...", "place all agents on these nodes", true},
             tls_flag,
             insecure_flag};

@@ -2,6 +2,8 @@
 
 #include "actors/own_system.hpp"
 #include "algorithms/auto/stage_settings.hpp"
+#include "algorithms/catalogue.hpp"
+#include "problems/support/sorted.hpp"
 
 #include <fmt/core.h>
 
@@ -26,18 +28,49 @@ Settings::Values settings_of(const Arguments& arguments) {
     return settings;
 }
 
+std::vector<std::string> algorithm_words() {
+    std::vector<std::string> names{"auto"};
+    for (const Algorithm& algorithm : algorithms()) {
+        names.emplace_back(algorithm.name);
+    }
+    return names;
+}
+
+/// A setting that takes numbers is also offered as far as its sign.
+std::vector<std::string> setting_words() {
+    std::vector<std::string> pairs;
+    for (const Algorithm& algorithm : algorithms()) {
+        for (const Setting& setting : algorithm.settings) {
+            for (const std::string& word : setting.words) {
+                pairs.push_back(fmt::format("{}={}", setting.key, word));
+            }
+            if (setting.least_number || setting.takes_decimals) {
+                pairs.push_back(fmt::format("{}=", setting.key));
+            }
+        }
+    }
+    sort_and_drop_repeats(pairs);
+    return pairs;
+}
+
+std::vector<std::string> relaxation_words() {
+    return {relaxation_names.begin() + 1, relaxation_names.end()};
+}
+
 } // namespace
 
 std::vector<Flag> search_flags() {
-    return {{"algorithm", "NAME", "one of 'discsp algorithms' (default auto)"},
-            {"set", "KEY=VALUE", "a setting of the algorithm; repeatable", true},
-            {"relax", "MODE", "let constraints break: count, maximal or hierarchical"},
-            {"explain", "", "if there is no solution, name constraints that cannot all hold"},
-            {"timeout", "SECONDS", "stop after this long, as Ctrl-C does"},
-            {"max-cycles", "N", "stop after N cycles"},
-            {"seed", "N", "for the agents' random choices, and delays (default 1)"},
-            {"batching", "on|off", "act once the mailbox is read (default), or after each message"},
-            {"turn-budget", "N", "work per turn, in table look-ups (default 65536)"}};
+    return {
+        {"algorithm", "NAME", "one of 'discsp algorithms' (default auto)", false, algorithm_words},
+        {"set", "KEY=VALUE", "a setting of the algorithm; repeatable", true, setting_words},
+        {"relax", "MODE", "let constraints break: count, maximal or hierarchical", false,
+         relaxation_words},
+        {"explain", "", "if there is no solution, name constraints that cannot all hold"},
+        {"timeout", "SECONDS", "stop after this long, as Ctrl-C does"},
+        {"max-cycles", "N", "stop after N cycles"},
+        {"seed", "N", "for the agents' random choices, and delays (default 1)"},
+        {"batching", "on|off", "act once the mailbox is read (default), or after each message"},
+        {"turn-budget", "N", "work per turn, in table look-ups (default 65536)"}};
 }
 
 SolveOptions search_options(const Arguments& arguments, Clock::time_point start) {

@@ -39,6 +39,11 @@ std::function<void(const Standing&)> ProgressLine::listener() {
         return nullptr;
     }
     return [this](const Standing& standing) {
+        // A reported run tells of every better cost, which can be more than a terminal can draw.
+        if (Clock::now() < last_drawn_ + Rules::progress_interval / 2) {
+            return;
+        }
+        last_drawn_ = Clock::now();
         const Tally& tally = standing.tally;
         is_shown_ = true;
         fmt::print(stderr, "\r{:.1f} s, {}{}{}{}\x1b[K", seconds_since(start_),

@@ -27,6 +27,7 @@ public:
 
 private:
     Clock::time_point start_ = Clock::now();
+    Clock::time_point last_drawn_ = start_;
     bool is_shown_ = false;
 };
 

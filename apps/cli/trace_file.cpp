@@ -1,7 +1,5 @@
 #include "apps/cli/trace_file.hpp"
 
-#include "apps/cli/json.hpp"
-
 #include <fmt/core.h>
 
 namespace discsp::cli {
@@ -124,7 +122,7 @@ private:
 
 } // namespace
 
-std::string trace_line(const SentMessage& message, const Roster& roster, const Problem& problem) {
+Json trace_json(const SentMessage& message, const Roster& roster, const Problem& problem) {
     const FieldWriter writer(message.from, roster, problem);
     Json line = {{"cycle", message.cycle},
                  {"from", writer.name(message.from)},
@@ -133,7 +131,7 @@ std::string trace_line(const SentMessage& message, const Roster& roster, const P
     for (const SentMessage::Item& item : message.items) {
         append(line, item.name, std::visit(writer, item.content));
     }
-    return json_line(line);
+    return line;
 }
 
 } // namespace discsp::cli

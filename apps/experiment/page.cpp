@@ -1,6 +1,7 @@
 #include "apps/experiment/page.hpp"
 
 #include "apps/experiment/resources.hpp"
+#include "apps/page/document.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -8,14 +9,7 @@
 namespace discsp::experiment {
 namespace {
 
-std::string escaped(std::string_view text) {
-    std::string html;
-    for (const char each : printable(text)) {
-        const bool is_markup = std::string_view("&<>\"'").find(each) != std::string_view::npos;
-        html += is_markup ? fmt::format("&#{};", static_cast<int>(each)) : std::string(1, each);
-    }
-    return html;
-}
+using page::escaped;
 
 std::string introduction(const Experiment& experiment) {
     std::string html = fmt::format("<h1>{}</h1>\n", escaped(experiment.title));
@@ -86,25 +80,9 @@ std::string page_html(const Experiment& experiment, std::span<const Figure> figu
     for (const Figure& figure : figures) {
         body += figure_html(figure);
     }
-    const Resources& resources = page_resources();
-    return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{}</title>
-<style>{}</style>
-</head>
-<body>
-{}<script>{}</script>
-<script>{}</script>
-</body>
-</html>
-)",
-                       escaped(experiment.title), resources.at("page.css"), body,
-                       resources.at("chart.min.js"), resources.at("page.js"));
+    const page::Resources& resources = page_resources();
+    return page::document(experiment.title, resources.at("page.css"), body,
+                          resources.at("page.js"));
 }
 
 } // namespace discsp::experiment

@@ -1,17 +1,14 @@
 #pragma once
 
-#include <map>
-#include <string_view>
+#include "apps/page/resources.hpp"
 
 /// Files that the build puts into the program, by their names.
 namespace discsp::experiment {
 
-using Resources = std::map<std::string_view, std::string_view>;
-
 /// The experiment files in `named/`.
-const Resources& named_experiments();
+const page::Resources& named_experiments();
 
-/// The page's style sheet and scripts.
-const Resources& page_resources();
+/// The page's style sheet and script.
+const page::Resources& page_resources();
 
 } // namespace discsp::experiment

@@ -1,4 +1,5 @@
 #include "problems/support/text.hpp"
+#include "tests/support/browser.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"
 
@@ -227,13 +228,7 @@ TEST_CASE("an experiment's page draws its charts in a browser, offline") {
     }
     const Folder folder;
     REQUIRE(run_experiment(folder, hostile).code == 0);
-    const Finished browser =
-        Process({"chromium", "--headless", "--no-sandbox", "--disable-gpu", "--no-first-run",
-                 "--disable-background-networking", "--disable-component-update",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr",
-                 "--user-data-dir=" + folder / "profile", "--dump-dom",
-                 "file://" + folder / "out/index.html"})
-            .wait();
+    const Finished browser = open_in_browser(folder / "out/index.html");
     CHECK_THAT(browser.err, !Contains(":CONSOLE"));
     const std::string page = browser.out.substr(0, browser.out.find("<script>"));
     CHECK_THAT(page, Contains("checks by size: a chart of 3 points") &&

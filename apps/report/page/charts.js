@@ -1,0 +1,94 @@
+function drawHistory(canvas, points) {
+    const colour = name => getComputedStyle(document.body).getPropertyValue(name);
+    const line = (label, key, name) => ({
+        label,
+        data: points.filter(point => point[key] !== null)
+            .map(point => ({x: point.seconds, y: point[key], messages: point.messages})),
+        borderColor: colour(name), backgroundColor: colour(name), borderWidth: 2,
+        pointRadius: points.length > 60 ? 0 : 3, stepped: "before", clip: 6,
+    });
+    const grid = {color: colour("--rule"), borderColor: colour("--rule")};
+    Chart.defaults.color = colour("--faint");
+    Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+    return new Chart(canvas, {
+        type: "line",
+        data: {datasets: [line("best cost", "best", "--accent"),
+                          {...line("proven bound", "bound", "--good"), borderDash: [5, 4]}]},
+        options: {
+            animation: false,
+            maintainAspectRatio: false,
+            locale: "en",
+            interaction: {mode: "nearest", intersect: false},
+            plugins: {
+                legend: {align: "end", labels: {usePointStyle: true, boxHeight: 7}},
+                tooltip: {callbacks: {title: ([{raw}]) =>
+                    `after ${duration(raw.x)} and ${counted(raw.messages, "message")}`}},
+            },
+            scales: {
+                x: {type: "linear", min: 0, grid, ticks: {callback: duration, maxTicksLimit: 9}},
+                y: {grid, ticks: {maxTicksLimit: 6}},
+            },
+        },
+    });
+}
+
+function showHistory({points, changes, stride}) {
+    if (points.length === 0) {
+        return;
+    }
+    const canvas = element("canvas");
+    byId("history").hidden = false;
+    byId("history").append(element("div", "chart", canvas));
+    let chart = drawHistory(canvas, points);
+    setAll(canvas, {role: "img", "aria-label": `A chart of ${counted(points.length, "point")}`});
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+        chart.destroy();
+        chart = drawHistory(canvas, points);
+    });
+    if (stride > 1) {
+        byId("history").append(omission(
+            `One in ${grouped(stride)} of ${counted(changes, "change")} is drawn.`));
+    }
+}
+
+// Rows with a bar for what each sent, and then these columns of numbers.
+function barTable(title, rows, columns, colourOf = () => "") {
+    const most = Math.max(1, ...rows.map(({sent}) => sent));
+    const bar = row => {
+        const made = element("div", "bar");
+        made.style.width = `${100 * row.sent / most}%`;
+        made.style.background = colourOf(row);
+        return made;
+    };
+    return table([[title, ({name}) => word(name)], ["", bar, "share"],
+                  ...columns.map(([heading, text]) => [heading, text, "number"])], rows);
+}
+
+function showTraffic({counted: sum, types, agents, nodes, stages}, messages, colours) {
+    const column = key => [key, row => grouped(row[key])];
+    const loads = ["sent", "received", "checks"].map(column);
+    byId("types").append(types.length === 0 ? note("No message was counted.") : barTable(
+        "type", types,
+        [column("sent"), ["share", ({sent}) => `${(100 * sent / sum).toFixed(1)}%`]]));
+    if (sum < messages) {
+        byId("types").append(omission(`These tables leave out ${counted(messages - sum, "message")}` +
+            " of attempts in which a node was lost or did not answer."));
+    }
+    byId("nodes").append(barTable("node", nodes, loads));
+    byId("agents").append(barTable("agent", agents.rows, loads,
+                                   ({owner}) => colours.isByAgent ? colours.of(owner) : ""));
+    if (colours.isByAgent) {
+        byId("agents").append(note("Messages between an agent's own actors count too."));
+    }
+    if (agents.rows.length < agents.total) {
+        const rest = sum - agents.rows.reduce((all, {sent}) => all + sent, 0);
+        byId("agents").append(omission(
+            `These ${grouped(agents.rows.length)} of ${grouped(agents.total)} sent the most. ` +
+            `The others are left out, and sent ${counted(rest, "message")}.`));
+    }
+    if (stages.length > 1 || stages[0]?.runs > 1) {
+        byId("stages").hidden = false;
+        byId("stages").append(barTable("algorithm", stages,
+            [column("sent"), column("runs"), ["time", ({seconds}) => duration(seconds)]]));
+    }
+}

@@ -1,0 +1,148 @@
+function verdictSentence({status, ending, objective, relaxation, cost, bound}) {
+    const why = {
+        "timeout": "The time ran out",
+        "interrupted": "The run was interrupted",
+        "max-cycles": "The limit of cycles was reached",
+        "lost-nodes": "The nodes were lost",
+    }[ending] ?? "The search ended";
+    const measure = {
+        count: "The number of broken constraints",
+        maximal: "The most broken constraints that one agent knows",
+        hierarchical: "The largest importance of a broken constraint",
+    }[relaxation] ?? (objective === "max" ? "The total, which is maximised," : "The cost");
+    const limit = bound === null ? "" : ` No assignment is better than ${bound}.`;
+    return {
+        solved: "The assignment meets every constraint.",
+        optimal: `${measure} is ${cost}, which is proven best.`,
+        feasible: `${measure} is ${cost}. ${why} before that was proven best.${limit}`,
+        unsatisfiable: "No assignment meets every hard constraint and any bound on the cost.",
+        unknown: `${why} before there was an answer.${limit}`,
+    }[status];
+}
+
+function showVerdict(verdict) {
+    byId("name").append(word(verdict.name || "Unnamed problem"));
+    byId("status").textContent = byId("status").className = verdict.status;
+    byId("verdict").textContent = verdictSentence(verdict);
+    const runtime = verdict.runtime === "sim" ? "the simulator" : verdict.runtime;
+    byId("how").textContent =
+        `${[verdict.algorithm, ...verdict.settings].join(" ")} on ${runtime}, seed ${verdict.seed}` +
+        (verdict.choice ? ` · auto chose ${verdict.choice}` : "");
+    const figures = [
+        ["variables", verdict.variables], ["constraints", verdict.constraints],
+        ["agents", verdict.agents], ["messages", verdict.messages],
+        ["longest chain", verdict.longestChain], ["checks", verdict.checks],
+        ["concurrent checks", verdict.concurrentChecks], ["cycles", verdict.cycles],
+        ["time", duration(verdict.seconds)],
+    ].filter(([, value]) => value !== null);
+    byId("figures").append(...figures.map(([name, value]) =>
+        element("div", "", element("dt", "", name), element("dd", "", grouped(value)))));
+}
+
+function showMarked({rows, total}, {isMinimal}) {
+    if (total === 0) {
+        return;
+    }
+    const section = byId("marked");
+    section.hidden = false;
+    section.firstChild.textContent = isMinimal === null ? `It breaks ${counted(total, "constraint")}`
+        : `${counted(total, "constraint")} cannot ${total === 1 ? "hold" : "all hold"}`;
+    const list = ({names, total: all}) => [
+        ...names.flatMap((name, at) => [at > 0 ? ", " : "", word(name)]),
+        all > names.length ? ` and ${grouped(all - names.length)} more` : ""];
+    section.append(table([["constraint", ({name}) => word(name)], ["on", ({scope}) => list(scope)],
+                          ["known to", ({agents}) => list(agents)],
+                          ["where", ({where}) => word(where)]], rows));
+    if (isMinimal === false) {
+        section.append(note("The run was stopped, so fewer of them may conflict as well."));
+    }
+    if (rows.length < total) {
+        section.append(omission(`The other ${grouped(total - rows.length)} are left out.`));
+    }
+}
+
+function showGraph({graph: drawn, marked, verdict}, colours) {
+    const section = byId("graph");
+    if (drawn.variables.length === 0) {
+        return section.append(note("The problem has no variables."));
+    }
+    const graph = new Graph(section, constraintModel(drawn), colours);
+    drawn.variables.forEach(({value}, at) => graph.show(at, value));
+    section.append(graph.legend(marked.total === 0 ? []
+        : [["marked", verdict.isMinimal === null ? "broken" : "in the explanation"]]));
+    const cut = drawn.constraints.filter(({ends, arity}) => ends.length < arity).length;
+    if (drawn.variables.length < verdict.variables ||
+        drawn.constraints.length < verdict.constraints) {
+        section.append(omission(
+            `This is ${grouped(drawn.variables.length)} of ${counted(verdict.variables, "variable")}` +
+            ` and ${grouped(drawn.constraints.length)} of ` +
+            `${counted(verdict.constraints, "constraint")}, around the first ` +
+            `${marked.total > 0 ? "marked constraints" : "variable"}. The rest are left out.` +
+            (cut > 0 ? ` Part of the scope is missing for ${counted(cut, "constraint")}.` : "")));
+    }
+}
+
+function ownerBlock({owner, agent, total, pairs}, colours) {
+    const colour = value => dot(colours.of(owner, value) || "var(--plain)");
+    const pair = (name, value, ...before) =>
+        element("div", "pair", element("span", "", ...before, word(name)), word(value));
+    if (total === 1 && pairs[0][0] === agent) {
+        return element("div", "owner lone", pair(...pairs[0], colour(pairs[0][1])));
+    }
+    return element("div", "owner", element("h3", "", colour(pairs[0][1]), word(agent)),
+                   ...pairs.map(each => pair(...each)));
+}
+
+function showAssignment({assignment, verdict}, colours) {
+    if (!assignment?.length) {
+        return;
+    }
+    const owners = [];
+    for (const [name, value, owner, agent, total] of assignment) {
+        if (owner !== undefined) {
+            owners.push({owner, agent, total, pairs: []});
+        }
+        owners.at(-1).pairs.push([name, value]);
+    }
+    const [list, more, search] = [element("div", "scroll"), note(), element("input")];
+    const fill = () => {
+        const wanted = search.value.toLowerCase();
+        const matches = text => text.toLowerCase().includes(wanted);
+        let room = 1000;
+        const blocks = owners.flatMap(each => {
+            const found = each.pairs.filter(([name]) => matches(name) || matches(each.agent));
+            const pairs = found.slice(0, Math.max(room, 0));
+            room -= found.length;
+            return pairs.length === 0 ? [] : [ownerBlock({...each, pairs}, colours)];
+        });
+        list.replaceChildren(...blocks.length > 0 ? blocks : [note("Nothing matches.")]);
+        more.textContent = room < 0 ? `Search to see the other ${grouped(-room)}.` : "";
+    };
+    setAll(search, {type: "search", placeholder: "Find a variable or an agent",
+                    "aria-label": "Find a variable or an agent"});
+    search.hidden = assignment.length <= 20;
+    search.addEventListener("input", fill);
+    fill();
+    byId("assignment").hidden = false;
+    byId("assignment").append(search, list, more);
+    if (assignment.length < verdict.variables) {
+        byId("assignment").append(omission(`The page holds ${grouped(assignment.length)} of ` +
+            `${counted(verdict.variables, "value")}. The rest are left out, and --json gives all.`));
+    }
+}
+
+function showReport(data) {
+    const {variables} = data.graph;
+    const hasTeams = data.verdict.agents < data.verdict.variables ||
+                     new Set(variables.map(({owner}) => owner)).size < variables.length;
+    const colours = colouring(hasTeams, variables.map(({value}) => value));
+    showVerdict(data.verdict);
+    showMarked(data.marked, data.verdict);
+    showAssignment(data, colours); // before the graph, which fills the width that is left
+    showGraph(data, colours);
+    showHistory(data.history);
+    showTraffic(data.traffic, data.verdict.messages, colours);
+    showReplay(data, hasTeams);
+}
+
+showReport(JSON.parse(byId("data").textContent));

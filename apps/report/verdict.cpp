@@ -1,0 +1,118 @@
+#include "apps/report/sections.hpp"
+#include "problems/relaxation.hpp"
+
+#include <algorithm>
+
+namespace discsp::report {
+namespace {
+
+Json cost_text(const std::optional<Cost>& cost) {
+    return cost ? Json(cost->text()) : Json();
+}
+
+/// The names of the first few `ids`, and how many there are.
+template <class Ids, class Name>
+Json first_names(const Ids& ids, const Name& name_for) {
+    constexpr std::size_t most = 8;
+    Json names = Json::array();
+    for (auto id = ids.begin(); id != ids.end() && names.size() < most; ++id) {
+        names.push_back(name_for(*id));
+    }
+    return {{"names", std::move(names)}, {"total", ids.size()}};
+}
+
+} // namespace
+
+std::span<const ConstraintId> marked_in(const Answer& answer) {
+    if (answer.broken) {
+        return *answer.broken;
+    }
+    return answer.explanation ? answer.explanation->constraints : std::span<const ConstraintId>();
+}
+
+std::string agent_name(AgentId agent, const Problem& problem) {
+    if (agent == Traffic::broker) {
+        return "(broker)";
+    }
+    return index_of(agent) < problem.agents.size() ? shown(problem.agents[agent]) : "(constant)";
+}
+
+std::string value_text(const Domain& domain, Value value) {
+    return shown(to_text(domain.literal(value)));
+}
+
+Json verdict_json(const Problem& problem, const SolveOptions& options, const Answer& answer) {
+    constexpr std::size_t longest_choice = 600;
+    const Metrics& metrics = answer.metrics;
+    Json settings = Json::array();
+    for (const auto& [key, value] : options.settings) {
+        settings.push_back(shown(key) + "=" + shown(value));
+    }
+    return {{"name", shown(problem.name)},
+            {"status", to_text(answer.status)},
+            {"ending", to_text(answer.ending)},
+            {"objective", to_text(problem.objective)},
+            {"relaxation", relaxation_names.at(static_cast<std::size_t>(options.relaxation))},
+            {"cost", cost_text(answer.cost)},
+            {"bound", cost_text(answer.bound)},
+            {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
+            {"algorithm", answer.algorithm},
+            {"choice", shown(answer.choice, longest_choice)},
+            {"settings", std::move(settings)},
+            {"runtime", answer.runtime},
+            {"seed", std::to_string(answer.seed)},
+            {"variables", problem.variables.size()},
+            {"constraints", problem.constraints.size()},
+            {"agents", problem.agents.size()},
+            {"messages", metrics.tally.messages},
+            {"checks", metrics.tally.checks},
+            {"concurrentChecks", metrics.tally.concurrent_checks},
+            {"longestChain", metrics.tally.longest_chain},
+            {"cycles", metrics.cycles ? Json(*metrics.cycles) : Json()},
+            {"seconds", metrics.solve_seconds}};
+}
+
+Json assignment_json(const Problem& problem, const Solution& solution) {
+    IdVector<AgentId, std::vector<VariableId>> owned(problem.agents.size());
+    for (const VariableId id : problem.variables.ids()) {
+        owned[problem.variables[id].owner].push_back(id);
+    }
+    // One large agent must not crowd out the others.
+    const std::size_t share =
+        problem.variables.size() <= allowances::assignment.items
+            ? problem.variables.size()
+            : std::max<std::size_t>(allowances::assignment.items / owned.size(), 20);
+    Excerpt rows(allowances::assignment);
+    for (const AgentId agent : owned.ids()) {
+        for (std::size_t at = 0; at < std::min(owned[agent].size(), share) && !rows.is_full();
+             ++at) {
+            const VariableId id = owned[agent][at];
+            const Variable& variable = problem.variables[id];
+            Json row = {shown(variable.name), value_text(*variable.domain, solution[id])};
+            if (at == 0) { // a row with more columns begins an agent
+                row.insert(row.end(),
+                           {index_of(agent), agent_name(agent, problem), owned[agent].size()});
+            }
+            rows.add(std::move(row));
+        }
+    }
+    return rows.items();
+}
+
+Json marked_json(const Problem& problem, std::span<const ConstraintId> marked) {
+    const auto variable = [&](VariableId id) { return shown(problem.variables[id].name); };
+    const auto agent = [&](AgentId id) { return agent_name(id, problem); };
+    Excerpt rows(allowances::marked);
+    for (const ConstraintId id : marked) {
+        const Constraint& constraint = problem.constraints[id];
+        if (!rows.add({{"name", shown(constraint.name)},
+                       {"scope", first_names(constraint.scope, variable)},
+                       {"agents", first_names(knowers_of(constraint, problem), agent)},
+                       {"where", shown(constraint.location.text())}})) {
+            break;
+        }
+    }
+    return {{"rows", rows.items()}, {"total", marked.size()}};
+}
+
+} // namespace discsp::report
