@@ -55,6 +55,7 @@ Json verdict_json(const Problem& problem, const SolveOptions& options, const Ans
             {"relaxation", relaxation_names.at(static_cast<std::size_t>(options.relaxation))},
             {"cost", cost_text(answer.cost)},
             {"bound", cost_text(answer.bound)},
+            {"costLimit", cost_text(problem.upper_bound)},
             {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
             {"algorithm", answer.algorithm},
             {"choice", shown(answer.choice, longest_choice)},

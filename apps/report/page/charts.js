@@ -7,6 +7,7 @@ function drawHistory(canvas, points) {
         borderColor: colour(name), backgroundColor: colour(name), borderWidth: 2,
         pointRadius: points.length > 60 ? 0 : 3, stepped: "before", clip: 6,
     });
+    const areWhole = points.every(({best, bound}) => best % 1 === 0 && bound % 1 === 0);
     const grid = {color: colour("--rule"), borderColor: colour("--rule")};
     Chart.defaults.color = colour("--faint");
     Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
@@ -25,8 +26,9 @@ function drawHistory(canvas, points) {
                     `after ${duration(raw.x)} and ${counted(raw.messages, "message")}`}},
             },
             scales: {
-                x: {type: "linear", min: 0, grid, ticks: {callback: duration, maxTicksLimit: 9}},
-                y: {grid, ticks: {maxTicksLimit: 6}},
+                x: {type: "linear", min: 0, max: points.at(-1).seconds, grid,
+                    ticks: {callback: duration, maxTicksLimit: 9, includeBounds: false}},
+                y: {grid, ticks: {maxTicksLimit: 6, precision: areWhole ? 0 : undefined}},
             },
         },
     });
@@ -36,8 +38,11 @@ function showHistory({points, changes, stride}) {
     if (points.length === 0) {
         return;
     }
-    const canvas = element("canvas");
     byId("history").hidden = false;
+    if (points.length === 1) {
+        return byId("history").append(note("Neither was known before the end of the run."));
+    }
+    const canvas = element("canvas");
     byId("history").append(element("div", "chart", canvas));
     let chart = drawHistory(canvas, points);
     setAll(canvas, {role: "img", "aria-label": `A chart of ${counted(points.length, "point")}`});

@@ -3,6 +3,8 @@
 const byId = id => document.getElementById(id);
 const grouped = number => number.toLocaleString("en");
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+// A cost is text, since it may have more digits than a number here can hold.
+const groupedCost = text => text.replace(/\d+/, whole => grouped(BigInt(whole)));
 
 function duration(seconds) {
     return seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms`

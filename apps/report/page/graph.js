@@ -160,7 +160,8 @@ class Graph {
         const agents = new Map(this.vertices.filter(({kind}) => kind === "variable")
             .map(({owner, agent}) => [owner, agent]));
         const swatches = this.colours.isByAgent
-            ? [...agents].map(([owner, agent]) => [agent, this.colours.of(owner)])
+            ? [...agents].sort(([one], [other]) => one - other)
+                .map(([owner, agent]) => [agent, this.colours.of(owner)])
             : [...this.colours.colours];
         const hubs = this.vertices.some(({kind}) => kind === "hub")
             ? [["hub", "constraint not on two variables"]] : [];

@@ -1,4 +1,4 @@
-function verdictSentence({status, ending, objective, relaxation, cost, bound}) {
+function verdictSentence({status, ending, objective, relaxation, cost, bound, costLimit}) {
     const why = {
         "timeout": "The time ran out",
         "interrupted": "The run was interrupted",
@@ -10,12 +10,14 @@ function verdictSentence({status, ending, objective, relaxation, cost, bound}) {
         maximal: "The most broken constraints that one agent knows",
         hierarchical: "The largest importance of a broken constraint",
     }[relaxation] ?? (objective === "max" ? "The total, which is maximised," : "The cost");
-    const limit = bound === null ? "" : ` No assignment is better than ${bound}.`;
+    const limit = bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`;
+    const found = cost === null ? "" : `${measure} is ${groupedCost(cost)}`;
     return {
         solved: "The assignment meets every constraint.",
-        optimal: `${measure} is ${cost}, which is proven best.`,
-        feasible: `${measure} is ${cost}. ${why} before that was proven best.${limit}`,
-        unsatisfiable: "No assignment meets every hard constraint and any bound on the cost.",
+        optimal: `${found}, which is proven best.`,
+        feasible: `${found}. ${why} before that was proven best.${limit}`,
+        unsatisfiable: "No assignment meets every hard constraint" +
+                       (costLimit === null ? "." : ` and costs less than ${groupedCost(costLimit)}.`),
         unknown: `${why} before there was an answer.${limit}`,
     }[status];
 }
