@@ -18,8 +18,9 @@ target_link_libraries(discsp_cli
 set_target_properties(discsp_cli PROPERTIES
     OUTPUT_NAME discsp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# The program writes its own man page and completions, so they cannot go stale.
-if(NOT CMAKE_CROSSCOMPILING)
+# The program writes its own man page and completions, so they cannot go stale. A sanitized one
+# would take seconds over it.
+if(NOT CMAKE_CROSSCOMPILING AND NOT DISCSP_SANITIZE)
     set(share ${PROJECT_BINARY_DIR}/share)
     file(MAKE_DIRECTORY ${share})
     add_custom_command(TARGET discsp_cli POST_BUILD
@@ -29,6 +30,7 @@ if(NOT CMAKE_CROSSCOMPILING)
         COMMAND discsp_cli completion fish --out ${share}/discsp.fish
         BYPRODUCTS ${share}/discsp.1 ${share}/discsp.bash ${share}/_discsp ${share}/discsp.fish
         VERBATIM)
+    set(discsp_share ${share} PARENT_SCOPE)
 endif()
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)

@@ -17,12 +17,11 @@ install(DIRECTORY docs problems/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(DISCSP_BUILD_APPS)
     install(TARGETS discsp_cli)
 endif()
-if(DISCSP_BUILD_APPS AND NOT CMAKE_CROSSCOMPILING)
-    set(share ${PROJECT_BINARY_DIR}/share)
-    install(FILES ${share}/discsp.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-    install(FILES ${share}/discsp.bash RENAME discsp
+if(discsp_share)
+    install(FILES ${discsp_share}/discsp.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${discsp_share}/discsp.bash RENAME discsp
             DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-    install(FILES ${share}/discsp.fish
+    install(FILES ${discsp_share}/discsp.fish
             DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
     # Debian's zsh looks in one folder under /usr, and in another under /usr/local. The prefix is
     # known only when installing.
@@ -31,7 +30,8 @@ if(DISCSP_BUILD_APPS AND NOT CMAKE_CROSSCOMPILING)
         if(CMAKE_INSTALL_PREFIX STREQUAL "/usr" AND EXISTS /etc/debian_version)
             set(zsh_folder vendor-completions)
         endif()]])
-    install(FILES ${share}/_discsp DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/\${zsh_folder}")
+    install(FILES ${discsp_share}/_discsp
+            DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/\${zsh_folder}")
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -57,6 +57,7 @@ std::string algorithm_entry(const Algorithm& algorithm) {
 
 std::string manual_page() {
     std::string text = R"(.TH DISCSP 1 "" "discsp )" DISCSP_VERSION R"(" "User Commands"
+.nr HY 0
 .nh
 .ad l
 .SH NAME

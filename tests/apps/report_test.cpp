@@ -7,6 +7,7 @@
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <csignal>
 #include <map>
 #include <sstream>
@@ -143,14 +144,30 @@ TEST_CASE("a report has each better cost, and marks what is broken or explained"
         CHECK(reported->data["marked"]["rows"][0]["name"] == "one_each");
         CHECK(reported->data["graph"]["constraints"][0]["isMarked"] == true);
     }
-    const Reported improved({"-", "--algorithm", "syncbb", "--runtime", runtime}, R"(
+    const Reported improved({"-", "--algorithm", "syncbb", "--runtime", runtime}, R"yaml(
         domains: {d: [0 .. 3]}
         variables: {a: {domain: d}, b: {domain: d}, c: {domain: d}}
-        constraints: {k: {type: intention, function: "(a + b + c - 7) ** 2 + 1"}})");
+        constraints:
+          ab: {type: intention, function: "abs(a - b)"}
+          bc: {type: intention, function: "5 * abs(b - c)"}
+          ca: {type: intention, function: "9 * (c == a)"})yaml");
     const Json& points = improved.data["history"]["points"];
     CHECK(points.front()["best"] > points.back()["best"]);
     CHECK(points.back()["best"] == 1);
     CHECK(points.back()["bound"] == 1);
+}
+
+TEST_CASE("a report of a large graph draws the explanation and what is near it") {
+    std::string graph = "p edge 400 400\ne 398 400\n";
+    for (int at = 1; at < 400; ++at) {
+        graph += fmt::format("e {} {}\n", at, at + 1);
+    }
+    const Reported reported({"-", "--colors", "2", "--explain", "--runtime", "sim"}, graph);
+    const Json& drawn = reported.data["graph"];
+    REQUIRE(drawn["variables"].size() == 300);
+    CHECK(drawn["variables"].back()["name"] == "101");
+    CHECK(std::ranges::count_if(drawn["constraints"],
+                                [](const Json& each) { return each["isMarked"] == true; }) == 3);
 }
 
 TEST_CASE("a run that is stopped has a report") {

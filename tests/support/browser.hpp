@@ -11,9 +11,9 @@ namespace discsp::test {
 inline Finished open_in_browser(const std::string& path) {
     const Folder folder;
     Words command({"chromium", "--headless", "--disable-gpu", "--no-first-run",
-                    "--disable-background-networking", "--disable-component-update",
-                    "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr",
-                    "--user-data-dir=" + folder / "profile", "--dump-dom", "file://" + path});
+                   "--disable-background-networking", "--disable-component-update",
+                   "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr",
+                   "--user-data-dir=" + folder / "profile", "--dump-dom", "file://" + path});
     if (geteuid() == 0) {
         command.emplace_back("--no-sandbox"); // Chromium does not start as root otherwise
     }

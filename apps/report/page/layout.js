@@ -124,13 +124,35 @@ function shelved(count, links, aspect) {
     return all;
 }
 
+// A line that passed behind a vertex would seem to end there.
+function clearLine(start, end, points, radii) {
+    const length = Math.hypot(end.x - start.x, end.y - start.y);
+    const [cos, sin] = [(end.x - start.x) / length, (end.y - start.y) / length];
+    points.forEach((point, at) => {
+        const along = (point.x - start.x) * cos + (point.y - start.y) * sin;
+        const across = (point.y - start.y) * cos - (point.x - start.x) * sin;
+        const lack = radii[at] + 7 - Math.abs(across);
+        if (point !== start && point !== end && along > 0 && along < length && lack > 0) {
+            const step = (across < 0 ? -lack : lack) / 2;
+            for (const [moved, share] of [[point, 1], [start, -0.5], [end, -0.5]]) {
+                moved.x -= share * step * sin;
+                moved.y += share * step * cos;
+            }
+        }
+    });
+}
+
 // Gives a point for each radius, in a box around the origin.
 function layOut(radii, links, width, height) {
     const points = shelved(radii.length, links, width / height);
     // Where there is room to spare, vertices keep far enough apart for their names.
     const spread = Math.max(1.5, Math.min(2.8, 50 / radii.length));
-    for (let round = 0; round < 12; ++round) {
+    const isSparse = links.length <= 80;
+    for (let round = 0; round < (isSparse ? 40 : 12); ++round) {
         fit(points, width, height);
+        if (isSparse) {
+            links.forEach(({from, to}) => clearLine(points[from], points[to], points, radii));
+        }
         points.forEach((one, first) => {
             for (let second = 0; second < first; ++second) {
                 const other = points[second];

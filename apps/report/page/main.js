@@ -9,7 +9,7 @@ function verdictSentence({status, ending, objective, relaxation, cost, bound, co
         count: "The number of broken constraints",
         maximal: "The most broken constraints that one agent knows",
         hierarchical: "The largest importance of a broken constraint",
-    }[relaxation] ?? (objective === "max" ? "The total, which is maximised," : "The cost");
+    }[relaxation] ?? (objective === "max" ? "The maximised total" : "The cost");
     const limit = bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`;
     const found = cost === null ? "" : `${measure} is ${groupedCost(cost)}`;
     return {
