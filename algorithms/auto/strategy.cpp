@@ -52,7 +52,9 @@ std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     if (shape.actors > many_actors) {
         // A small contradiction shows within a few cycles of `abt`. A walk's cycles get cheap as
         // its conflicts go, and it needs many of them.
-        return {{"abt", pace, 150}, {"conflict-walk", pace, 100, 0, {}, 2'000, true}, learner};
+        return {{"abt", pace, 150, 0, {}, 20},
+                {"conflict-walk", pace, 100, 0, {}, 20'000, true},
+                learner};
     }
     std::vector<Stage> stages{
         {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
