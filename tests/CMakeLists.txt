@@ -15,8 +15,8 @@ target_compile_definitions(discsp_tests PRIVATE
     CATCH_CONFIG_FAST_COMPILE
     DISCSP_PROGRAM="$<TARGET_FILE:discsp_cli>"
     DISCSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(discsp_tests
-    PRIVATE discsp_actors Catch2::Catch2WithMain nlohmann_json::nlohmann_json OpenSSL::SSL)
+target_link_libraries(discsp_tests PRIVATE
+    discsp_actors discsp_process Catch2::Catch2WithMain nlohmann_json::nlohmann_json OpenSSL::SSL)
 add_dependencies(discsp_tests discsp_cli)
 
 # The tutorial's code is taken from its page, so the two cannot differ.
@@ -31,6 +31,8 @@ target_compile_definitions(discsp_tests PRIVATE DISCSP_TUTORIAL_CODE="${tutorial
 
 catch_discover_tests(discsp_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 900)
 
+add_test(NAME "the benchmark prints its tables, and refuses a peer's wrong answer"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmark.sh $<TARGET_FILE:discsp_benchmark>)
 add_test(NAME "the blocking example" COMMAND example_blocking)
 set_tests_properties("the blocking example" PROPERTIES
     PASS_REGULAR_EXPRESSION "^delivery at 15\nunloading at 16\n$")

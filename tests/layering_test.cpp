@@ -19,6 +19,7 @@ TEST_CASE("layers include and link only those before them, and only actors inclu
                 includes += is_include ? 1 : 0;
                 if (line.starts_with("#include <caf/") || line.find("CAF::") != std::string::npos) {
                     CHECK((*layer == "actors" ||
+                           file.path() == root / "apps/benchmark/bare_caf.cpp" ||
                            file.path().parent_path() == root / "apps/examples"));
                 }
                 for (auto later = layer + 1; later != layers.end(); ++later) {

@@ -1,57 +1,71 @@
 #include "algorithms/simulator/simulator.hpp"
-#include "algorithms/solve.hpp"
+#include "apps/benchmark/markdown.hpp"
+#include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
 
 #include <fmt/format.h>
 
-#include <numeric>
+#include <future>
 
 namespace discsp::benchmark {
 namespace {
 
 constexpr std::size_t graph_size = 120;
-constexpr std::uint64_t trials = 100;
-constexpr std::uint64_t batches = 10;
-constexpr std::uint64_t cap = 10'000;
+constexpr std::uint64_t cycle_cap = 10'000;
 
-/// Run lengths have a heavy tail, so the mean of one batch varies a good deal.
-void print_row(std::string_view label, SolveOptions options) {
-    options.limits.max_cycles = cap;
-    for (const std::size_t edges : {graph_size * 2, graph_size * 27 / 10}) {
-        std::vector<double> means(batches);
-        std::uint64_t solved = 0;
-        for (options.seed = 1; options.seed <= batches * trials; ++options.seed) {
-            Simulator simulator;
-            const Answer answer = solve(
-                generate_colouring({graph_size, edges, 3, true}, options.seed), options, simulator);
-            means[(options.seed - 1) / trials] +=
-                static_cast<double>(answer.metrics.cycles.value_or(cap)) / trials;
-            solved += answer.status == Status::solved ? 1 : 0;
-        }
-        fmt::print("{:<20}{:>6}{:>8}{:>8.0f}   {:.0f}\n", label, edges, solved,
-                   std::reduce(means.begin(), means.end()) / batches, fmt::join(means, " "));
+struct Batch {
+    double mean_cycles = 0;
+    std::size_t solved = 0;
+};
+
+Batch run_batch(SolveOptions search, std::size_t edges, std::size_t batch, std::size_t trials) {
+    Batch result;
+    search.limits.max_cycles = cycle_cap;
+    for (search.seed = batch * trials + 1; search.seed <= (batch + 1) * trials; ++search.seed) {
+        Simulator simulator;
+        const Answer answer =
+            solve(generate_colouring({graph_size, edges, 3, true}, search.seed), search, simulator);
+        result.mean_cycles += static_cast<double>(answer.metrics.cycles.value_or(cycle_cap));
+        result.solved += answer.status == Status::solved ? 1 : 0;
     }
+    result.mean_cycles /= static_cast<double>(trials);
+    return result;
 }
 
-SolveOptions options_for(std::string algorithm, Settings::Values settings = {}) {
-    SolveOptions options;
-    options.algorithm = std::move(algorithm);
-    options.settings = std::move(settings);
-    return options;
+/// Run lengths have a heavy tail, so the mean of one batch varies a good deal. Nothing is timed,
+/// so the batches run side by side.
+void print_cycles(const std::string& label, const SolveOptions& search, std::size_t batches,
+                  std::size_t trials) {
+    for (const std::size_t edges : {graph_size * 2, graph_size * 27 / 10}) {
+        std::vector<std::future<Batch>> running(batches);
+        for (std::size_t at = 0; at < batches; ++at) {
+            running[at] = std::async(std::launch::async, run_batch, search, edges, at, trials);
+        }
+        Sample means(batches);
+        std::size_t solved = 0;
+        for (std::size_t at = 0; at < batches; ++at) {
+            const Batch batch = running[at].get();
+            means[at] = batch.mean_cycles;
+            solved += batch.solved;
+        }
+        print_row({label, whole(edges), figure(means.sum() / static_cast<double>(batches)),
+                   figure(means.min()) + " to " + figure(means.max()), whole(solved)});
+    }
 }
 
 } // namespace
 
-void cycles() {
-    fmt::print(
-        "Cycles to 3-colour solvable graphs of {} vertices: {} batches of {} trials, cap {}\n",
-        graph_size, batches, trials, cap);
-    fmt::print("{:<20}{:>6}{:>8}{:>8}   {}\n", "algorithm", "edges", "solved", "mean",
-               "mean of each batch");
-    print_row("awc", options_for("awc"));
-    print_row("awc, barrier=none", options_for("awc", {{"barrier", "none"}}));
-    print_row("dba", options_for("dba"));
+void cycles(const Options& options) {
+    const auto batches = options.sized<std::size_t>(10, 2);
+    const auto trials = options.sized<std::size_t>(100, 1);
+    print_head(fmt::format("Simulated cycles to 3-colour solvable graphs of {} vertices, in {} "
+                           "batches of {}, each run cut off at {}. They are the same every time.",
+                           graph_size, batches, trials, whole(cycle_cap)),
+               {"Algorithm", "Edges", "Mean cycles", "Range of the batches' means", "Solved"});
+    print_cycles("`awc`", search_by("awc"), batches, trials);
+    print_cycles("`awc`, `barrier=none`", search_by("awc", {{"barrier", "none"}}), batches, trials);
+    print_cycles("`dba`", search_by("dba"), batches, trials);
 }
 
 } // namespace discsp::benchmark

@@ -1,52 +1,136 @@
+#include "apps/benchmark/command.hpp"
+#include "apps/benchmark/own_process.hpp"
 #include "apps/benchmark/sections.hpp"
+#include "problems/support/text.hpp"
 
-#include <fmt/core.h>
+#include <boost/program_options.hpp>
+#include <fmt/ostream.h>
 
 #include <algorithm>
 #include <array>
-#include <exception>
-#include <string_view>
-#include <vector>
 
+namespace discsp::benchmark {
 namespace {
+
+namespace po = boost::program_options;
 
 struct Section {
     std::string_view name;
-    void (*run)();
+    std::string_view summary;
+    void (*run)(const Options&);
+    bool is_default = true;
 };
 
-constexpr std::array sections{Section{"reading", discsp::benchmark::reading},
-                              Section{"throughput", discsp::benchmark::throughput},
-                              Section{"cycles", discsp::benchmark::cycles},
-                              Section{"nodes", discsp::benchmark::nodes}};
+constexpr std::array sections{
+    Section{"reading", "time and memory to read a large graph", reading},
+    Section{"messages", "ABT on actors against bare CAF and the simulator", messages},
+    Section{"cycles", "cycles on the graphs of Yokoo and Hirayama's review", cycles},
+    Section{"threads", "one thread against two, and the default against both", threads},
+    Section{"nodes", "one process against nodes on loopback, and a node's memory", nodes},
+    Section{"scale", "from a tiny problem to a million agents", scale},
+    Section{"peers", "against pyDCOP and FRODO 2, if their commands are given", peers},
+    Section{"central", "against toulbar2 and CaDiCaL, if they are installed", central},
+    Section{"endurance", "memory over a ten-minute search; only when named", endurance, false}};
 
-int run(const std::vector<std::string_view>& wanted) {
-    for (const std::string_view name : wanted) {
-        if (std::ranges::find(sections, name, &Section::name) == sections.end()) {
-            fmt::print(stderr, "usage: discsp-benchmark [SECTION...]\nsections:");
-            for (const Section& section : sections) {
-                fmt::print(stderr, " {}", section.name);
-            }
-            fmt::print(stderr, "\n");
-            return 2;
-        }
-    }
+po::options_description describe_flags() {
+    po::options_description flags("flags", 100);
+    const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
+    auto add = flags.add_options();
+    add("repeats", text("N"), "measure everything N times, in turns (default 3)");
+    add("quick", "use tiny sizes, to see that it works");
+    add("pydcop", text("CMD"), "pyDCOP's own command");
+    add("frodo", text("CMD"),
+        "a script that is called as 'CMD ALGORITHM ROUNDS FILE'. It must run FRODO's AgentFactory "
+        "on FILE with the agent for dpop, syncbb, afb, adopt, dsa or mgm, with measureTime off and "
+        "nbrCycles set to ROUNDS, and pass on its output");
+    add("help", "show this");
+    return flags;
+}
+
+void print_help(const po::options_description& flags) {
+    fmt::print("usage: discsp-benchmark [FLAG...] [SECTION...]\n\nsections:\n");
     for (const Section& section : sections) {
-        if (wanted.empty() || std::ranges::find(wanted, section.name) != wanted.end()) {
-            section.run();
-            fmt::print("\n");
+        fmt::print("  {:<11}{}\n", section.name, section.summary);
+    }
+    fmt::print("\n{}", fmt::streamed(flags));
+}
+
+Words peer_command(const po::variables_map& given, const std::string& flag) {
+    if (given.count(flag) == 0) {
+        return {};
+    }
+    Words command = words_of(given[flag].as<std::string>());
+    if (command.empty() || !is_installed(command.front())) {
+        throw po::error(fmt::format("--{} needs a command that can be run", flag));
+    }
+    return command;
+}
+
+Options options_of(const po::variables_map& given) {
+    Options options;
+    if (given.count("repeats") != 0) {
+        options.repeats = parse_number<std::size_t>(given["repeats"].as<std::string>()).value_or(0);
+    }
+    if (options.repeats == 0) {
+        throw po::error("--repeats needs a whole number from 1");
+    }
+    options.is_quick = given.count("quick") != 0;
+    options.pydcop = peer_command(given, "pydcop");
+    options.frodo = peer_command(given, "frodo");
+    return options;
+}
+
+std::vector<Section> sections_named(const Words& wanted) {
+    Words names;
+    std::vector<Section> chosen;
+    for (const Section& section : sections) {
+        names.emplace_back(section.name);
+        if (wanted.empty() ? section.is_default : std::ranges::count(wanted, section.name) > 0) {
+            chosen.push_back(section);
         }
     }
-    return 0;
+    for (const std::string& name : wanted) {
+        if (std::ranges::count(names, name) == 0) {
+            throw po::error("there is no section " + in_quotes(name) +
+                            suggestion_or_choices(name, names));
+        }
+    }
+    return chosen;
+}
+
+void run(const Words& arguments) {
+    const po::options_description flags = describe_flags();
+    const po::parsed_options parsed = po::command_line_parser(arguments).options(flags).run();
+    po::variables_map given;
+    po::store(parsed, given);
+    if (given.count("help") != 0) {
+        return print_help(flags);
+    }
+    const Options options = options_of(given);
+    const std::vector<Section> chosen =
+        sections_named(po::collect_unrecognized(parsed.options, po::include_positional));
+    fmt::print("Figures are medians of {}, with the least and the most in brackets. "
+               "A ratio is taken within each repeat.\n",
+               counted(options.repeats, "repeat"));
+    for (const Section& section : chosen) {
+        fmt::print("\n## {}\n", section.name);
+        in_own_process([&] {
+            section.run(options);
+            return Reading();
+        });
+    }
 }
 
 } // namespace
+} // namespace discsp::benchmark
 
 int main(int count, char** words) {
+    std::setvbuf(stdout, nullptr, _IOLBF, 0); // a row shows as soon as it is measured
     try {
-        return run({words + 1, words + count});
+        discsp::benchmark::run({words + 1, words + count});
+        return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "error: %s\n", error.what());
-        return 1;
+        return dynamic_cast<const boost::program_options::error*>(&error) != nullptr ? 2 : 1;
     }
 }

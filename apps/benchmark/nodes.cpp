@@ -1,66 +1,94 @@
-#include "actors/actor_runtime.hpp"
 #include "actors/nodes/node_runtime.hpp"
-#include "algorithms/solve.hpp"
-#include "apps/benchmark/node_process.hpp"
+#include "apps/benchmark/command.hpp"
+#include "apps/benchmark/markdown.hpp"
+#include "apps/benchmark/own_process.hpp"
+#include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
+#include <deque>
 
 namespace discsp::benchmark {
 namespace {
 
-NodeRuntime runtime_on(const NodeProcess& first, const NodeProcess& second) {
-    return {{first.address(), second.address()}, {}, [](const std::string& warning) {
-                throw std::runtime_error(warning); // a lost node would spoil the figures
-            }};
+/// Processes of `discsp node` on loopback, each with one thread.
+struct Cluster {
+    Cluster(std::size_t count, const Words& security) {
+        while (processes.size() < count) {
+            processes.emplace_back(
+                discsp_command("node --listen 127.0.0.1:0 --threads 1", security));
+            addresses.push_back(processes.back().await("listening on "));
+        }
+    }
+
+    std::deque<Process> processes;
+    Words addresses;
+};
+
+struct Layout {
+    std::string label;
+    std::size_t nodes;
+    bool has_tls;
+};
+
+void compare_layouts(const Options& options) {
+    const char* const kind = options.sized("colouring --vertices 10000 --edges 27000",
+                                           "colouring --vertices 20 --edges 80");
+    const char* const flags = "--algorithm dba --set max-rounds=30";
+    const ProblemFile file(kind);
+    const Folder keys;
+    run_to_end(discsp_command("keygen node broker --out", {keys / "keys"}));
+
+    const std::vector<Layout> layouts{{"One process", 0, false},
+                                      {"2 nodes", 2, false},
+                                      {"2 nodes, TLS", 2, true},
+                                      {"4 nodes", 4, false},
+                                      {"4 nodes, TLS", 4, true}};
+    const std::vector<Series> all = interleave(options.repeats, layouts, [&](const Layout& layout) {
+        if (layout.nodes == 0) {
+            return file.solve(flags, {"--threads", "1"});
+        }
+        const auto identity = [&](const std::string& name) {
+            return layout.has_tls ? Words{"--tls", keys / ("keys/" + name)} : Words();
+        };
+        const Cluster cluster(layout.nodes, identity("node"));
+        const std::string addresses = fmt::to_string(fmt::join(cluster.addresses, ","));
+        return file.solve(flags, joined({"--nodes", addresses}, identity("broker")));
+    });
+
+    print_head(fmt::format("`{}` on `{}`, with one thread in each process. The time includes "
+                           "connecting, and sending the agents to the nodes.",
+                           flags, kind),
+               {"Runtime", "Messages", "Seconds", "Time against one process"});
+    for (std::size_t at = 0; at < all.size(); ++at) {
+        print_row({layouts[at].label, figure(median(all[at].messages())), spread(all[at].seconds()),
+                   spread(all[at].seconds() / all[0].seconds())});
+    }
 }
 
-void compare_rounds() {
-    const Problem problem = generate_colouring({10'000, 27'000, 3, false}, 1);
-    SolveOptions options;
-    options.algorithm = "dba";
-    options.settings = {{"max-rounds", "200"}};
-    fmt::print("200 rounds of DBA on 10,000 agents and 27,000 edges: the median of 3 runs\n");
-    fmt::print("{:<26}{:>12}{:>10}{:>10}\n", "runtime", "messages", "seconds", "ratio");
-    double baseline = 0;
-    const auto print_row = [&](std::string_view label, Runtime&& runtime) {
-        std::vector<Metrics> runs(3);
-        std::ranges::generate(runs, [&] { return solve(problem, options, runtime).metrics; });
-        std::ranges::sort(runs, {}, &Metrics::solve_seconds);
-        const Metrics& median = runs[1];
-        baseline = baseline == 0 ? median.solve_seconds : baseline;
-        fmt::print("{:<26}{:>12}{:>10.2f}{:>10.2f}\n", label, median.tally.messages,
-                   median.solve_seconds, median.solve_seconds / baseline);
-    };
-    print_row("one process", ActorRuntime());
-    print_row("one process, 1 thread", ActorRuntime(1));
-    const NodeProcess first;
-    const NodeProcess second;
-    print_row("two nodes", runtime_on(first, second));
-}
-
-void watch_memory() {
-    const NodeProcess first;
-    const NodeProcess second;
-    NodeRuntime runtime = runtime_on(first, second);
-    fmt::print("\nA node's resident memory, colouring graphs of 40 vertices with another node\n");
-    fmt::print("{:>8}{:>12}\n", "runs", "kilobytes");
-    for (std::uint64_t runs = 1; runs <= 1000; ++runs) {
-        solve(generate_colouring({40, 80, 3, true}, runs), {}, runtime);
-        if (runs % 200 == 0) {
-            fmt::print("{:>8}{:>12}\n", runs, first.resident_kilobytes());
+void watch_node(const Options& options) {
+    const Cluster cluster(2, {});
+    NodeRuntime runtime(cluster.addresses, {},
+                        [](const std::string& warning) { throw std::runtime_error(warning); });
+    print_head("A node's memory as it colours one graph of 40 vertices after another, together "
+               "with a second node. It is measured once.",
+               {"Runs", "Resident MB"});
+    const auto between_looks = options.sized<std::size_t>(200, 1);
+    for (std::size_t runs = 1; runs <= 5 * between_looks; ++runs) {
+        solve(generate_colouring({40, 80, 3, true}, runs), search_by("auto"), runtime);
+        if (runs % between_looks == 0) {
+            print_row({whole(runs), figure(resident_bytes(cluster.processes[0].id()) / megabyte)});
         }
     }
 }
 
 } // namespace
 
-void nodes() {
-    compare_rounds();
-    watch_memory();
+void nodes(const Options& options) {
+    compare_layouts(options);
+    watch_node(options);
 }
 
 } // namespace discsp::benchmark

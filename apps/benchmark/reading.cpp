@@ -1,14 +1,13 @@
 #include "algorithms/run/limits.hpp"
+#include "apps/benchmark/markdown.hpp"
+#include "apps/benchmark/own_process.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/support/random.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <cstdio>
 #include <iterator>
 
 namespace discsp::benchmark {
@@ -24,34 +23,29 @@ std::string graph_text(std::size_t vertices) {
     return text;
 }
 
-void measure(std::size_t vertices) {
+Reading read_graph(std::size_t vertices) {
     std::string bytes = graph_text(vertices);
     const ReadOptions options{3};
     const Clock::time_point start = Clock::now();
     std::vector<Source> sources;
     sources.push_back(decode_source("graph", std::move(bytes), options.warn));
     const Problem problem = read_problem(sources, options);
-    const double seconds = seconds_since(start);
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    fmt::print("{:>10} {:>10} {:>8.2f} {:>8}\n", vertices, problem.constraints.size(), seconds,
-               usage.ru_maxrss / 1024);
+    return {.seconds = seconds_since(start), .peak_bytes = peak_bytes(getpid())};
 }
 
 } // namespace
 
-void reading() {
-    fmt::print("{:>10} {:>10} {:>8} {:>8}\n", "vertices", "edges", "seconds", "peak MB");
-    for (const std::size_t vertices : {100'000U, 1'000'000U}) {
-        // Each has a process of its own, since a peak never falls.
-        std::fflush(stdout);
-        if (const pid_t child = fork(); child != 0) {
-            waitpid(child, nullptr, 0);
-        } else {
-            measure(vertices);
-            std::fflush(stdout);
-            _exit(0);
-        }
+void reading(const Options& options) {
+    print_head("Decoding and reading a random DIMACS graph that is already in memory.",
+               {"Vertices", "Edges", "Seconds", "Peak MB"});
+    const std::vector<std::size_t> sizes =
+        options.sized<std::vector<std::size_t>>({100'000, 1'000'000}, {100, 1'000});
+    const std::vector<Series> all = interleave(options.repeats, sizes, [](std::size_t vertices) {
+        return in_own_process([&] { return read_graph(vertices); });
+    });
+    for (std::size_t at = 0; at < sizes.size(); ++at) {
+        print_row({whole(sizes[at]), whole(2 * sizes[at]), spread(all[at].seconds()),
+                   spread(all[at].of(&Reading::peak_bytes) / megabyte)});
     }
 }
 

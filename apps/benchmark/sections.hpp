@@ -1,18 +1,34 @@
 #pragma once
 
-/// Each section runs fixed, seeded workloads and prints one table.
+#include "apps/process/process.hpp"
+
+#include <cstddef>
+
+/// Each section runs fixed, seeded workloads and prints tables in Markdown.
 namespace discsp::benchmark {
 
-/// Time and memory to read a DIMACS graph, at two sizes.
-void reading();
+struct Options {
+    std::size_t repeats = 3;
+    /// Tiny sizes, which show that a section works and measure nothing of worth.
+    bool is_quick = false;
+    /// The commands that start the other solvers; empty if they were not given.
+    Words pydcop;
+    Words frodo;
 
-/// ABT's messages, and messages per second, in the simulator and on actors.
-void throughput();
+    template <class T>
+    [[nodiscard]] T sized(T full, T tiny) const {
+        return is_quick ? tiny : full;
+    }
+};
 
-/// Cycles to colour the graphs of Yokoo and Hirayama's review.
-void cycles();
-
-/// One process against two local nodes, and a node's memory over many runs.
-void nodes();
+void reading(const Options& options);
+void messages(const Options& options);
+void cycles(const Options& options);
+void threads(const Options& options);
+void nodes(const Options& options);
+void scale(const Options& options);
+void peers(const Options& options);
+void central(const Options& options);
+void endurance(const Options& options);
 
 } // namespace discsp::benchmark

@@ -1,0 +1,123 @@
+#include "apps/process/process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+#include <sstream>
+#include <thread>
+
+namespace discsp {
+namespace {
+
+int code_of(int status) {
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
+} // namespace
+
+std::string contents_of(const std::filesystem::path& path) {
+    std::ostringstream text;
+    text << std::ifstream(path, std::ios::binary).rdbuf();
+    return text.str();
+}
+
+Folder::Folder() {
+    std::string pattern = std::filesystem::temp_directory_path() / "discsp-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) {
+        throw std::runtime_error("cannot make a temporary folder");
+    }
+    path_ = pattern;
+}
+
+Folder::~Folder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+std::string Folder::write(const std::string& name, const std::string& bytes) const {
+    std::ofstream(path_ / name, std::ios::binary) << bytes;
+    return path_ / name;
+}
+
+Process::Process(const Words& command, const std::string& input) {
+    const Words streams{folder_.write("in", input), folder_.write("out", ""),
+                        folder_.write("err", "")};
+    posix_spawn_file_actions_t actions{};
+    posix_spawn_file_actions_init(&actions);
+    for (const int number : {0, 1, 2}) {
+        posix_spawn_file_actions_addopen(&actions, number,
+                                         streams[static_cast<std::size_t>(number)].c_str(),
+                                         number == 0 ? O_RDONLY : O_WRONLY, 0);
+    }
+    std::vector<char*> words;
+    for (const std::string& word : command) {
+        words.push_back(const_cast<char*>(word.c_str()));
+    }
+    words.push_back(nullptr);
+    start_ = std::chrono::steady_clock::now();
+    const int error = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+        code_ = 127;
+    }
+}
+
+Process::~Process() {
+    if (!code_) {
+        kill(id_, SIGKILL);
+        waitpid(id_, nullptr, 0);
+    }
+}
+
+void Process::signal(int number) const {
+    if (!code_) {
+        kill(id_, number);
+    }
+}
+
+std::string Process::await(const std::string& text) {
+    while (true) {
+        const bool is_last_look = has_ended();
+        const std::string err = contents_of(folder_ / "err");
+        const std::size_t start = err.find(text);
+        if (const std::size_t end = err.find('\n', start); end != std::string::npos) {
+            return err.substr(start + text.size(), end - start - text.size());
+        }
+        if (is_last_look) {
+            throw std::runtime_error(
+                std::string("it never printed '").append(text).append("': ").append(err));
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+}
+
+void Process::reap(int flags) {
+    rusage usage{};
+    if (int status = 0; !code_ && wait4(id_, &status, flags, &usage) == id_) {
+        code_ = code_of(status);
+        seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+        peak_bytes_ = static_cast<std::size_t>(usage.ru_maxrss) * 1024;
+    }
+}
+
+bool Process::has_ended() {
+    reap(WNOHANG);
+    return code_.has_value();
+}
+
+Finished Process::wait() {
+    reap(0);
+    return {code_.value_or(-1), contents_of(folder_ / "out"), contents_of(folder_ / "err"),
+            seconds_, peak_bytes_};
+}
+
+bool is_installed(const std::string& program) {
+    return Process({"sh", "-c", "command -v \"$0\"", program}).wait().code == 0;
+}
+
+} // namespace discsp
