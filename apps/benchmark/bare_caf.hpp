@@ -11,7 +11,7 @@ enum class Scheduling : std::uint8_t { sharing, stealing };
 struct Traffic {
     std::size_t actors;
     std::size_t in_flight;
-    /// Rounded up to a multiple of `in_flight`.
+    /// Raised to the next multiple of `in_flight`.
     std::size_t messages;
 };
 

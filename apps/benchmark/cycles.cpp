@@ -35,12 +35,12 @@ Batch run_batch(SolveOptions search, std::size_t edges, std::size_t batch, std::
 
 /// Run lengths have a heavy tail, so the mean of one batch varies a good deal. Nothing is timed,
 /// so the batches run side by side.
-void print_cycles(const std::string& label, const SolveOptions& search, std::size_t batches,
-                  std::size_t trials) {
+void print_cycles(const std::string& algorithm, std::size_t batches, std::size_t trials) {
     for (const std::size_t edges : {graph_size * 2, graph_size * 27 / 10}) {
         std::vector<std::future<Batch>> running(batches);
         for (std::size_t at = 0; at < batches; ++at) {
-            running[at] = std::async(std::launch::async, run_batch, search, edges, at, trials);
+            running[at] =
+                std::async(std::launch::async, run_batch, search_by(algorithm), edges, at, trials);
         }
         Sample means(batches);
         std::size_t solved = 0;
@@ -49,7 +49,8 @@ void print_cycles(const std::string& label, const SolveOptions& search, std::siz
             means[at] = batch.mean_cycles;
             solved += batch.solved;
         }
-        print_row({label, whole(edges), figure(means.sum() / static_cast<double>(batches)),
+        print_row({as_code(algorithm), whole(edges),
+                   figure(means.sum() / static_cast<double>(batches)),
                    figure(means.min()) + " to " + figure(means.max()), whole(solved)});
     }
 }
@@ -63,9 +64,8 @@ void cycles(const Options& options) {
                            "batches of {}, each run cut off at {}. They are the same every time.",
                            graph_size, batches, trials, whole(cycle_cap)),
                {"Algorithm", "Edges", "Mean cycles", "Range of the batches' means", "Solved"});
-    print_cycles("`awc`", search_by("awc"), batches, trials);
-    print_cycles("`awc`, `barrier=none`", search_by("awc", {{"barrier", "none"}}), batches, trials);
-    print_cycles("`dba`", search_by("dba"), batches, trials);
+    print_cycles("awc", batches, trials);
+    print_cycles("dba", batches, trials);
 }
 
 } // namespace discsp::benchmark

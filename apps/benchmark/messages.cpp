@@ -53,7 +53,7 @@ void messages(const Options& options) {
                           [&] { return time_abt(shape, Simulator()); },
                           [&] { return time_abt(shape, ActorRuntime(1)); },
                           [&] { return time_abt(shape, ActorRuntime(OwnSystem().get())); }});
-    const Sample bare = std::ranges::max({rate_of(all[0]), rate_of(all[1])}, {}, median);
+    const Sample bare = std::max(rate_of(all[0]), rate_of(all[1]), has_lower_median);
     const Sample simulated = rate_of(all[2]);
 
     print_head(fmt::format("ABT in file order on {} random problems: {} variables, {} values, "

@@ -61,10 +61,12 @@ void compare_layouts(const Options& options) {
     print_head(fmt::format("`{}` on `{}`, with one thread in each process. The time includes "
                            "connecting, and sending the agents to the nodes.",
                            flags, kind),
-               {"Runtime", "Messages", "Seconds", "Time against one process"});
+               {"Runtime", "Messages", "Seconds", "Time a message against one process"});
+    // A run ends when one agent has done its rounds, and another node may be a little behind.
+    const Sample alone = all[0].seconds() / all[0].messages();
     for (std::size_t at = 0; at < all.size(); ++at) {
         print_row({layouts[at].label, figure(median(all[at].messages())), spread(all[at].seconds()),
-                   spread(all[at].seconds() / all[0].seconds())});
+                   spread(all[at].seconds() / all[at].messages() / alone)});
     }
 }
 

@@ -81,12 +81,12 @@ void hold_contest(const Options& options, const Peer& peer, const Contest& conte
                                      [&] { return peer.run(peer.command, contest, file.path()); }});
     const Series& ours = both[0];
     const Series& theirs = both[1];
-    const std::optional<double> optimum = ours.readings[0].cost;
     if (contest.rounds == 0) {
+        const std::optional<double> optimum = ours.readings[0].cost;
         ours.expect("discsp", optimum ? Status::optimal : Status::solved, optimum);
         theirs.expect(peer.name + "'s " + contest.algorithm, Status::feasible, optimum.value_or(0));
-    } else if (!optimum) {
-        throw std::runtime_error("our " + contest.algorithm + " gave no assignment");
+    } else if (ours.readings[0].status != Status::feasible) {
+        throw std::runtime_error("our " + contest.algorithm + " did not run all its rounds");
     }
     const auto pair = [](const Sample& first, const Sample& second) {
         return figure(median(first)) + " / " + figure(median(second));
@@ -132,7 +132,7 @@ Peer frodo_peer(const Options& options) {
             run_frodo,
             {{"dpop", dense_problem(options, 14, 6)},
              {"syncbb", dense_problem(options, 14, 6)},
-             {"afb", dense_problem(options, 13, 6)},
+             {"afb", dense_problem(options, 12, 6)},
              {"adopt", dense_problem(options, 10, 5)},
              {"dsa", sparse_problem(options, 200), 200},
              {"mgm", sparse_problem(options, 200), 200, 2}}};

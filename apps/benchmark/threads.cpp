@@ -1,6 +1,7 @@
 #include "apps/benchmark/command.hpp"
 #include "apps/benchmark/markdown.hpp"
 #include "apps/benchmark/sections.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -27,17 +28,17 @@ std::string crowded_band(std::size_t frequencies) {
                        frequencies, variables, constraints);
 }
 
-void compare_threads(const Options& options, const std::string& label, const ProblemFile& file,
+void compare_threads(std::size_t repeats, const std::string& label, const ProblemFile& file,
                      const std::string& flags) {
     const std::vector<Series> all =
-        interleave(options.repeats, Words{"--threads 1", "--threads 2", ""},
+        interleave(repeats, Words{"--threads 1", "--threads 2", ""},
                    [&](const std::string& choice) { return file.solve(flags, words_of(choice)); });
     const Sample one = all[0].seconds();
     const Sample two = all[1].seconds();
     const Sample by_default = all[2].seconds();
     print_row({label, as_code(flags), figure(median(one)), figure(median(two)),
                figure(median(by_default)), spread(one / two),
-               spread(by_default / std::ranges::min({one, two}, {}, median))});
+               spread(by_default / std::min(one, two, has_lower_median))});
 }
 
 } // namespace
@@ -50,9 +51,10 @@ void threads(const Options& options) {
                         "Default",
                         "Speed-up of 2 threads",
                         "Default against the better"};
+    std::size_t repeats = options.repeats;
     const auto compare = [&](const char* full, const char* tiny, const std::string& flags) {
         const char* const kind = options.sized(full, tiny);
-        compare_threads(options, as_code(kind), ProblemFile(kind), flags);
+        compare_threads(repeats, as_code(kind), ProblemFile(kind), flags);
     };
     const char* const tiny_graph = "colouring --vertices 20 --edges 80 --penalty 9";
 
@@ -63,15 +65,17 @@ void threads(const Options& options) {
             "--algorithm dba --set max-rounds=30");
     compare("colouring --vertices 10000 --edges 27000 --penalty 9", tiny_graph,
             "--algorithm dsa --max-cycles 40");
-    compare("timetable --departments 16 --nurses 40 --assignments 240", "timetable --departments 2",
+    compare("timetable --departments 16 --nurses 50 --assignments 280", "timetable --departments 2",
             "--algorithm awc-agent-order");
     const auto frequencies = options.sized<std::size_t>(5000, 24);
     compare_threads(
-        options,
+        repeats,
         fmt::format("{} agents that space out {} frequencies", transmitters, whole(frequencies)),
         ProblemFile("band.yaml", crowded_band(frequencies)), "--algorithm dba --set max-rounds=10");
 
-    print_head("The same on small problems.", columns);
+    repeats *= options.sized<std::size_t>(3, 1); // short runs vary more
+    print_head(fmt::format("The same on small problems, with {}.", counted(repeats, "repeat")),
+               columns);
     compare("random --variables 20", "random --variables 6", "--algorithm abt");
     compare("queens --size 50", "queens --size 6", "--algorithm awc");
     compare("random --variables 14 --values 6 --density 0.6 --tightness 0.6 --penalty 9",

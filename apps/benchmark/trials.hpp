@@ -28,6 +28,10 @@ using Sample = std::valarray<double>;
 
 double median(Sample sample);
 
+inline bool has_lower_median(const Sample& one, const Sample& other) {
+    return median(one) < median(other);
+}
+
 /// The readings of one trial, one from each repeat.
 struct Series {
     std::vector<Reading> readings;
