@@ -21,11 +21,12 @@ public:
 
     [[nodiscard]] Driver<A>& driver() { return driver_; }
 
-    /// Unlike `send`, it does not hand the actor to CAF's scheduler.
+    /// Unlike `send`, it does not hand the actor to CAF's scheduler. Only the thread that will run
+    /// the actor calls it, so the letter can skip the mailbox's atomic entrance.
     void post(Letter<typename Messages::Any>&& letter) {
         std::visit(
             [&]<Message M>(M& message) {
-                this->mailbox().push_back(caf::make_mailbox_element(
+                this->get_normal_queue().push_back(caf::make_mailbox_element(
                     nullptr, caf::make_message_id(), {},
                     Letter<M>{letter.from, letter.stamp, std::move(message)}));
             },
@@ -36,7 +37,6 @@ public:
     /// for CAF's logger and read the clock for its streams, which is more than most turns cost.
     void read_mailbox(caf::execution_unit* thread) {
         this->activate(thread);
-        this->mailbox().fetch_more();
         while (const caf::mailbox_element_ptr letter = this->get_normal_queue().take_front()) {
             this->consume(*letter);
         }

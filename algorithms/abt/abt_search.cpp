@@ -112,12 +112,19 @@ void AbtSearch::keep(Value ruled_out, std::span<const Assignment> assignments, W
 }
 
 const AbtSearch::Explanation* AbtSearch::standing_explanation(Value value) const {
-    const auto found = explanations_.find(value);
-    const bool stands = found != explanations_.end() &&
-                        std::ranges::all_of(found->second.conditions, [&](Condition condition) {
-                            return condition.holds(agent_view_.values());
-                        });
-    return stands ? &found->second : nullptr;
+    // Soon every value has had one, and then its place is its index.
+    auto found = explanations_.nth(std::min(index_of(value), explanations_.size()));
+    if (found == explanations_.end() || found->first != value) {
+        found = explanations_.find(value);
+    }
+    if (found == explanations_.end()) {
+        return nullptr;
+    }
+    // The lowest agents come last, and change most often.
+    const std::vector<Condition>& conditions = found->second.conditions;
+    const auto holds = [&](Condition condition) { return condition.holds(agent_view_.values()); };
+    return std::ranges::all_of(conditions.rbegin(), conditions.rend(), holds) ? &found->second
+                                                                              : nullptr;
 }
 
 /// Whether `value_` ends up consistent, with no pause, interruption or verdict first.

@@ -42,4 +42,10 @@ void AgentView::rebuild_index() {
     }
 }
 
+void Culprits::make_room_for(Slot slot) {
+    is_member_.resize(index_of(slot) + 1);
+    is_member_[own_slot] = 1;
+    members_.resize(is_member_.size());
+}
+
 } // namespace discsp

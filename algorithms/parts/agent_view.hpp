@@ -6,6 +6,7 @@
 
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace discsp {
@@ -77,28 +78,32 @@ private:
 /// A set of slots other than the agent's own: the agents to blame for a dead end.
 class Culprits {
 public:
+    /// It is in the innermost loop, where a branch on membership would often be mispredicted.
     void add(Slot slot) {
         if (index_of(slot) >= is_member_.size()) {
-            is_member_.resize(index_of(slot) + 1);
+            make_room_for(slot);
         }
-        if (slot != own_slot && is_member_[slot] == 0) {
-            is_member_[slot] = 1;
-            members_.push_back(slot);
-        }
+        members_[count_] = slot;
+        count_ += 1U - std::exchange(is_member_[slot], 1);
     }
 
     void clear() {
-        for (const Slot slot : members_) {
+        for (const Slot slot : slots()) {
             is_member_[slot] = 0;
         }
-        members_.clear();
+        count_ = 0;
     }
 
-    [[nodiscard]] std::span<const Slot> slots() const { return members_; }
+    [[nodiscard]] std::span<const Slot> slots() const { return std::span(members_).first(count_); }
 
 private:
-    IdVector<Slot, std::uint8_t> is_member_;
+    void make_room_for(Slot slot);
+
+    /// `own_slot` counts as a member, so that it is never added.
+    IdVector<Slot, std::uint32_t> is_member_;
+    /// The first `count_` are, and there is room for one more.
     std::vector<Slot> members_;
+    std::size_t count_ = 0;
 };
 
 } // namespace discsp
