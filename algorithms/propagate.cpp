@@ -2,6 +2,7 @@
 
 #include "algorithms/catalogue.hpp"
 #include "algorithms/consistency/consistency.hpp"
+#include "algorithms/execute.hpp"
 
 namespace discsp {
 

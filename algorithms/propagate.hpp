@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/solve.hpp"
+#include "algorithms/answer.hpp"
+#include "algorithms/solve_options.hpp"
 
 #include <map>
 #include <set>

@@ -3,8 +3,8 @@
 #include "actors/net/socket.hpp"
 #include "actors/wire/codec.hpp"
 #include "algorithms/catalogue.hpp"
+#include "algorithms/execute.hpp"
 #include "algorithms/forum/forum.hpp"
-#include "algorithms/solve.hpp"
 
 #include <fmt/core.h>
 
