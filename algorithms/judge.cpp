@@ -62,6 +62,11 @@ std::optional<Cost> bound_for(const Tally& tally, const Tariff& tariff, std::opt
                : tariff.cost_of(bound);
 }
 
+std::optional<Cost> final_bound(Status status, const Tally& tally, const Tariff& tariff,
+                                std::optional<Cost> cost) {
+    return status == Status::optimal ? cost : bound_for(tally, tariff, cost);
+}
+
 void judge(const Problem& problem, const Execution& done, const Rules& rules, const Tariff& tariff,
            const Goal& goal, Answer& answer) {
     const Outcome& outcome = done.outcome;
@@ -92,8 +97,7 @@ void judge(const Problem& problem, const Execution& done, const Rules& rules, co
     if (outcome.loss && !answer.solution) {
         std::rethrow_exception(outcome.loss);
     }
-    answer.bound = answer.status == Status::optimal ? answer.cost
-                                                    : bound_for(outcome.tally, tariff, answer.cost);
+    answer.bound = final_bound(answer.status, outcome.tally, tariff, answer.cost);
     if (answer.solution && rules.algorithm->procedure != nullptr) {
         IdVector<VariableId, AgentId> ids;
         for (const AgentId id : IdRange<AgentId>(problem.variables.size())) {

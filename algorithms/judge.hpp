@@ -18,4 +18,8 @@ solution_set_in(const Findings& findings, const Solution& solution,
 /// What an optimiser has proven, in the problem's terms. `cost` is that of a known solution.
 std::optional<Cost> bound_for(const Tally& tally, const Tariff& tariff, std::optional<Cost> cost);
 
+/// The bound to give with an answer of this `status`. An optimum is its own.
+std::optional<Cost> final_bound(Status status, const Tally& tally, const Tariff& tariff,
+                                std::optional<Cost> cost);
+
 } // namespace discsp

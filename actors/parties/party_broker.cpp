@@ -96,9 +96,7 @@ frame::Announcement settle(const frame::Casting& casting, const Rules& rules,
             result.status != Status::unknown ? std::optional(total.number()) : std::nullopt;
     }
     const std::optional<Cost> cost = result.cost ? std::optional(Cost(*result.cost)) : std::nullopt;
-    if (const auto bound = result.status == Status::optimal
-                               ? cost
-                               : bound_for(outcome.tally, casting.tariff, cost)) {
+    if (const auto bound = final_bound(result.status, outcome.tally, casting.tariff, cost)) {
         result.bound = bound->number();
     }
     if (!result.cost && result.ending == Ending::quiescent) {
