@@ -27,8 +27,8 @@ Algorithm Gdba::describe() {
 }
 
 GdbaAgent::GdbaAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : RoundSearch(setup, settings, random), forgets_one_in_(settings.number("forget")),
-      prices_hard_(settings.is("hard", "priced")), survey_(vicinity_), contest_(vicinity_) {
+    : GainSearch(setup, settings, random), forgets_one_in_(settings.number("forget")),
+      prices_hard_(settings.is("hard", "priced")) {
     const std::size_t multipliers = settings.is("scope", "row") ? costs_.domain_size() : 1;
     for (const LocalConstraint& constraint : costs_.constraints()) {
         // Weights start from the whole number at or below a constraint's least cost.

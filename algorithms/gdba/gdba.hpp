@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/parts/round_search.hpp"
+#include "algorithms/parts/gain_search.hpp"
 
 namespace discsp {
 
@@ -13,18 +13,10 @@ namespace discsp {
 /// now and then. We give hard constraints a price, so that the search can cross states that break
 /// some, and raise the other costs only while the tracker finds none broken. The least of a table
 /// of decimals is that of the cells seen so far. A copy breaks out by the bids that it hears.
-class GdbaAgent : public RoundSearch {
+class GdbaAgent : public GainSearch {
 public:
-    using Messages = MessageList<CurrentValue, Penalties, GainBid, Subtotal, Ruling>;
-
     GdbaAgent(const AgentSetup& setup, const Settings& settings, Random random);
 
-    using RoundSearch::receive;
-    void receive(AgentId from, CurrentValue message) { survey_.receive(vicinity_, from, message); }
-    void receive(AgentId from, Penalties message) {
-        survey_.receive(vicinity_, from, std::move(message));
-    }
-    void receive(AgentId from, GainBid message) { contest_.receive(vicinity_, from, message); }
     void act(Outbox<Messages>& out);
 
 private:
@@ -51,9 +43,6 @@ private:
     /// What a broken constraint then weighs: more than any value did in the first round.
     std::optional<Weight> price_;
     IdVector<LocalCosts::Place, Modifier> modifiers_;
-    Survey survey_;
-    Contest contest_;
-    std::optional<BestMove> move_;
 };
 
 struct Gdba {

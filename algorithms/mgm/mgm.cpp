@@ -9,8 +9,7 @@ Algorithm Mgm::describe() {
 }
 
 MgmAgent::MgmAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : RoundSearch(setup, settings, random), least_gain_(least_gain(settings)), survey_(vicinity_),
-      contest_(vicinity_) {}
+    : GainSearch(setup, settings, random), least_gain_(least_gain(settings)) {}
 
 void MgmAgent::act(Outbox<Messages>& out) {
     play(
