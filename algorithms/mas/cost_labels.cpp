@@ -173,7 +173,8 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
     Product condition = choice.condition;
     condition.narrow(own_condition);
 
-    if (plus(sum_of(known_costs(view_, mandate_.forum, level)), table.least()) >= bound_) {
+    const Weight spent = sum_of(known_costs(view_, mandate_.forum, level));
+    if (plus(spent, table.least()) >= bound_) {
         return with_costs(std::move(condition), level, table.least());
     }
     if (mandate_.forum.procedure().commitment) {
@@ -185,7 +186,7 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
     if (view_.level() == 0) {
         turn.prove(table.least());
     }
-    filter(table, level, condition);
+    filter(table, level, spent, condition);
     const AgentSet self = AgentSet::of(index_of(mandate_.self()));
     for (const Slot slot : box.ids()) {
         for (const bool is_alone : {true, false}) {
@@ -207,8 +208,8 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
 }
 
 /// Bound consistency removes values only at the ends of a label (section 4.8).
-void CostLabels::filter(const CostTable& table, Level level, const Product& condition) {
-    const Weight spent = sum_of(known_costs(view_, mandate_.forum, level));
+void CostLabels::filter(const CostTable& table, Level level, Weight spent,
+                        const Product& condition) {
     const bool is_by_bounds =
         mandate_.forum.procedure().consistency == Procedure::Consistency::bound;
     const auto is_feasible = [&](const CostTable::Row& row) {

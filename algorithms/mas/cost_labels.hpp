@@ -56,7 +56,7 @@ private:
     [[nodiscard]] Choice choose(const Box& box, Level level) const;
     [[nodiscard]] Product with_costs(Product condition, Level level, Weight others) const;
     std::optional<Product> settle(Level level, Turn& turn);
-    void filter(const CostTable& table, Level level, const Product& condition);
+    void filter(const CostTable& table, Level level, Weight spent, const Product& condition);
     void foresee(const CostTable& table, const Choice& choice);
     void offer(Slot slot, Sent candidate, const ValueSet& values);
 
