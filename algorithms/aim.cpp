@@ -25,14 +25,10 @@ bool fits(const Algorithm& algorithm, const Tariff& tariff) {
                algorithm.minimises.end();
 }
 
-Weight whole(long double weight) {
-    return static_cast<Weight>(std::clamp(std::round(weight), 0.0L, 0x1p63L));
-}
-
 /// The least weight that is not below a bound. A decimal bound may be a hair above what it means.
 Weight first_not_below(long double bound) {
     constexpr long double hair = 1e-3L;
-    return whole(std::ceil(bound - hair));
+    return nearest_weight(std::ceil(bound - hair));
 }
 
 std::optional<Cost> bound_in(const Settings& settings, std::string_view key) {
@@ -86,12 +82,13 @@ Goal goal_for(const Rules& rules, const Tariff& tariff, std::optional<Cost> uppe
         }
     }
     if (const std::optional<Cost> bound = bound_in(rules.settings, "sufficient")) {
-        goal.sufficient =
-            std::min(whole(tariff.weight_of(*bound)), std::max<Weight>(goal.necessary, 1) - 1);
+        goal.sufficient = std::min(nearest_weight(tariff.weight_of(*bound)),
+                                   std::max<Weight>(goal.necessary, 1) - 1);
     }
     if (rules.settings.values().contains("error")) {
         const long double error = rules.settings.decimal("error").value_or(0);
-        goal.error = whole(std::floor(error * static_cast<long double>(std::abs(tariff.scale))));
+        goal.error =
+            nearest_weight(std::floor(error * static_cast<long double>(std::abs(tariff.scale))));
     }
     return goal;
 }
@@ -101,7 +98,7 @@ Status status_for(Cost cost, Ending ending, const Rules& rules, const Tariff& ta
     if (!tariff.is_optimised) {
         return Status::solved;
     }
-    const Weight weight = whole(tariff.weight_of(cost));
+    const Weight weight = nearest_weight(tariff.weight_of(cost));
     if (weight >= goal.necessary) {
         return Status::unknown;
     }

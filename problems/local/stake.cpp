@@ -5,6 +5,10 @@
 
 namespace discsp {
 
+Weight nearest_weight(long double amount) {
+    return static_cast<Weight>(std::clamp(std::round(amount), 0.0L, 0x1p63L));
+}
+
 Weight Stake::weight_of(Cost cost) const {
     if (cost.is_forbidden()) {
         return if_broken;
@@ -19,9 +23,8 @@ Weight Stake::weight_of(Cost cost) const {
         return static_cast<Weight>(std::max<std::int64_t>(excess, 0));
     }
     const auto units = static_cast<long double>(scale);
-    const long double weight =
-        cost.widened() * units - static_cast<long double>(floor) * std::abs(units);
-    return static_cast<Weight>(std::clamp(std::round(weight), 0.0L, 0x1p63L));
+    return nearest_weight(cost.widened() * units -
+                          static_cast<long double>(floor) * std::abs(units));
 }
 
 } // namespace discsp

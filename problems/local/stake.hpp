@@ -19,6 +19,9 @@ constexpr Weight plus(Weight left, Weight right) {
     return left > infinite - right ? infinite : left + right;
 }
 
+/// Rounds `amount`, and keeps it from 0 to 2^63.
+Weight nearest_weight(long double amount);
+
 /// What rides on one constraint.
 struct Stake {
     /// What a forbidden tuple weighs.
