@@ -45,4 +45,37 @@ double decimal_of(const YamlNode& node, std::string_view what) {
     return *number;
 }
 
+void check_size(std::size_t size, std::size_t most, const Location& location,
+                std::string_view things) {
+    if (size > most) {
+        throw InputError(location, fmt::format("the experiment has more than {} {}", most, things));
+    }
+}
+
+std::uint64_t positive(std::string_view text, const Location& location, std::string_view what) {
+    const auto number = parse_number<std::uint64_t>(trimmed(text));
+    if (!number || *number == 0) {
+        throw InputError(location, fmt::format("{} must be a whole number from 1, not {}", what,
+                                               in_quotes(text)));
+    }
+    return *number;
+}
+
+std::vector<Combination> combinations(std::span<const YamlNode::Entry> entries) {
+    std::vector<Combination> all(1);
+    for (const YamlNode::Entry& entry : entries) {
+        const std::string what = in_quotes(entry.key->text);
+        const std::vector<const YamlNode*> values = one_or_more(*entry.value, what);
+        check_size(all.size() * values.size(), most_cells, entry.key->location, "cells");
+        std::vector<Combination> longer;
+        for (const Combination& shorter : all) {
+            for (const YamlNode* const value : values) {
+                longer.emplace_back(shorter)[entry.key->text] = value->as_text(what);
+            }
+        }
+        all = std::move(longer);
+    }
+    return all;
+}
+
 } // namespace discsp::experiment
