@@ -2,8 +2,6 @@
 
 #include "actors/station/reports.hpp"
 
-#include <optional>
-
 namespace discsp {
 
 /// Detects the end of a run from what its stations say, and gathers the outcome. It never searches.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace discsp {
 
 Door::Door(Exchange& exchange, const Address& address, std::function<void(Arrival)> on_arrival,

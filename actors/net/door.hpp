@@ -5,7 +5,6 @@
 #include "problems/support/errors.hpp"
 
 #include <functional>
-#include <map>
 #include <thread>
 #include <variant>
 

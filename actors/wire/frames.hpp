@@ -75,22 +75,18 @@ struct Job {
 };
 
 struct Ready {
-
     static constexpr std::tuple<> fields{};
 };
 
 struct Connect {
-
     static constexpr std::tuple<> fields{};
 };
 
 struct Start {
-
     static constexpr std::tuple<> fields{};
 };
 
 struct Finish {
-
     static constexpr std::tuple<> fields{};
 };
 
@@ -111,7 +107,6 @@ struct Trace {
 };
 
 struct TraceRead {
-
     static constexpr std::tuple<> fields{};
 };
 

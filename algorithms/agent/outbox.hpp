@@ -117,8 +117,6 @@ public:
         findings_->add(std::move(findings));
     }
 
-    [[nodiscard]] bool has_findings() const { return findings_ != nullptr; }
-
     /// All that was reported since the last call.
     Findings take_findings() {
         return findings_ ? std::move(*std::exchange(findings_, nullptr)) : Findings();

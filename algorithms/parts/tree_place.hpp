@@ -30,7 +30,6 @@ public:
 
     /// Whether this call found every child heard, and fixed the slots. All below needs that.
     bool settle();
-    [[nodiscard]] bool is_settled() const { return is_settled_; }
 
     [[nodiscard]] std::span<const Slot> separator() const { return separator_; }
     /// In ascending order of agent, so it may end in `own_slot`.

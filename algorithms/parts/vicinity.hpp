@@ -2,7 +2,6 @@
 
 #include "problems/local/local_problem.hpp"
 
-#include <optional>
 #include <span>
 #include <vector>
 

@@ -2,7 +2,6 @@
 
 #include "tests/support/transcript.hpp"
 
-#include <optional>
 #include <vector>
 
 namespace discsp::test {

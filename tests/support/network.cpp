@@ -30,6 +30,11 @@ std::string drain(int from, int to = -1) {
     return all;
 }
 
+/// A problem without a solution, whose proof by ABT takes some fifty thousand messages.
+std::string long_proof() {
+    return run({"generate", "colouring", "--vertices", "8", "--edges", "28", "--colors", "7"}).out;
+}
+
 } // namespace
 
 Server::Server(const Words& arguments, const std::string& listen, const Words& prefix)
@@ -78,10 +83,6 @@ std::string Relay::traffic() {
     acceptor_.join();
     pumps_.clear();
     return traffic_;
-}
-
-std::string long_proof() {
-    return run({"generate", "colouring", "--vertices", "8", "--edges", "28", "--colors", "7"}).out;
 }
 
 Finished solve_and_upset(const Words& arguments, const std::function<void(Process&)>& upset,

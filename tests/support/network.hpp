@@ -46,10 +46,7 @@ private:
     std::jthread acceptor_;
 };
 
-/// A problem without a solution, whose proof by ABT takes some fifty thousand messages.
-std::string long_proof();
-
-/// Solves `long_proof` with `arguments`, and calls `upset` in the middle of the run. The run's
+/// Runs a long proof by ABT with `arguments`, and calls `upset` in the middle of the run. The run's
 /// trace goes to a pipe that is not read until then, so the run cannot finish first.
 Finished solve_and_upset(const Words& arguments, const std::function<void(Process&)>& upset,
                          const Words& prefix = {});
