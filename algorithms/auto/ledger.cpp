@@ -98,8 +98,7 @@ void Ledger::conclude(Answer& answer) const {
     } else {
         answer.ending = std::max(answer.ending, Ending::gave_up);
     }
-    answer.bound =
-        answer.status == Status::optimal ? answer.cost : bound_for(tally, tariff, answer.cost);
+    answer.bound = final_bound(answer.status, tally, tariff, answer.cost);
 }
 
 } // namespace discsp::automatic

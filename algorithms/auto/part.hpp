@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/auto/shape.hpp"
-#include "algorithms/solve.hpp"
+#include "algorithms/execute.hpp"
 
 namespace discsp::automatic {
 
