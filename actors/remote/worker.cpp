@@ -197,6 +197,9 @@ StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, std::size_t
                     {[this](StationStatus status) { tell_broker(std::move(status)); },
                      [this](StationId peer, Envelope envelope) {
                          peers_[peer].link->send(std::move(envelope));
+                     },
+                     [this](StationId peer, std::string why) {
+                         tell_broker(frame::PeerLost{peer, std::move(why)});
                      }});
     for (const StationId peer : peers_.ids()) {
         if (peer != charter_->station) {

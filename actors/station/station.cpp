@@ -40,11 +40,21 @@ private:
     }
 
     void accept(Delivery& delivery) {
-        try {
+        read_from(delivery.from, [&] {
             channels_.note_arrival(delivery.from, delivery.envelope);
             if (!delivery.envelope.letters.empty() && crew_->pacer().is_running()) {
                 unopened_.push_back(std::move(delivery));
             }
+        });
+    }
+
+    template <class Read>
+    void read_from(StationId peer, const Read& read) {
+        try {
+            read();
+        } catch (const wire::Malformed& error) {
+            outlets_.accuse(peer, error.what());
+            crew_->pacer().fail(std::current_exception());
         } catch (...) {
             crew_->pacer().fail(std::current_exception());
         }
@@ -99,13 +109,11 @@ private:
     }
 
     void open_envelopes() {
-        try {
-            for (const Delivery& delivery : unopened_) {
+        for (const Delivery& delivery : unopened_) {
+            read_from(delivery.from, [&] {
                 crew_->hand_out(delivery.from, delivery.envelope.letters);
                 channels_.note_opened(delivery.from);
-            }
-        } catch (...) {
-            crew_->pacer().fail(std::current_exception());
+            });
         }
         unopened_.clear();
     }

@@ -13,11 +13,13 @@ namespace discsp {
 /// rounds and exchanges envelopes with other stations.
 class Station {
 public:
-    /// Both are called from the station's actor, and never after `finish`.
+    /// All are called from the station's actor, and never after `finish`.
     struct Outlets {
         /// Called when the station falls idle or halts, and at intervals.
         std::function<void(StationStatus)> to_broker;
         std::function<void(StationId, Envelope)> to_station;
+        /// Told who sent a malformed envelope, and what is wrong with it. The station then fails.
+        std::function<void(StationId, std::string)> accuse = [](auto&&... /*unheard*/) {};
     };
 
     /// Spawns an actor for each of `setups`.

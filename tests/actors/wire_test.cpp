@@ -121,11 +121,13 @@ TEST_CASE("a station validates the letters in an envelope") {
     Run run = run_of(read(xyz("  c: {require: x >= y}")), options_for("abt", {{"order", "file"}}));
     const Seating seating{2, {{StationId{0}, 3}, {StationId{1}, 3}, {StationId{1}, 3}}};
     Mailbox<StationStatus> statuses;
+    std::vector<StationId> accused;
     OwnSystem system(1);
     Station station(system.get(), run.rules, seating, StationId{1},
                     std::span(run.agents).subspan(1),
                     {[&](StationStatus status) { statuses.push(std::move(status)); },
-                     [](StationId /*peer*/, const Envelope& /*envelope*/) {}});
+                     [](StationId /*peer*/, const Envelope& /*envelope*/) {},
+                     [&](StationId peer, const std::string& /*why*/) { accused.push_back(peer); }});
     station.inlet_from(StationId{0})({0, {letter.begin(), letter.end()}});
     station.start();
     for (std::optional<StationStatus> status;
@@ -137,6 +139,10 @@ TEST_CASE("a station validates the letters in an envelope") {
     if (failure) {
         CHECK_THROWS_WITH(std::rethrow_exception(failure), Catch::Contains(cause));
     }
+    // Only an agent can tell that a well-formed letter breaks its protocol.
+    const bool is_well_formed =
+        cause.empty() || cause == "not sent to its lowest agent" || cause == "without a link";
+    CHECK((accused == std::vector<StationId>(is_well_formed ? 0 : 1, StationId{0})));
 }
 
 TEST_CASE("sets and signatures from the network are checked against the seating") {
