@@ -171,7 +171,8 @@ Masses noisy_masses(const SharingGraph& graph, Random& random) {
 EliminationTrial best_elimination(const SharingGraph& graph) {
     constexpr std::uint64_t base_allowance = 1U << 22U;
     constexpr std::uint64_t allowance_per_link = 32;
-    constexpr double cells_per_step = 64; // what a join gets through in the time of one step here
+    constexpr double cells_per_step = 64;   // what a join gets through in the time of one step here
+    constexpr double hopeless_cells = 1e15; // no other order would bring these within reach
     std::uint64_t allowance = base_allowance;
     bool is_clique = true; // then every order is as good
     for (const AgentId agent : graph.agents()) {
@@ -179,9 +180,12 @@ EliminationTrial best_elimination(const SharingGraph& graph) {
         allowance += allowance_per_link * std::min<std::size_t>(graph.neighbours(agent).size(), 16);
     }
     EliminationTrial best = FillGraph(graph, Masses(graph.size(), 1), allowance).eliminate_all();
+    if (is_clique || best.cells > hopeless_cells) {
+        return best;
+    }
     Random random(graph.size());
-    for (std::uint64_t work = best.work; !is_clique && work < base_allowance &&
-                                         static_cast<double>(work) * cells_per_step < best.cells;) {
+    for (std::uint64_t work = best.work;
+         work < base_allowance && static_cast<double>(work) * cells_per_step < best.cells;) {
         const Masses masses = noisy_masses(graph, random);
         EliminationTrial trial = FillGraph(graph, masses, base_allowance).eliminate_all();
         work += trial.work;
