@@ -154,7 +154,7 @@ private:
         check_size(experiment_.runs(), most_runs, location, "runs");
     }
 
-    const YamlNode no_node_;
+    const YamlNode no_node_ = {};
     Experiment experiment_;
     std::set<std::string> labels_;
 };
