@@ -125,4 +125,12 @@ std::vector<Flag> joined(std::initializer_list<std::vector<Flag>> lists) {
     return all;
 }
 
+std::vector<std::string_view> trimmed_lines(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        lines.push_back(trimmed(take_until(text, '\n')));
+    }
+    return lines;
+}
+
 } // namespace discsp::cli

@@ -19,17 +19,11 @@ constexpr std::array shells{Shell{"bash", bash_script}, Shell{"zsh", zsh_script}
                             Shell{"fish", fish_script}};
 
 std::vector<std::string> shell_words() {
-    std::vector<std::string> names(shells.size());
-    std::ranges::transform(shells, names.begin(), &Shell::name);
-    return names;
+    return names_in(shells);
 }
 
 std::vector<std::string> command_words() {
-    std::vector<std::string> names;
-    for (const Command& command : commands()) {
-        names.emplace_back(command.name);
-    }
-    return names;
+    return names_in(commands());
 }
 
 /// Help is dealt with before a command runs, so the tables do not list it.

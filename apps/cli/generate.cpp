@@ -43,11 +43,7 @@ const std::vector<SharedFlag>& shared_flags() {
 }
 
 std::vector<std::string> kind_words() {
-    std::vector<std::string> names;
-    for (const GeneratorKind& kind : generator_kinds()) {
-        names.emplace_back(kind.name);
-    }
-    return names;
+    return names_in(generator_kinds());
 }
 
 ExitCode run_generate(const Arguments& arguments) {

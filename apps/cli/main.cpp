@@ -42,15 +42,14 @@ std::string help(const Command& command) {
 }
 
 Command command_named(const std::string& name) {
-    std::vector<std::string> names;
-    for (Command& command : commands()) {
+    std::vector<Command> all = commands();
+    for (Command& command : all) {
         if (command.name == name) {
             return std::move(command);
         }
-        names.emplace_back(command.name);
     }
-    throw InputError(
-        fmt::format("unknown command {}{}", in_quotes(name), suggestion_or_choices(name, names)));
+    throw InputError(fmt::format("unknown command {}{}", in_quotes(name),
+                                 suggestion_or_choices(name, names_in(all))));
 }
 
 bool has_flag(const std::vector<std::string>& words, std::string_view flag) {

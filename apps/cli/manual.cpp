@@ -21,8 +21,8 @@ std::string roff(std::string_view text) {
 
 std::string roff_lines(std::string_view text, std::string_view between) {
     std::vector<std::string> lines;
-    while (!text.empty()) {
-        lines.push_back(roff(trimmed(take_until(text, '\n'))) + '\n');
+    for (const std::string_view line : trimmed_lines(text)) {
+        lines.push_back(roff(line) + '\n');
     }
     return fmt::to_string(fmt::join(lines, between));
 }

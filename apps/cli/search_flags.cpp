@@ -29,10 +29,8 @@ Settings::Values settings_of(const Arguments& arguments) {
 }
 
 std::vector<std::string> algorithm_words() {
-    std::vector<std::string> names{"auto"};
-    for (const Algorithm& algorithm : algorithms()) {
-        names.emplace_back(algorithm.name);
-    }
+    std::vector<std::string> names = names_in(algorithms());
+    names.insert(names.begin(), "auto");
     return names;
 }
 

@@ -25,11 +25,7 @@ Candidates Candidates::of(const Command& command) {
 }
 
 std::string one_line(std::string_view help) {
-    std::vector<std::string_view> lines;
-    while (!help.empty()) {
-        lines.push_back(trimmed(take_until(help, '\n')));
-    }
-    return fmt::to_string(fmt::join(lines, "; "));
+    return fmt::to_string(fmt::join(trimmed_lines(help), "; "));
 }
 
 } // namespace discsp::cli
