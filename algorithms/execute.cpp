@@ -92,12 +92,13 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
     }
 
     const Clock::time_point start = Clock::now();
+    const Sharing sharing = algorithm.procedure != nullptr ? Sharing::directly : Sharing::by_copies;
+    const bool has_compounds = lists_local_solutions(rules.settings);
     Network network;
     try {
         network = reformulate(
-            problem, [&] { options.limits.enforce(); }, stakes,
-            algorithm.procedure != nullptr ? Sharing::directly : Sharing::by_copies);
-        if (lists_local_solutions(rules.settings)) {
+            problem, [&] { options.limits.enforce(); }, stakes, sharing);
+        if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);
         }
         Run run = algorithm.procedure != nullptr
@@ -108,10 +109,17 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
             complete(roster, *commons);
             run.rules.commons = std::move(commons);
         }
+        if (!has_compounds) { // only a fault needs it now, and it is quick to make again
+            network = Network();
+        }
         outcome = runtime.run(std::move(run));
     } catch (const Stopped& stopped) {
         outcome.ending = stopped.ending;
     } catch (const ConstraintFault& fault) {
+        if (network.agents.empty()) {
+            network = reformulate(
+                problem, [] {}, stakes, sharing);
+        }
         throw fault.in_terms_of(problem, network);
     }
     done.metrics = {problem.agents.size(), actors_in(roster, algorithm), outcome.tally,

@@ -2,6 +2,7 @@
 
 #include "actors/station/agent_actor.hpp"
 #include "actors/station/crew.hpp"
+#include "actors/station/pile.hpp"
 #include "actors/wire/codec.hpp"
 
 #include <caf/actor_system.hpp>
@@ -55,9 +56,9 @@ private:
     struct alignas(cache_line) Desk {
         Outbox<typename A::Messages> out;
         /// One for each of the shift's addressees.
-        std::vector<AnyLetter> sent;
+        Pile<AnyLetter> sent;
         /// What was sent in the round before.
-        alignas(cache_line) std::vector<AnyLetter> due;
+        alignas(cache_line) Pile<AnyLetter> due;
     };
 
     Actor& actor(AgentId id) { return *caf::actor_cast<Actor*>(actors_[id]); }
@@ -66,7 +67,7 @@ private:
     void open_round() override {
         for (Desk& desk : desks_) {
             desk.due.clear();
-            desk.due.swap(desk.sent);
+            std::swap(desk.due, desk.sent);
         }
     }
 

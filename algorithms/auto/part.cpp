@@ -9,6 +9,9 @@ Part::Part(const Problem& whole, const Stakes& all_stakes, const Component& comp
     : shape(component.shape) {
     problem.name = whole.name;
     problem.objective = whole.objective;
+    problem.variables.reserve(component.variables.size());
+    problem.constraints.reserve(component.constraints.size());
+    stakes.reserve(component.constraints.size());
     std::unordered_map<AgentId, AgentId> agent_ids;
     const auto renumber = [&](AgentId& agent) {
         const auto [entry, is_new] = agent_ids.try_emplace(agent);

@@ -47,7 +47,7 @@ Setting AnytimeTracker::patience_setting(std::uint64_t default_rounds) {
 AnytimeTracker::AnytimeTracker(const AgentSetup& setup, const Settings& settings, Value first)
     : self_(setup.problem.self()), parent_(setup.briefing.parent),
       children_(setup.briefing.children), tells_moves_(setup.briefing.agents > 0),
-      pending_(rounds_in_flight(setup.briefing)), reported_(children_.size()), best_value_(first) {
+      values_(rounds_in_flight(setup.briefing)), reported_(children_.size()), best_value_(first) {
     if (parent_) {
         return;
     }
@@ -63,10 +63,10 @@ void AnytimeTracker::receive(AgentId from, const Subtotal& message) {
     const auto child =
         static_cast<std::size_t>(std::ranges::find(children_, from) - children_.begin());
     if (child == children_.size() || message.round != reported_[child]++ ||
-        message.round >= ruled_ + pending_.size()) {
+        message.round >= ruled_ + values_.size()) {
         throw ProtocolError("a subtotal came out of turn");
     }
-    Pending& round = pending(message.round);
+    OpenSum& round = sum_of(message.round);
     round.sum = round.sum + Penalty{message.broken, message.weight};
     round.moves.insert(round.moves.end(), message.moves.begin(), message.moves.end());
     ++round.parts;
@@ -80,8 +80,8 @@ void AnytimeTracker::receive(AgentId from, Ruling message) {
 }
 
 void AnytimeTracker::record(Value value, Penalty share) {
-    Pending& round = pending(recorded_++);
-    round.value = value;
+    value_in(recorded_) = value;
+    OpenSum& round = sum_of(recorded_++);
     round.sum = round.sum + share;
     if (std::exchange(last_value_, value) != value && tells_moves_) {
         round.moves.push_back({self_, value});
@@ -89,11 +89,17 @@ void AnytimeTracker::record(Value value, Penalty share) {
     ++round.parts;
 }
 
+AnytimeTracker::OpenSum& AnytimeTracker::sum_of(std::uint64_t round) {
+    sums_.resize(std::max<std::size_t>(sums_.size(), round - summed_ + 1));
+    return sums_[round - summed_];
+}
+
 std::optional<AnytimeTracker::Subtotal> AnytimeTracker::next_subtotal() {
-    Pending& round = pending(summed_);
-    if (is_over_ || summed_ == recorded_ || round.parts <= children_.size()) {
+    if (is_over_ || summed_ == recorded_ || sums_.front().parts <= children_.size()) {
         return std::nullopt;
     }
+    OpenSum round = std::move(sums_.front());
+    sums_.erase(sums_.begin());
     std::ranges::sort(round.moves, {}, &Assignment::agent);
     return Subtotal{summed_++, round.sum.broken, round.sum.weight, std::move(round.moves)};
 }
@@ -126,10 +132,10 @@ AnytimeTracker::Ruling AnytimeTracker::judge(const Subtotal& total, Turn& turn) 
 }
 
 void AnytimeTracker::obey(const Ruling& ruling) {
-    const Pending round = std::exchange(pending(ruled_++), Pending());
     if (ruling.is_best != 0) {
-        best_value_ = round.value;
+        best_value_ = value_in(ruled_);
     }
+    ++ruled_;
     was_feasible_ = ruling.is_feasible != 0;
     is_over_ = is_over_ || ruling.is_last != 0;
 }

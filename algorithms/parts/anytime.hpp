@@ -77,16 +77,13 @@ public:
     }
 
     /// Not once the search is over, nor while too many rounds await a ruling.
-    [[nodiscard]] bool has_room() const {
-        return !is_over_ && recorded_ < ruled_ + pending_.size();
-    }
+    [[nodiscard]] bool has_room() const { return !is_over_ && recorded_ < ruled_ + values_.size(); }
     /// Of the last state that was ruled on.
     [[nodiscard]] bool was_feasible() const { return was_feasible_; }
     [[nodiscard]] bool is_alone() const { return !parent_ && children_.empty(); }
 
 private:
-    struct Pending {
-        Value value = no_value;
+    struct OpenSum {
         Penalty sum;
         PartialAssignment moves;
         /// How many of the agent and its children have added to it.
@@ -102,7 +99,8 @@ private:
         std::uint64_t best_round = 0;
     };
 
-    Pending& pending(std::uint64_t round) { return pending_[round % pending_.size()]; }
+    Value& value_in(std::uint64_t round) { return values_[round % values_.size()]; }
+    OpenSum& sum_of(std::uint64_t round);
     std::optional<Subtotal> next_subtotal();
     Ruling judge(const Subtotal& total, Turn& turn);
     void obey(const Ruling& ruling);
@@ -113,7 +111,10 @@ private:
     bool tells_moves_;
     std::unique_ptr<Record> record_;
 
-    std::vector<Pending> pending_;
+    /// A ring of the agent's values in the rounds that await a ruling.
+    std::vector<Value> values_;
+    /// From the first round that is not yet summed. A leaf passes each on at once.
+    std::vector<OpenSum> sums_;
     std::vector<Ruling> rulings_;
     /// Counts of rounds: from each child, and recorded, summed and ruled on here.
     std::vector<std::uint64_t> reported_;
