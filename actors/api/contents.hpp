@@ -10,7 +10,9 @@
 
 namespace discsp {
 
-struct Model::Contents {
+struct ModelContents {
+    static const ModelContents& of(const Model& model) { return *model.contents_; }
+
     Problem problem;
     std::vector<std::string> warnings;
     std::unordered_map<std::string, AgentId> agents;

@@ -8,9 +8,7 @@
 namespace discsp {
 namespace {
 
-using Contents = Model::Contents;
-
-VariableId variable_named(const Contents& contents, const std::string& name) {
+VariableId variable_named(const ModelContents& contents, const std::string& name) {
     const auto found = contents.variables.find(name);
     if (found == contents.variables.end()) {
         throw ModelError("unknown variable " + in_quotes(name));
@@ -35,7 +33,7 @@ Table refitted(const Table& table, std::size_t column, const Domain& old,
 }
 
 template <class Change>
-void change_values(Contents& contents, const std::string& name, const Change& change) {
+void change_values(ModelContents& contents, const std::string& name, const Change& change) {
     const VariableId id = variable_named(contents, name);
     Variable& variable = contents.problem.variables[id];
     const DomainPtr old = variable.domain;

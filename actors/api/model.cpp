@@ -10,8 +10,6 @@
 namespace discsp {
 namespace {
 
-using Contents = Model::Contents;
-
 /// Runs `work`, and gives any error in it the public type and a start that says where it was.
 template <class Work>
 void guarded(const std::string& context, const Work& work) {
@@ -23,7 +21,7 @@ void guarded(const std::string& context, const Work& work) {
 }
 
 template <class Read>
-void read_into(Contents& contents, std::size_t colors, const Read& read) {
+void read_into(ModelContents& contents, std::size_t colors, const Read& read) {
     guarded("", [&] {
         contents.problem = read(ReadOptions{
             colors, [&](const std::string& warning) { contents.warnings.push_back(warning); }});
@@ -40,7 +38,7 @@ void read_into(Contents& contents, std::size_t colors, const Read& read) {
     }
 }
 
-AgentId agent_named(Contents& contents, const std::string& name) {
+AgentId agent_named(ModelContents& contents, const std::string& name) {
     const auto known = contents.agents.find(name);
     return known != contents.agents.end()
                ? known->second
@@ -48,7 +46,7 @@ AgentId agent_named(Contents& contents, const std::string& name) {
 }
 
 template <class MakeDomain>
-void add(Contents& contents, const std::string& name, const std::string& agent,
+void add(ModelContents& contents, const std::string& name, const std::string& agent,
          const MakeDomain& make_domain) {
     guarded(fmt::format("variable {}: ", in_quotes(name)), [&] {
         if (contents.variables.contains(name)) {
@@ -62,8 +60,9 @@ void add(Contents& contents, const std::string& name, const std::string& agent,
 
 /// `define(domains)` gives the relation over the variables called `names`.
 template <class Define>
-void constrain(Contents& contents, const std::string& name, const std::vector<std::string>& names,
-               const std::string& agent, const Define& define) {
+void constrain(ModelContents& contents, const std::string& name,
+               const std::vector<std::string>& names, const std::string& agent,
+               const Define& define) {
     if (contents.constraints.contains(name)) {
         throw InputError("the name is repeated");
     }
@@ -90,12 +89,12 @@ void constrain(Contents& contents, const std::string& name, const std::vector<st
 
 } // namespace
 
-Model::Model() : contents_(std::make_unique<Contents>()) {}
+Model::Model() : contents_(std::make_unique<ModelContents>()) {}
 
-Model::Model(const Model& other) : contents_(std::make_unique<Contents>(*other.contents_)) {}
+Model::Model(const Model& other) : contents_(std::make_unique<ModelContents>(*other.contents_)) {}
 
 Model& Model::operator=(const Model& other) {
-    contents_ = std::make_unique<Contents>(*other.contents_);
+    contents_ = std::make_unique<ModelContents>(*other.contents_);
     return *this;
 }
 

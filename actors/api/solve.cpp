@@ -141,7 +141,7 @@ Propagation propagation_of(const Problem& problem, const Propagated& propagated)
 } // namespace
 
 Result solve_in(caf::actor_system* host, const Model& model, const Options& options) {
-    const Problem& problem = model.contents().problem;
+    const Problem& problem = ModelContents::of(model).problem;
     return run_with<Result>(host, problem, options,
                             [&](const SolveOptions& search, Runtime& runtime) {
                                 return result_of(problem, solve(problem, search, runtime));
@@ -163,7 +163,7 @@ Propagator& Propagator::operator=(Propagator&& other) noexcept = default;
 Propagator::~Propagator() = default;
 
 Propagation Propagator::propagate(const Model& model, const Options& options) {
-    const Problem& problem = model.contents().problem;
+    const Problem& problem = ModelContents::of(model).problem;
     return run_with<Propagation>(
         nullptr, problem, options, [&](const SolveOptions& search, Runtime& runtime) {
             HeadStart start =

@@ -76,11 +76,9 @@ public:
     /// Its constraints go with it.
     void remove_variable(const std::string& name);
 
-    struct Contents;
-    [[nodiscard]] const Contents& contents() const { return *contents_; }
-
 private:
-    std::unique_ptr<Contents> contents_;
+    friend struct ModelContents;
+    std::unique_ptr<struct ModelContents> contents_;
 };
 
 /// The work so far.
