@@ -3,6 +3,7 @@
 #include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -49,9 +50,9 @@ void print_cycles(const std::string& algorithm, std::size_t batches, std::size_t
             means[at] = batch.mean_cycles;
             solved += batch.solved;
         }
-        print_row({as_code(algorithm), whole(edges),
+        print_row({as_code(algorithm), with_commas(edges),
                    figure(means.sum() / static_cast<double>(batches)),
-                   figure(means.min()) + " to " + figure(means.max()), whole(solved)});
+                   figure(means.min()) + " to " + figure(means.max()), with_commas(solved)});
     }
 }
 
@@ -62,7 +63,7 @@ void cycles(const Options& options) {
     const auto trials = options.sized<std::size_t>(100, 1);
     print_head(fmt::format("Simulated cycles to 3-colour solvable graphs of {} vertices, in {} "
                            "batches of {}, each run cut off at {}. They are the same every time.",
-                           graph_size, batches, trials, whole(cycle_cap)),
+                           graph_size, batches, trials, with_commas(cycle_cap)),
                {"Algorithm", "Edges", "Mean cycles", "Range of the batches' means", "Solved"});
     print_cycles("awc", batches, trials);
     print_cycles("dba", batches, trials);

@@ -81,10 +81,9 @@ Options options_of(const po::variables_map& given) {
 }
 
 std::vector<Section> sections_named(const Words& wanted) {
-    Words names;
+    const Words names = names_in(sections);
     std::vector<Section> chosen;
     for (const Section& section : sections) {
-        names.emplace_back(section.name);
         if (wanted.empty() ? section.is_default : std::ranges::count(wanted, section.name) > 0) {
             chosen.push_back(section);
         }

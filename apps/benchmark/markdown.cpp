@@ -1,5 +1,7 @@
 #include "apps/benchmark/markdown.hpp"
 
+#include "problems/support/text.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -8,15 +10,11 @@ namespace discsp::benchmark {
 
 std::string figure(double number) {
     if (number >= 100 && std::isfinite(number)) {
-        return whole(static_cast<std::size_t>(std::round(number)));
+        return with_commas(static_cast<std::size_t>(std::round(number)));
     }
     const int magnitude =
         std::isnormal(number) ? static_cast<int>(std::floor(std::log10(std::abs(number)))) : 2;
     return fmt::format("{:.{}f}", number, std::max(2 - magnitude, 0));
-}
-
-std::string whole(std::size_t number) {
-    return fmt::to_string(fmt::group_digits(number));
 }
 
 std::string spread(const Sample& sample) {

@@ -9,7 +9,6 @@ constexpr double megabyte = 1024 * 1024;
 
 /// Three significant digits, or a whole number with commas.
 std::string figure(double number);
-std::string whole(std::size_t number);
 
 /// "1.52 (1.48 to 1.61)": the median, the least and the most.
 std::string spread(const Sample& sample);

@@ -5,6 +5,7 @@
 #include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -81,7 +82,8 @@ void watch_node(const Options& options) {
     for (std::size_t runs = 1; runs <= 5 * between_looks; ++runs) {
         solve(generate_colouring({40, 80, 3, true}, runs), search_by("auto"), runtime);
         if (runs % between_looks == 0) {
-            print_row({whole(runs), figure(resident_bytes(cluster.processes[0].id()) / megabyte)});
+            print_row(
+                {with_commas(runs), figure(resident_bytes(cluster.processes[0].id()) / megabyte)});
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "apps/benchmark/sections.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/support/random.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -44,7 +45,7 @@ void reading(const Options& options) {
         return in_own_process([&] { return read_graph(vertices); });
     });
     for (std::size_t at = 0; at < sizes.size(); ++at) {
-        print_row({whole(sizes[at]), whole(2 * sizes[at]), spread(all[at].seconds()),
+        print_row({with_commas(sizes[at]), with_commas(2 * sizes[at]), spread(all[at].seconds()),
                    spread(all[at].of(&Reading::peak_bytes) / megabyte)});
     }
 }

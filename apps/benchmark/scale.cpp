@@ -5,6 +5,7 @@
 #include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"
 #include "problems/generators/generators.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -59,7 +60,7 @@ void compare_sizes(const Options& options) {
     for (std::size_t at = 0; at < sizes.size(); ++at) {
         const Sample peak = all[at].of(&Reading::peak_bytes);
         const auto agents = static_cast<double>(sizes[at]);
-        print_row({whole(sizes[at]), spread(all[at].seconds() * 1e3),
+        print_row({with_commas(sizes[at]), spread(all[at].seconds() * 1e3),
                    at == 0 ? "–" : spread(all[at].seconds() / all[at - 1].seconds()),
                    spread(peak / agents),
                    spread((peak - all[at].of(&Reading::bytes_before)) / agents)});
@@ -70,7 +71,7 @@ void time_whole_process(const std::string& kind, std::size_t repeats) {
     const ProblemFile file(kind);
     const Series runs = interleave(repeats, {[&] { return file.solve(""); }}).front();
     runs.expect("discsp", Status::solved);
-    print_row({as_code(kind), whole(repeats), spread(runs.whole_seconds()),
+    print_row({as_code(kind), with_commas(repeats), spread(runs.whole_seconds()),
                spread(runs.of(&Reading::peak_bytes) / megabyte)});
 }
 

@@ -68,10 +68,11 @@ void threads(const Options& options) {
     compare("timetable --departments 16 --nurses 50 --assignments 280", "timetable --departments 2",
             "--algorithm awc-agent-order");
     const auto frequencies = options.sized<std::size_t>(5000, 24);
-    compare_threads(
-        repeats,
-        fmt::format("{} agents that space out {} frequencies", transmitters, whole(frequencies)),
-        ProblemFile("band.yaml", crowded_band(frequencies)), "--algorithm dba --set max-rounds=10");
+    compare_threads(repeats,
+                    fmt::format("{} agents that space out {} frequencies", transmitters,
+                                with_commas(frequencies)),
+                    ProblemFile("band.yaml", crowded_band(frequencies)),
+                    "--algorithm dba --set max-rounds=10");
 
     repeats *= options.sized<std::size_t>(3, 1); // short runs vary more
     print_head(fmt::format("The same on small problems, with {}.", counted(repeats, "repeat")),

@@ -2,6 +2,7 @@
 
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -134,7 +135,7 @@ std::string unsatisfiable_text(const Problem& problem,
                "fewest\n";
     }
     const bool is_partial = explanation->constraints.size() < explanation->size;
-    return fmt::format(": {} cannot {}{}{}\n{}", amount(explanation->size, "constraint"),
+    return fmt::format(": {} cannot {}{}{}\n{}", counted(explanation->size, "constraint"),
                        explanation->size == 1 ? "hold" : "all hold",
                        explanation->is_minimal ? "" : ", and perhaps fewer, as the run was stopped",
                        is_partial ? "; each party sees its own" : "",
@@ -169,14 +170,15 @@ std::string answer_text(const Problem& problem, const Answer& answer) {
         text += fmt::format("auto chose {}\n", answer.choice);
     }
     const Metrics& metrics = answer.metrics;
-    text += fmt::format("{} on {}: {}, {}, ", answer.algorithm, answer.runtime,
-                        amount(metrics.agents, "agent"), amount(metrics.tally.messages, "message"));
+    text +=
+        fmt::format("{} on {}: {}, {}, ", answer.algorithm, answer.runtime,
+                    counted(metrics.agents, "agent"), counted(metrics.tally.messages, "message"));
     if (metrics.has_checks) {
-        text += fmt::format("{} ({} concurrent), ", amount(metrics.tally.checks, "check"),
+        text += fmt::format("{} ({} concurrent), ", counted(metrics.tally.checks, "check"),
                             with_commas(metrics.tally.concurrent_checks));
     }
     if (metrics.cycles && metrics.simulated_time) {
-        text += fmt::format("{}, simulated time {}, ", amount(*metrics.cycles, "cycle"),
+        text += fmt::format("{}, simulated time {}, ", counted(*metrics.cycles, "cycle"),
                             with_commas(*metrics.simulated_time));
     }
     return text + fmt::format("{:.3f} s\n", metrics.solve_seconds);

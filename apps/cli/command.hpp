@@ -74,17 +74,6 @@ struct Command {
 /// The lists, one after another.
 std::vector<Flag> joined(std::initializer_list<std::vector<Flag>> lists);
 
-/// The `name` of each, in order.
-template <class Items>
-std::vector<std::string> names_in(const Items& items) {
-    std::vector<std::string> names;
-    names.reserve(items.size());
-    for (const auto& item : items) {
-        names.emplace_back(item.name);
-    }
-    return names;
-}
-
 /// The lines of a flag's help or a command's examples, without their indents.
 std::vector<std::string_view> trimmed_lines(std::string_view text);
 

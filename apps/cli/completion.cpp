@@ -1,6 +1,7 @@
 #include "apps/cli/command.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "apps/cli/shell_scripts.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -3,6 +3,7 @@
 #include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "problems/formats/wcsp/writer.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
@@ -17,7 +18,7 @@ void report(const WcspFile& file) {
     }
     if (file.added_variables > 0) {
         log(fmt::format("the last {} of the file stand for parts of wide constraints",
-                        amount(file.added_variables, "variable")));
+                        counted(file.added_variables, "variable")));
     }
 }
 

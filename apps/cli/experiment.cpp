@@ -5,6 +5,7 @@
 #include "apps/experiment/page.hpp"
 #include "apps/experiment/resources.hpp"
 #include "apps/experiment/runner.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -34,7 +35,7 @@ public:
         const auto left = static_cast<double>(progress.total - progress.done);
         fmt::print(stderr, "\r[{:<{}}] {} of {}{}\x1b[K",
                    std::string(width * progress.done / progress.total, '#'), width,
-                   with_commas(progress.done), amount(progress.total, "run"),
+                   with_commas(progress.done), counted(progress.total, "run"),
                    fresh > 0 ? fmt::format(", {:.0f} s left", seconds_since(start_) * left / fresh)
                              : "");
     }
@@ -151,11 +152,11 @@ ExitCode run_experiment(const Arguments& arguments) {
     }();
     if (!records) {
         log(fmt::format("stopped after {} of {}; the same command resumes",
-                        with_commas(progress.done), amount(progress.total, "run")));
+                        with_commas(progress.done), counted(progress.total, "run")));
         return no_answer;
     }
     report(experiment, *records, folder);
-    print(fmt::format("\n{} ({} resumed) in {:.1f} s; see {}\n", amount(progress.total, "run"),
+    print(fmt::format("\n{} ({} resumed) in {:.1f} s; see {}\n", counted(progress.total, "run"),
                       with_commas(progress.resumed), seconds_since(start),
                       printable((folder / "index.html").string())));
     return success;

@@ -1,6 +1,7 @@
 #include "apps/cli/command.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "problems/generators/kinds.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -3,6 +3,7 @@
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
+#include "problems/support/text.hpp"
 
 #include <algorithm>
 #include <functional>

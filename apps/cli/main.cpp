@@ -1,6 +1,7 @@
 #include "apps/cli/command.hpp"
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 

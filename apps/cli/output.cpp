@@ -54,14 +54,6 @@ void log_warning(const std::string& message) {
     log("warning: " + message);
 }
 
-std::string with_commas(std::uint64_t number) {
-    return fmt::to_string(fmt::group_digits(number));
-}
-
-std::string amount(std::uint64_t number, std::string_view noun) {
-    return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
-}
-
 std::string columns(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
     constexpr std::size_t widest = 40;
     std::vector<std::size_t> widths;

@@ -19,12 +19,6 @@ void warn(const std::string& message);
 void log(const std::string& message);
 void log_warning(const std::string& message);
 
-/// 1234567 as "1,234,567".
-std::string with_commas(std::uint64_t number);
-
-/// "1 message", "1,200 messages".
-std::string amount(std::uint64_t number, std::string_view noun);
-
 /// Rows as aligned columns after `indent`. Cells are made safe for a terminal.
 std::string columns(const std::vector<std::vector<std::string>>& rows,
                     std::string_view indent = "");

@@ -5,6 +5,7 @@
 #include "problems/formats/read.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/model/limits.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
@@ -71,7 +72,7 @@ Problem read_files(std::span<const std::string> paths, const Arguments& argument
     };
     Problem problem = read_problem_files(paths, options);
     if (warnings > most_warnings) {
-        warn(amount(warnings - most_warnings, "more warning") + " not shown");
+        warn(counted(warnings - most_warnings, "more warning") + " not shown");
     }
     if (agents) {
         group_into_agents(problem, *agents);

@@ -7,6 +7,7 @@
 #include "apps/cli/runtime_flags.hpp"
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -48,8 +49,8 @@ std::string as_text(const Problem& problem, const Propagated& propagated) {
         rows.push_back({problem.variables[id].name, fmt::to_string(fmt::join(words, ", "))});
         removed += propagated.pruned[id].size();
     }
-    return fmt::format("{}: {} removed\n{}", status_of(propagated.ending), amount(removed, "value"),
-                       columns(rows, "  "));
+    return fmt::format("{}: {} removed\n{}", status_of(propagated.ending),
+                       counted(removed, "value"), columns(rows, "  "));
 }
 
 ExitCode run_propagate(const Arguments& arguments) {

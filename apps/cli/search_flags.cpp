@@ -4,6 +4,7 @@
 #include "algorithms/auto/stage_settings.hpp"
 #include "algorithms/catalogue.hpp"
 #include "problems/support/sorted.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 

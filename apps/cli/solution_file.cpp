@@ -72,7 +72,7 @@ StoredSolution read_solution(const std::string& path, const Problem& problem) {
     }
     if (!assignment.empty()) {
         warn(source.location.annotate(fmt::format("{} not in the problem, such as {}",
-                                                  amount(assignment.size(), "name"),
+                                                  counted(assignment.size(), "name"),
                                                   in_quotes(assignment.begin().key()))));
     }
     return stored;

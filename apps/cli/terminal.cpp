@@ -1,6 +1,7 @@
 #include "apps/cli/terminal.hpp"
 
 #include "apps/cli/output.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -47,8 +48,8 @@ std::function<void(const Standing&)> ProgressLine::listener() {
         const Tally& tally = standing.tally;
         is_shown_ = true;
         fmt::print(stderr, "\r{:.1f} s, {}{}{}{}\x1b[K", seconds_since(start_),
-                   amount(tally.messages, "message"),
-                   tally.checks > 0 ? ", " + amount(tally.checks, "check") : "",
+                   counted(tally.messages, "message"),
+                   tally.checks > 0 ? ", " + counted(tally.checks, "check") : "",
                    standing.best ? ", best " + standing.best->text() : "",
                    standing.bound ? ", bound " + standing.bound->text() : "");
     };

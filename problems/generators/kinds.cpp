@@ -115,9 +115,8 @@ constexpr GeneratorParameter dealing{"agents", "N", "agents that share the varia
 } // namespace
 
 Problem GeneratorKind::generate(GeneratorArguments arguments, std::uint64_t seed) const {
-    std::vector<std::string> names;
+    const std::vector<std::string> names = names_in(parameters);
     for (const GeneratorParameter& parameter : parameters) {
-        names.emplace_back(parameter.name);
         if (!parameter.by_default.empty()) {
             arguments.emplace(parameter.name, parameter.by_default);
         }
@@ -191,15 +190,13 @@ std::span<const GeneratorKind> generator_kinds() {
 
 const GeneratorKind& find_generator(std::string_view name) {
     const std::string_view wanted = name == "coloring" ? "colouring" : name;
-    std::vector<std::string> names;
     for (const GeneratorKind& kind : generator_kinds()) {
         if (kind.name == wanted) {
             return kind;
         }
-        names.emplace_back(kind.name);
     }
     throw InputError(fmt::format("unknown kind of problem {}{}", in_quotes(name),
-                                 suggestion_or_choices(name, names)));
+                                 suggestion_or_choices(name, names_in(generator_kinds()))));
 }
 
 } // namespace discsp

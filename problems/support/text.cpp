@@ -89,8 +89,12 @@ std::string as_file_name(std::string_view name) {
     return result.empty() ? "%" : result;
 }
 
+std::string with_commas(std::uint64_t number) {
+    return fmt::to_string(fmt::group_digits(number));
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -19,7 +19,10 @@ std::string in_quotes(std::string_view text);
 /// `name` with `%XX` for whatever could not be, or could mislead in, the name of one file.
 std::string as_file_name(std::string_view name);
 
-/// "1 edge", "2 edges".
+/// 1234567 as "1,234,567".
+std::string with_commas(std::uint64_t number);
+
+/// "1 edge", "1,200 edges".
 std::string counted(std::size_t count, std::string_view noun);
 
 std::string_view trimmed(std::string_view text);
@@ -32,6 +35,17 @@ std::string_view take_word(std::string_view& text);
 
 /// Removes and returns what precedes the first `separator`, or all that is left.
 std::string_view take_until(std::string_view& text, char separator);
+
+/// The `name` of each, in order.
+template <class Items>
+std::vector<std::string> names_in(const Items& items) {
+    std::vector<std::string> names;
+    names.reserve(std::size(items));
+    for (const auto& item : items) {
+        names.emplace_back(item.name);
+    }
+    return names;
+}
 
 /// The candidate that `word` most likely mistypes, if any is close.
 std::optional<std::string> closest(std::string_view word,
