@@ -9,6 +9,20 @@
 
 namespace discsp {
 
+/// A sum of costs that is free of binary noise: 0.1 and 0.2 make 0.3, in any order. Whole costs
+/// stay exact. With any other, it keeps 15 digits of the sum of their magnitudes.
+class CostTotal {
+public:
+    /// False if the sum would overflow.
+    [[nodiscard]] bool add(Cost cost);
+    [[nodiscard]] Cost value() const;
+
+private:
+    Cost plain_;
+    long double precise_ = 0;
+    long double magnitude_ = 0;
+};
+
 struct Check {
     /// The hard constraints that are broken.
     std::vector<ConstraintId> violated;
