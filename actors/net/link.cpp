@@ -123,7 +123,8 @@ public:
 
     void on_closed() {
         end(framing_.is_open() ? "the connection broke"
-                               : "it closed the connection; both ends must use TLS, or neither");
+                               : "it closed the connection at once; it may have stopped, or only "
+                                 "one end uses TLS");
     }
 
 private:

@@ -5,14 +5,12 @@
 #include "actors/wire/codec.hpp"
 #include "algorithms/forum/convene.hpp"
 #include "algorithms/run/plan.hpp"
-#include "problems/model/limits.hpp"
 #include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 #include <set>
 #include <tuple>
 
@@ -38,34 +36,6 @@ Objective agreed_objective(const Declarations& declarations) {
     return optimiser != nullptr ? optimiser->objective : Objective::satisfy;
 }
 
-std::optional<Cost> least_upper_bound(const Roll& roll) {
-    std::optional<Cost> least;
-    for (const Declaration& declaration : roll.declarations) {
-        if (declaration.upper_bound && (!least || Cost(*declaration.upper_bound) < *least)) {
-            least = Cost(*declaration.upper_bound);
-        }
-    }
-    return least;
-}
-
-SharingGraph graph_of(const Roll& roll) {
-    std::size_t links = 0;
-    for (const StationId party : roll.agents_of.ids()) {
-        if (links += roll.agents_of[party].size() * roll.agents_of[party].size();
-            links > limits::links()) {
-            throw InputError(
-                fmt::format("party {} has too many variables for this algorithm's broker: "
-                            "the squares of the parties' counts may sum to {}",
-                            party_name(roll.declarations[party]), limits::links()));
-        }
-    }
-    SharingGraph all(roll.members.size());
-    all.connect(roll.agents_of, std::identity());
-    all.connect(roll.equalities, std::identity());
-    all.mark_as_overstated();
-    return all;
-}
-
 StationId modifier_called(const Roll& roll, const std::string& name,
                           const Roll::Ownership& variable) {
     const auto party = roll.by_name.find(name);
@@ -85,7 +55,7 @@ Plan plan_copies(const Roll& roll, const Rules& rules, Seating& seating) {
     for (const Roll::Member& member : roll.members) {
         owners.add(id_at<AgentId>(index_of(member.seat.station)));
     }
-    Plan plan = make_plan(rules, owners, [&] { return graph_of(roll); });
+    Plan plan = make_plan(rules, owners, [&] { return roll.graph(); });
     seating.seats.resize(roll.members.size());
     for (const AgentId agent : roll.members.ids()) {
         seating.seats[plan.ranks[agent]] = roll.members[agent].seat;
@@ -153,6 +123,10 @@ void check_declaration(const Declaration& declaration) {
         wire::expect(!variable || (index_of(*variable) < agents.size() && ++agents[*variable] == 1),
                      "its agents do not fit its variables");
     }
+    for (const Numbers& scope : declaration.scopes.value_or(std::vector<Numbers>())) {
+        wire::expect(!scope.empty() && std::ranges::max(scope) < declaration.agents.size(),
+                     "a scope does not fit its agents");
+    }
     std::set<std::string_view> names;
     for (const VariableId variable : agents.ids()) {
         const Mention& mention = declaration.variables[variable];
@@ -171,14 +145,24 @@ Tariff agreed_tariff(const Declarations& declarations, Relaxation relaxation) {
     return Tariff::of(total, agreed_objective(declarations), relaxation);
 }
 
+std::optional<Cost> least_upper_bound(const Declarations& declarations) {
+    std::optional<Cost> least;
+    for (const Declaration& declaration : declarations) {
+        if (declaration.upper_bound && (!least || Cost(*declaration.upper_bound) < *least)) {
+            least = Cost(*declaration.upper_bound);
+        }
+    }
+    return least;
+}
+
 IdVector<StationId, frame::Casting> cast_parties(const Declarations& declarations, Rules rules,
-                                                 const Tariff& tariff) {
+                                                 const Tariff& tariff, const Goal& goal) {
     Roll roll(declarations);
     Seating seating{static_cast<std::uint32_t>(declarations.size()), {}};
     IdVector<StationId, MemberId> places(declarations.size());
     Plan plan = rules.algorithm->procedure != nullptr ? plan_forum(roll, rules, seating, places)
                                                       : plan_copies(roll, rules, seating);
-    plan.commons.goal = goal_for(rules, tariff, least_upper_bound(roll));
+    plan.commons.goal = goal;
     rules.commons = std::make_shared<const Commons>(plan.commons);
     for (const AgentId agent : roll.members.ids()) {
         frame::Role& role = roll.members[agent].role;

@@ -62,12 +62,20 @@ public:
         if (own.host == "0.0.0.0" || own.host == "::") {
             own.host = host;
         }
-        const frame::Declaration declared =
-            share_.declaration(options_.advertise.value_or(own).text());
+        frame::Declaration declared = share_.declaration(options_.advertise.value_or(own).text());
+        if (options_.reveals_graph) {
+            declared.scopes = share_.scopes();
+        }
         worker.tell_broker(declared);
         try {
-            return answer(take_part(worker, declared));
-        } catch (const EarlyEnd& end) {
+            casting_ = worker.await<frame::Casting>();
+            start_ = Clock::now();
+            for (bool is_first = true;; is_first = false) {
+                take_part(worker, is_first ? &declared : nullptr);
+                casting_ = worker.await<frame::Casting>();
+                earlier_ = std::exchange(latest_, {});
+            }
+        } catch (const RunOver& end) {
             return answer(end.announcement);
         } catch (const ConstraintFault& fault) {
             // The others learn that this party is gone, but not which constraint was at fault.
@@ -76,9 +84,14 @@ public:
     }
 
 private:
-    frame::Announcement take_part(Worker& worker, const frame::Declaration& declared) {
-        casting_ = worker.await<frame::Casting>();
-        start_ = Clock::now();
+    /// What a search ended on.
+    struct Offer {
+        std::optional<Solution> solution;
+        Appraisal appraisal;
+    };
+
+    /// `declared` is given for the first search.
+    void take_part(Worker& worker, const frame::Declaration* declared) {
         rules_ = rules_in(casting_.charter);
         rules_.hides_checks = true;
         refuse_if_gathering(*rules_.algorithm);
@@ -88,7 +101,9 @@ private:
         std::vector<AgentSetup> setups = forum != nullptr
                                              ? share_.take_seats(casting_, *forum, compiler)
                                              : share_.take_roles(casting_, compiler);
-        report_sharing(declared);
+        if (declared != nullptr) {
+            report_sharing(*declared);
+        }
         worker.link_up(casting_.charter, true);
 
         StationReport report = worker.run(rules_, setups, options_.threads, false);
@@ -101,19 +116,19 @@ private:
         }
         // All but the core tells of values.
         findings_ = std::exchange(report.findings, {.core = report.findings.core});
-        own_work_ = std::exchange(report.tally, report.tally.public_part());
+        own_work_.append(std::exchange(report.tally, report.tally.public_part()));
         own_work_.messages = 0; // the broker's total will have them
         worker.tell_broker(std::move(report));
         const std::vector<Assignment> foreign =
             worker.swap_disclosures(PartyShare::disclosures(casting_, values));
         values.insert(values.end(), foreign.begin(), foreign.end());
-        solution_ = PartyShare::solution(casting_, values);
-        if (solution_) {
-            appraisal_ = appraise(share_.problem(), *solution_, casting_.tariff.relaxation);
+        auto& [solution, appraisal] = latest_;
+        solution = PartyShare::solution(casting_, values);
+        if (solution) {
+            appraisal = appraise(share_.problem(), *solution, casting_.tariff.relaxation);
         }
-        worker.tell_broker(appraisal_.cost ? frame::Approval{appraisal_.cost->number()}
-                                           : frame::Approval{});
-        return worker.await<frame::Announcement>();
+        worker.tell_broker(appraisal.cost ? frame::Approval{appraisal.cost->number()}
+                                          : frame::Approval{});
     }
 
     /// An optimiser that is stopped early should still have values to offer.
@@ -143,17 +158,18 @@ private:
     }
 
     [[nodiscard]] Answer answer(const frame::Announcement& announcement) const {
-        wire::expect(!announcement.cost || appraisal_.cost,
+        const auto& [solution, appraisal] = announcement.is_earlier ? earlier_ : latest_;
+        wire::expect(!announcement.cost || appraisal.cost,
                      "it announces a solution that this party did not approve");
         Answer result = answer_from(announcement, rules_, casting_.charter.seating, start_);
         result.metrics.tally.add(own_work_);
         result.metrics.has_checks = true;
         if (announcement.cost) {
-            result.solution = solution_;
-            result.broken = appraisal_.broken;
+            result.solution = solution;
+            result.broken = appraisal.broken;
             if (rules_.commons->forum && announcement.ending == Ending::quiescent) {
                 result.solution_set =
-                    solution_set_in(findings_, solution_.value(), casting_.deciders);
+                    solution_set_in(findings_, solution.value(), casting_.deciders);
             }
         }
         if (announcement.core) {
@@ -171,8 +187,8 @@ private:
     Clock::time_point start_ = Clock::now();
     Tally own_work_;
     Findings findings_;
-    std::optional<Solution> solution_;
-    Appraisal appraisal_;
+    Offer latest_;
+    Offer earlier_;
 };
 
 } // namespace

@@ -23,6 +23,8 @@ struct JoinOptions {
     Warn warn;
     /// Told, before the search, which of this party's variables each other party mentions.
     std::function<void(const std::string& party, const std::vector<std::string>&)> on_sharing = {};
+    /// Whether to tell the broker which variables share a constraint, so that it can order them.
+    bool reveals_graph = false;
 
     static constexpr double default_wait_seconds = 60;
 };

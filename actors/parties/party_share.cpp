@@ -2,6 +2,7 @@
 
 #include "actors/wire/codec.hpp"
 #include "algorithms/forum/convene.hpp"
+#include "problems/support/sorted.hpp"
 
 #include <algorithm>
 #include <set>
@@ -91,6 +92,28 @@ frame::Declaration PartyShare::declaration(const std::string& address) const {
         declared.agents.push_back(network_.agents[agent].variable);
     }
     return declared;
+}
+
+/// The pieces of a constraint hang on stakes that are not yet agreed, so each counts whole.
+std::vector<Numbers> PartyShare::scopes() const {
+    IdVector<VariableId, std::uint64_t> places(problem_.variables.size());
+    for (std::size_t at = 0; at < own_.size(); ++at) {
+        if (const std::optional<VariableId> variable = network_.agents[own_[at]].variable) {
+            places[*variable] = at;
+        }
+    }
+    std::vector<Numbers> all;
+    for (const Constraint& constraint : problem_.constraints) {
+        if (constraint.scope.size() > 1) {
+            Numbers& scope = all.emplace_back();
+            for (const VariableId variable : constraint.scope) {
+                scope.push_back(places[variable]);
+            }
+            std::ranges::sort(scope);
+        }
+    }
+    sort_and_drop_repeats(all);
+    return all;
 }
 
 void PartyShare::check_casting(const frame::Casting& casting) const {

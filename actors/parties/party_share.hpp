@@ -27,6 +27,10 @@ public:
     /// `address` is where other parties can call.
     [[nodiscard]] frame::Declaration declaration(const std::string& address) const;
 
+    /// For `Declaration::scopes`. They are sorted, and so do not tell how many constraints each
+    /// has.
+    [[nodiscard]] std::vector<Numbers> scopes() const;
+
     /// Validates the casting, and gives the party's agents their local problems.
     std::vector<AgentSetup> take_roles(const frame::Casting& casting, RelationCompiler& compiler);
 

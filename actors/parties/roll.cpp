@@ -1,10 +1,12 @@
 #include "actors/parties/roll.hpp"
 
+#include "problems/model/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace discsp {
 namespace {
@@ -43,6 +45,45 @@ Roll::Roll(const Declarations& given) : declarations(given), agents_of(given.siz
     for (const auto& entry : by_name) {
         connect(entry.second);
     }
+}
+
+SharingGraph Roll::graph() const {
+    std::vector<std::vector<AgentId>> groups;
+    std::size_t links = 0;
+    for (const StationId party : declarations.ids()) {
+        for (std::vector<AgentId>& group : groups_of(party)) {
+            if (links += group.size() * group.size(); links > limits::links()) {
+                throw InputError(fmt::format(
+                    "party {} has too many variables for this algorithm's broker: the squares of "
+                    "the parties' counts, or with --reveal-graph of their scopes', may sum to {}",
+                    party_name(declarations[party]), limits::links()));
+            }
+            groups.push_back(std::move(group));
+        }
+    }
+    SharingGraph all(members.size());
+    all.connect(groups, std::identity());
+    all.connect(equalities, std::identity());
+    all.mark_as_overstated();
+    for (const AgentId agent : members.ids()) {
+        all.describe(agent, members[agent].seat.domain_size, members[agent].original);
+    }
+    return all;
+}
+
+std::vector<std::vector<AgentId>> Roll::groups_of(StationId party) const {
+    const std::optional<std::vector<Numbers>>& scopes = declarations[party].scopes;
+    if (!scopes) {
+        return {agents_of[party]};
+    }
+    std::vector<std::vector<AgentId>> groups;
+    for (const Numbers& scope : *scopes) {
+        std::vector<AgentId>& group = groups.emplace_back();
+        for (const std::uint64_t place : scope) {
+            group.push_back(agents_of[party][place]);
+        }
+    }
+    return groups;
 }
 
 void Roll::enrol(StationId party) {

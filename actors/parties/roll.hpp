@@ -1,6 +1,7 @@
 #pragma once
 
 #include "actors/wire/frames.hpp"
+#include "algorithms/parts/sharing_graph.hpp"
 
 #include <array>
 #include <map>
@@ -31,6 +32,10 @@ struct Roll {
     /// `given` must outlive it. Throws `InputError`, naming both sides, if they disagree.
     explicit Roll(const Declarations& given);
 
+    /// Links all the agents of a party that has not told its scopes. Throws `InputError` if that
+    /// makes too many links.
+    [[nodiscard]] SharingGraph graph() const;
+
     const Declarations& declarations;
     IdVector<AgentId, Member> members;
     IdVector<StationId, std::vector<AgentId>> agents_of;
@@ -41,6 +46,7 @@ struct Roll {
 private:
     void enrol(StationId party);
     void connect(StationId party);
+    [[nodiscard]] std::vector<std::vector<AgentId>> groups_of(StationId party) const;
     [[nodiscard]] const Ownership& ownership_of(const frame::Mention& mention,
                                                 const frame::Declaration& by) const;
 };

@@ -156,6 +156,7 @@ void Coordinator::await_openings() {
 
 Outcome Coordinator::conduct(const Seating& seating) {
     seating_ = &seating;
+    std::ranges::fill(approvals_, std::nullopt);
     Broker& broker = broker_.emplace(contacts_.size(), seating.seats.size());
     for (const Frame& go_ahead : {Frame(frame::Connect{}), Frame(frame::Start{})}) {
         if (!gather<frame::Ready>(0ms, [](StationId /*from*/, frame::Ready /*ready*/) {})) {

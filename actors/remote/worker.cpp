@@ -71,7 +71,7 @@ void Worker::reject(const Frame& frame) {
         raise(*failure);
     }
     if (const auto* const announcement = std::get_if<frame::Announcement>(&frame)) {
-        throw EarlyEnd(*announcement);
+        throw RunOver(*announcement);
     }
     throw wire::Malformed("it is out of turn");
 }
@@ -158,13 +158,16 @@ void Worker::wait_for_peers(const Condition& is_done) {
 }
 
 void Worker::link_up(const frame::Charter& charter, bool checks_names) {
+    wire::expect(peers_.empty() ||
+                     (peers_.size() == charter.contacts.size() && !peers_[charter.station].link),
+                 "its second search has other stations");
     charter_ = &charter;
     checks_names_ = checks_names;
     peers_.resize(charter.contacts.size());
     tell_broker(frame::Ready{});
     await<frame::Connect>();
     for (const StationId peer : peers_.ids()) {
-        if (!calls(peer)) {
+        if (!calls(peer) || peers_[peer].link) {
             continue;
         }
         const std::string& address = charter.contacts[peer].address;
@@ -241,6 +244,7 @@ void Worker::send_trace(frame::Trace& trace) {
     tell_broker(std::exchange(trace, {}));
 }
 
+/// Links keep their order, so no envelope of this search can follow a disclosure into the next.
 std::vector<Assignment>
 Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing) {
     for (const StationId peer : peers_.ids()) {
@@ -251,7 +255,8 @@ Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing)
     wait_for_peers([](const Peer& peer) { return peer.disclosure.has_value(); });
     std::vector<Assignment> values;
     for (const StationId peer : peers_.ids()) {
-        const frame::Disclosure heard = peers_[peer].disclosure.value_or(frame::Disclosure());
+        const frame::Disclosure heard =
+            std::exchange(peers_[peer].disclosure, std::nullopt).value_or(frame::Disclosure());
         for (const Assignment& told : heard.values) {
             charter_->seating.check_seat(told.agent, peer);
             charter_->seating.check_field(told.agent, told.value);

@@ -12,9 +12,9 @@
 
 namespace discsp {
 
-/// The broker announced the end before the run had got that far.
-struct EarlyEnd : std::exception {
-    explicit EarlyEnd(frame::Announcement heard) : announcement(std::move(heard)) {}
+/// The broker announced the end, which it may do at any time.
+struct RunOver : std::exception {
+    explicit RunOver(frame::Announcement heard) : announcement(std::move(heard)) {}
 
     frame::Announcement announcement;
 };
@@ -51,7 +51,8 @@ public:
     /// Waits until the broker hangs up. Peers would take an earlier leave for a fault.
     void await_hang_up();
 
-    /// Links to every other station. With `checks_names`, each certificate must name its contact.
+    /// Links to every other station, unless an earlier search has. With `checks_names`, each
+    /// certificate must name its contact.
     void link_up(const frame::Charter& charter, bool checks_names);
 
     /// Runs the agents until the broker says to finish. With 0 `threads`, as many as suit them.

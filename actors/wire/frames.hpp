@@ -19,7 +19,8 @@
 ///     from each: Ready        to each: Start          between them: Envelope...
 ///     from each: StationStatus...                     to each: Finish
 ///     from each: StationReport
-///     parties only, between them: Disclosure, from each: Approval, to each: Announcement
+///     parties only, between them: Disclosure, from each: Approval,
+///         to each: Announcement, or the Casting of a second search over the same links
 namespace discsp::frame {
 
 /// Raise it in a release with any change here, or to the messages of an algorithm.
@@ -169,11 +170,14 @@ struct Declaration {
     /// For each of its virtual agents, the variable that it stands for or copies, if any.
     std::vector<std::optional<VariableId>> agents;
     std::optional<Cost::Number> upper_bound = std::nullopt;
+    /// If it chooses to tell: the places in `agents` of those that share each constraint.
+    std::optional<std::vector<Numbers>> scopes = std::nullopt;
 
     static constexpr std::tuple fields{
         field("party", &Declaration::party),   field("objective", &Declaration::objective),
         field("costs", &Declaration::costs),   field("variables", &Declaration::variables),
-        field("agents", &Declaration::agents), field("upper_bound", &Declaration::upper_bound)};
+        field("agents", &Declaration::agents), field("upper_bound", &Declaration::upper_bound),
+        field("scopes", &Declaration::scopes)};
 };
 
 /// The id that one of a party's virtual agents runs under.
@@ -229,11 +233,16 @@ struct Announcement {
     std::optional<Cost::Number> cost = std::nullopt;
     std::optional<Core> core = std::nullopt;
     std::optional<Cost::Number> bound = std::nullopt;
+    /// Whether the solution is that of the search before the last.
+    bool is_earlier = false;
 
-    static constexpr std::tuple fields{
-        field("status", &Announcement::status), field("ending", &Announcement::ending),
-        field("tally", &Announcement::tally),   field("cost", &Announcement::cost),
-        field("core", &Announcement::core),     field("bound", &Announcement::bound)};
+    static constexpr std::tuple fields{field("status", &Announcement::status),
+                                       field("ending", &Announcement::ending),
+                                       field("tally", &Announcement::tally),
+                                       field("cost", &Announcement::cost),
+                                       field("core", &Announcement::core),
+                                       field("bound", &Announcement::bound),
+                                       field("is_earlier", &Announcement::is_earlier)};
 };
 
 } // namespace discsp::frame

@@ -5,6 +5,7 @@
 #include "algorithms/auto/stage_settings.hpp"
 #include "algorithms/catalogue.hpp"
 #include "algorithms/judge.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
@@ -26,7 +27,8 @@ public:
         answer.algorithm = strategy.stages.front().algorithm;
         answer.choice = strategy.text();
         if (rotas_.size() > 1) {
-            answer.choice += fmt::format(" in the hardest of {} components", ledger_.components);
+            answer.choice +=
+                fmt::format(" in the hardest of {}", counted(ledger_.components, "component"));
         }
     }
 
@@ -65,7 +67,10 @@ private:
         Rules rules = rules_for(find_algorithm(slice.stage->algorithm),
                                 settings_for(*slice.stage, options.settings), options);
         if (options_.on_progress) {
-            rules.on_progress = [&](const Tally& tally) { show_progress(part, tally, weighs); };
+            rules.on_progress = [&](Tally tally) {
+                tally.best = slice.stage->keeps_its_best ? tally.best : infinite;
+                show_progress(part, tally, weighs);
+            };
         }
         Execution done = execute(
             part.problem, weighs ? part.stakes : Stakes(), rules,

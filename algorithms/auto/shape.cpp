@@ -79,10 +79,17 @@ IdVector<AgentId, Shape> bucket_shapes(const SharingGraph& graph) {
 Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& graph) {
     const std::size_t arity = constraint.scope.size();
     const double tuples = tuples_among(constraint.scope, graph);
+    double cases = 1;
+    if (const Formula* const formula =
+            constraint.relation ? constraint.relation->formula() : nullptr) {
+        for (const DomainPtr& domain : formula->forall_domains) {
+            cases *= static_cast<double>(domain->size());
+        }
+    }
     return {.constraints = 1,
             .incidences = arity,
             .most_tuples = tuples,
-            .elimination = tuples * static_cast<double>(arity) * steps_per_argument};
+            .elimination = tuples * cases * static_cast<double>(arity) * steps_per_argument};
 }
 
 } // namespace
@@ -96,6 +103,14 @@ void Shape::add(const Shape& other) {
     most_tuples = std::max(most_tuples, other.most_tuples);
     width = std::max(width, other.width);
     elimination += other.elimination;
+}
+
+Shape shape_of(const SharingGraph& graph) {
+    Shape shape{.components = 1};
+    for (const Shape& bucket : bucket_shapes(graph.renamed(rank_by_min_fill(graph)))) {
+        shape.add(bucket);
+    }
+    return shape;
 }
 
 void Component::add(const Component& other) {

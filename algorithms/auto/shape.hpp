@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/parts/sharing_graph.hpp"
 #include "problems/local/pricing.hpp"
 
 #include <limits>
@@ -31,6 +32,9 @@ struct Shape {
 
     void add(const Shape& other);
 };
+
+/// What a graph alone tells, which is nothing of constraints. It counts as one component.
+Shape shape_of(const SharingGraph& graph);
 
 /// Variables and constraints that share nothing with the rest of a problem.
 struct Component {

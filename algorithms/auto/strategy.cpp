@@ -32,6 +32,15 @@ Stage path_stage() {
     return {"syncbb", Pace::sliced, 200, 0, {}, 5'000};
 }
 
+std::string width_of(const Shape& shape) {
+    return fmt::format("{} have induced width {}{}", counted(shape.actors, "actor"), shape.width,
+                       shape.elimination == out_of_reach ? " or more" : "");
+}
+
+Strategy by_elimination(const Shape& shape) {
+    return only("dpop", fmt::format("its tables are small at induced width {}", shape.width));
+}
+
 Strategy by_sets(const Shape& shape, const Tariff& tariff) {
     return only(tariff.is_optimised ? "wdmac" : "aas1",
                 "a domain has " + counted(shape.largest_domain, "value"));
@@ -76,7 +85,7 @@ std::vector<Stage> optimisers(const Shape& shape, const Tariff& tariff) {
         std::ranges::copy(satisfiers(shape, Pace::until_solved), std::back_inserter(stages));
     }
     if (!is_large) {
-        stages.push_back({"bnb-adopt", Pace::sliced, 200});
+        stages.push_back({.algorithm = "bnb-adopt", .per_message = 200, .keeps_its_best = false});
         stages.push_back({"afb", Pace::sliced, 150});
         stages.push_back(path_stage());
     }
@@ -108,19 +117,18 @@ Strategy strategy_for(const Shape& shape, const Tariff& tariff) {
                 "the cost is the most that one agent breaks"};
     }
     if (is_narrow(shape)) {
-        return only("dpop", fmt::format("its tables are small at induced width {}", shape.width));
+        return by_elimination(shape);
     }
     if (shape.largest_domain > vast_domain) {
         return by_sets(shape, tariff);
     }
-    Strategy strategy{
-        tariff.is_optimised ? optimisers(shape, tariff) : satisfiers(shape, Pace::sliced),
-        fmt::format("{} have induced width {}", counted(shape.actors, "actor"), shape.width)};
+    Strategy strategy{tariff.is_optimised ? optimisers(shape, tariff)
+                                          : satisfiers(shape, Pace::sliced),
+                      width_of(shape)};
     if (shape.elimination <= longest_elimination) {
         strategy.stages.push_back(
             {"dpop", Pace::unbroken, 0, shape.elimination / trust_in_elimination});
     }
-    strategy.reason += shape.elimination == out_of_reach ? " or more" : "";
     return strategy;
 }
 
@@ -130,15 +138,23 @@ Strategy private_strategy_for(const Shape& shape, const Tariff& tariff) {
         strategy.stages.resize(1);
         return strategy;
     }
+    if (tariff.is_optimised && is_narrow(shape)) {
+        return by_elimination(shape);
+    }
     if (shape.largest_domain > vast_domain) {
         return by_sets(shape, tariff);
     }
     if (!tariff.is_optimised) {
-        return only("awc", "a private run has one search, and it serves both solutions and proofs");
+        return only("awc", "a private run takes no turns, and it finds both solutions and proofs");
     }
-    return shape.actors > many_actors
-               ? only("dsa", "the parties have " + counted(shape.actors, "actor"))
-               : only("syncbb", "a private run has one search, and it keeps its best solution");
+    const bool can_eliminate = shape.elimination <= longest_elimination;
+    const bool is_large = shape.actors > many_actors;
+    Strategy strategy{{{is_large ? "dsa" : "gdba", Pace::unbroken}}, width_of(shape)};
+    if (can_eliminate || !is_large) {
+        strategy.stages.push_back({can_eliminate ? "dpop" : "syncbb", Pace::unbroken});
+    }
+    strategy.reason += " for all that the broker knows";
+    return strategy;
 }
 
 std::string Strategy::text() const {

@@ -11,7 +11,7 @@
 /// The rules of `auto`. `docs/choosing.md` gives the measurements behind them.
 namespace discsp::automatic {
 
-/// Every algorithm that a rule may name. A run that ends before any choice names the first.
+/// Every algorithm that a rule may name.
 inline constexpr std::array repertoire{"dpop",
                                        "aas1",
                                        "abt",
@@ -50,6 +50,8 @@ struct Stage {
     /// Whether its agents keep every nogood. Its slices then stop growing, so that memory levels
     /// off, and the strategy needs another complete stage.
     bool hoards = false;
+    /// Whether a slice that is cut short has the values behind the best cost that it told of.
+    bool keeps_its_best = true;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that
@@ -70,7 +72,8 @@ bool is_separable(const Tariff& tariff);
 
 Strategy strategy_for(const Shape& shape, const Tariff& tariff);
 
-/// The one stage of a private run. Of its shape only `actors` and `largest_domain` are known.
+/// One stage or two, which each run to their end. Nothing is known of the constraints, and without
+/// costs only `actors` and `largest_domain` are read.
 Strategy private_strategy_for(const Shape& shape, const Tariff& tariff);
 
 } // namespace discsp::automatic

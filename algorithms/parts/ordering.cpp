@@ -33,16 +33,26 @@ Ranks rank_by_cardinality(const SharingGraph& graph) {
     const auto unplaced = id_at<AgentId>(graph.size());
     Ranks ranks(graph.size(), unplaced);
     IdVector<AgentId, std::size_t> placed_neighbours(graph.size());
-    for (std::size_t placed = 0; placed < graph.size();) {
-        const AgentId agent = queue.top().agent;
-        queue.pop();
-        if (ranks[agent] != unplaced) {
-            continue;
-        }
+    std::size_t placed = 0;
+    const auto place = [&](AgentId agent) {
         ranks[agent] = id_at<AgentId>(placed++);
         for (const AgentId other : graph.neighbours(agent)) {
             if (ranks[other] == unplaced) {
                 queue.push({++placed_neighbours[other], graph.neighbours(other).size(), other});
+            }
+        }
+    };
+    while (placed < graph.size()) {
+        const AgentId original = graph.original_of(queue.top().agent);
+        queue.pop();
+        if (ranks[original] != unplaced) {
+            continue;
+        }
+        // Copies that came first could disagree, and nobody would notice until the original.
+        place(original);
+        for (const AgentId other : graph.neighbours(original)) {
+            if (graph.original_of(other) == original) {
+                place(other);
             }
         }
     }

@@ -7,10 +7,21 @@
 
 namespace discsp {
 
+SharingGraph::SharingGraph(std::size_t count) : neighbours_(count), domain_sizes_(count, 2) {
+    for (const AgentId agent : agents()) {
+        originals_.add(agent);
+    }
+}
+
 SharingGraph::SharingGraph(const Network& network) : SharingGraph(network.agents.size()) {
     connect(network.constraints, std::mem_fn(&SharedConstraint::scope));
     for (const AgentId agent : agents()) {
         domain_sizes_[agent] = network.agents[agent].domain->size();
+    }
+    for (const SharedConstraint& constraint : network.constraints) {
+        if (!constraint.relation) {
+            originals_[constraint.scope.back()] = constraint.scope.front();
+        }
     }
 }
 
@@ -18,7 +29,7 @@ SharingGraph SharingGraph::renamed(const Ranks& ranks) const {
     SharingGraph graph(size());
     graph.is_exact_ = is_exact_;
     for (const AgentId agent : agents()) {
-        graph.domain_sizes_[ranks[agent]] = domain_sizes_[agent];
+        graph.describe(ranks[agent], domain_sizes_[agent], ranks[originals_[agent]]);
         std::vector<AgentId>& list = graph.neighbours_[ranks[agent]] = neighbours_[agent];
         for (AgentId& other : list) {
             other = ranks[other];

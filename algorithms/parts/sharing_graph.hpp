@@ -12,7 +12,7 @@ namespace discsp {
 /// Who shares a constraint with whom. It is all that the broker plans from.
 class SharingGraph {
 public:
-    explicit SharingGraph(std::size_t agents) : neighbours_(agents), domain_sizes_(agents, 2) {}
+    explicit SharingGraph(std::size_t agents);
     explicit SharingGraph(const Network& network);
 
     /// Makes neighbours of each two members of each group.
@@ -29,8 +29,14 @@ public:
         drop_repeats();
     }
 
-    /// Private parties do not say which of their variables share a constraint, so the broker links
-    /// them all. The graph then holds every real link, and some that are not.
+    /// `original` is the agent itself, or else the neighbour that it is a copy of.
+    void describe(AgentId agent, std::size_t domain_size, AgentId original) {
+        domain_sizes_[agent] = domain_size;
+        originals_[agent] = original;
+    }
+
+    /// Private parties need not say which of their variables share a constraint, so the broker
+    /// links them all. The graph then holds every real link, and some that are not.
     void mark_as_overstated() { is_exact_ = false; }
     [[nodiscard]] bool is_exact() const { return is_exact_; }
 
@@ -42,8 +48,9 @@ public:
         return neighbours_[agent];
     }
 
-    /// Two for every agent, unless the graph was drawn from a network.
+    /// Until it is described, an agent has two values and is no copy.
     [[nodiscard]] std::size_t domain_size(AgentId agent) const { return domain_sizes_[agent]; }
+    [[nodiscard]] AgentId original_of(AgentId agent) const { return originals_[agent]; }
 
     /// The same graph among the ids that the agents run under.
     [[nodiscard]] SharingGraph renamed(const Ranks& ranks) const;
@@ -64,6 +71,7 @@ private:
 
     IdVector<AgentId, std::vector<AgentId>> neighbours_;
     IdVector<AgentId, std::size_t> domain_sizes_;
+    IdVector<AgentId, AgentId> originals_;
     bool is_exact_ = true;
 };
 

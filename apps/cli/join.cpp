@@ -45,7 +45,8 @@ ExitCode run_join(const Arguments& arguments) {
                         log_warning,
                         [](const std::string& party, const std::vector<std::string>& names) {
                             log(fmt::format("shared with {}: {}", party, fmt::join(names, ", ")));
-                        }};
+                        },
+                        arguments.has("reveal-graph")};
     if (const std::optional<double> seconds = arguments.decimal("timeout")) {
         options.limits.set_timeout(start, *seconds);
     }
@@ -69,6 +70,8 @@ Command join_command() {
          encoding_flag,
          {listen_flag.name, listen_flag.value, "where other parties call (default: a free port)"},
          {"advertise", "HOST:PORT", "the address that they are given, if it differs"},
+         {"reveal-graph", "",
+          "tell the broker which variables share a constraint, to speed proofs"},
          {"wait", "SECONDS", "how long to try a broker that is not there yet (default 60)"},
          {"timeout", "SECONDS", "stop the run for all after this long, as Ctrl-C does"},
          threads_flag,

@@ -1,5 +1,6 @@
 #include "actors/own_system.hpp"
 #include "actors/station/pacer.hpp"
+#include "actors/station/pile.hpp"
 #include "problems/support/random.hpp"
 
 #include <catch2/catch.hpp>
@@ -109,6 +110,21 @@ TEST_CASE("the pacer keeps what an agent throws, and starts no further round") {
     };
     CHECK_THROWS_WITH(std::rethrow_exception(puppets.play(4)->failure()), "no luck");
     CHECK(puppets.rounds == 1);
+}
+
+TEST_CASE("a pile gives back what it was given, as rounds grow and shrink") {
+    Pile<std::size_t> pile;
+    for (const std::size_t size : {3U, 10'000U, 0U, 4'096U, 4'097U, 20'000U}) {
+        pile.clear();
+        for (std::size_t at = 0; at < size; ++at) {
+            pile.push_back(size + at);
+        }
+        std::size_t kept = 0;
+        for (std::size_t at = 0; at < size; ++at) {
+            kept += pile[at] == size + at ? 1U : 0U;
+        }
+        CHECK(kept == size);
+    }
 }
 
 } // namespace discsp::test

@@ -100,4 +100,14 @@ TEST_CASE("min-fill still gives an order where it runs out of allowance") {
     CHECK(ranks == rank_as_written(graph.size()));
 }
 
+TEST_CASE("along the graph, copies come straight after their original") {
+    // 1 and 2 are copies of 4, and have more neighbours than it.
+    SharingGraph graph = graph_with(5, {{0, 1}, {0, 2}, {0, 3}, {1, 3}, {2, 3}, {1, 4}, {2, 4}});
+    graph.describe(AgentId{1}, 2, AgentId{4});
+    graph.describe(AgentId{2}, 2, AgentId{4});
+    const Ranks ranks = rank_by_cardinality(graph);
+    CHECK(index_of(ranks[AgentId{1}]) == index_of(ranks[AgentId{4}]) + 1);
+    CHECK(index_of(ranks[AgentId{2}]) == index_of(ranks[AgentId{4}]) + 2);
+}
+
 } // namespace discsp::test

@@ -1,11 +1,14 @@
 #include "actors/nodes/node_runtime.hpp"
 #include "actors/parties/party.hpp"
 #include "actors/parties/party_broker.hpp"
+#include "algorithms/simulator/simulator.hpp"
+#include "problems/checker.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/split.hpp"
 #include "tests/conformance/suite.hpp"
 #include "tests/support/network.hpp"
 #include "tests/support/problems.hpp"
+#include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -17,8 +20,12 @@ namespace {
 
 void ignore(const std::string& /*text*/) {}
 
+Problem generated(const Words& arguments) {
+    return read(run(Words{"generate"} + arguments).out);
+}
+
 /// Each party has its own file, threads, actor systems and sockets.
-Answer solve_privately(Problem whole, const SolveOptions& options) {
+Answer solve_privately(Problem whole, const SolveOptions& options, bool reveals_graph) {
     if (whole.agents.empty()) {
         whole.agents.add("nobody");
     }
@@ -27,8 +34,9 @@ Answer solve_privately(Problem whole, const SolveOptions& options) {
     const auto start_parties = [&](const Address& broker) {
         for (Problem& part : parts) {
             part = read(write_yaml(part));
-            parties.push_back(std::async(std::launch::async, join_parties, part,
-                                         JoinOptions{broker, {}, {}, {}, 0, 0, {}, ignore}));
+            parties.push_back(
+                std::async(std::launch::async, join_parties, part,
+                           JoinOptions{broker, {}, {}, {}, 0, 0, {}, ignore, {}, reveals_graph}));
         }
     };
     Answer answer = broker_parties(
@@ -90,9 +98,63 @@ TEST_CASE("conformance: two node processes") {
 }
 
 TEST_CASE("conformance: private parties") {
-    check_conformance(problem_count(20), [](std::uint64_t /*seed*/) {
-        return Venue{solve_privately, "(by split, broker and join)", true, false};
+    check_conformance(problem_count(20), [](std::uint64_t seed) {
+        const bool reveals = seed % 3 == 0;
+        return Venue{[=](const Problem& problem, const SolveOptions& options) {
+                         return solve_privately(problem, options, reveals);
+                     },
+                     reveals ? "(by split, broker and join --reveal-graph)"
+                             : "(by split, broker and join)",
+                     true, false};
     });
+}
+
+TEST_CASE("a private run with costs improves on its local search, or proves it best") {
+    Problem problem = generated({"random", "--variables", "6", "--values", "12", "--density", "0.8",
+                                 "--tightness", "0.95", "--penalty", "9", "--agents", "2"});
+    Simulator simulator(std::nullopt);
+    const Cost optimum = solve(problem, options_for("syncbb"), simulator).cost.value();
+    const auto privately = [&](const SolveOptions& options) {
+        const Answer answer = solve_privately(problem, options, false);
+        CHECK(answer.cost ==
+              (answer.solution ? check(problem, *answer.solution).cost : std::nullopt));
+        return answer;
+    };
+    const std::string patience = GENERATE("1", "1000");
+    const Answer local = privately(options_for("gdba", {{"patience", patience}}));
+    CHECK((local.cost == optimum) == (patience == "1000"));
+
+    SolveOptions options = options_for("auto", {{"patience", patience}});
+    const Answer both = privately(options);
+    CHECK_THAT(both.choice, Catch::StartsWith("gdba, dpop in turn"));
+    CHECK(both.status == Status::optimal);
+    CHECK(both.cost == optimum);
+    CHECK(both.metrics.tally.messages > local.metrics.tally.messages);
+
+    problem.upper_bound = optimum;
+    CHECK(privately(options).status == Status::unsatisfiable);
+}
+
+TEST_CASE("a private run that is stopped in its second search gives the solution of its first") {
+    const Problem problem = generated(
+        {"colouring", "--vertices", "40", "--edges", "160", "--penalty", "9", "--agents", "3"});
+    const Answer local = solve_privately(problem, options_for("gdba", {{"patience", "50"}}), false);
+    SolveOptions options = options_for("auto", {{"patience", "50"}});
+    options.limits.max_cycles = 2 * local.metrics.tally.longest_chain;
+    const Answer both = solve_privately(problem, options, false);
+    CHECK(both.algorithm == "syncbb");
+    CHECK(both.status == Status::feasible);
+    CHECK(both.ending == Ending::cycle_limit);
+    CHECK(both.solution == local.solution);
+}
+
+TEST_CASE("parties that reveal their graph have a tree solved as one") {
+    const Problem tree = generated(
+        {"colouring", "--vertices", "100", "--edges", "99", "--penalty", "9", "--agents", "2"});
+    const Answer revealed = solve_privately(tree, {}, true);
+    CHECK(revealed.choice == "dpop, as its tables are small at induced width 1");
+    CHECK(revealed.status == Status::optimal);
+    CHECK_THAT(solve_privately(tree, {}, false).choice, Catch::StartsWith("gdba, syncbb"));
 }
 
 } // namespace discsp::test

@@ -101,8 +101,11 @@ TEST_CASE("auto: each rule names its algorithms") {
         return stages_of(automatic::private_strategy_for(of, tariff));
     };
     CHECK(in_private(wide, hard) == "awc");
-    CHECK(in_private(wide, costs) == "syncbb");
-    CHECK(in_private(shape(5'000, 3, 0), costs) == "dsa");
+    CHECK(in_private(shape(50, 3, 1e5), costs) == "dpop");
+    CHECK(in_private(shape(50, 3, 1e8), costs) == "gdba dpop");
+    CHECK(in_private(wide, costs) == "gdba syncbb");
+    CHECK(in_private(shape(5'000, 3, 1e8), costs) == "dsa dpop");
+    CHECK(in_private(shape(5'000, 3, out_of_reach), costs) == "dsa");
     CHECK(in_private(shape(5, 1'000'000, 0), hard) == "aas1");
     CHECK(in_private(wide, relaxed(Relaxation::maximal)) == "syncbb");
 }
@@ -281,6 +284,37 @@ TEST_CASE("auto: a cost with too many tuples to try is bounded by intervals") {
     CHECK(floor_of("|\n      n = a\n      if b > 50:\n        n = n - c\n      elif b > 100:\n"
                    "        return -500\n      return n + e\n") == -98);
     CHECK_THAT(error_of([&] { floor_of("a / b + c / e"); }), Catch::Contains("the least cost"));
+}
+
+TEST_CASE("auto: the cases of a forall count against elimination") {
+    const auto first_stage = [](const std::string& cases) {
+        StageLog log;
+        solve(read("domains: {d: {values: [1 .. 9]}, e: {values: [1 .. " + cases +
+                   "]}}\n"
+                   "variables: {x: {domain: d}, y: {domain: d}, z: {domain: d}}\n"
+                   "constraints: {c: {require: x + y + z + w > 0, forall: {w: e}}}"),
+              {}, log);
+        return log.names.front();
+    };
+    CHECK(first_stage("2") == "dpop");
+    CHECK(first_stage("1000") == "conflict-walk");
+}
+
+TEST_CASE("auto: progress shows no cost whose values a cut slice would lose") {
+    SolveOptions options;
+    Standing shown;
+    options.on_progress = [&](const Standing& standing) { shown = standing; };
+    StageLog log;
+    std::optional<Standing> told;
+    log.after = [&](Outcome& outcome) {
+        if (log.names.back() == "bnb-adopt") {
+            log.rules.back().on_progress({.best = 1});
+            told = shown;
+            outcome = {Ending::interrupted, {}, {}, {}, {}};
+        }
+    };
+    const Answer answer = solve(weighted_clique(20, 4), options, log);
+    CHECK(told.value().best == answer.cost);
 }
 
 } // namespace discsp::test
