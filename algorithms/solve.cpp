@@ -74,6 +74,22 @@ void search(const Problem& problem, Rules rules, const SolveOptions& options, Ru
     }
 }
 
+/// An optimiser that is stopped before its agents start can still offer every first value.
+void offer_first_values(const Problem& problem, const SolveOptions& options, Answer& answer) {
+    const bool is_optimised =
+        problem.first_weighted() != nullptr || options.relaxation != Relaxation::none;
+    if (!is_optimised || options.settings.contains("necessary")) {
+        return;
+    }
+    Solution solution(problem.variables.size(), Value{0});
+    if (Appraisal appraisal = appraise(problem, solution, options.relaxation); appraisal.cost) {
+        answer.status = Status::feasible;
+        answer.cost = appraisal.cost;
+        answer.broken = std::move(appraisal.broken);
+        answer.solution = std::move(solution);
+    }
+}
+
 } // namespace
 
 Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runtime) {
@@ -83,7 +99,7 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
     }
     const std::optional<Rules> rules = rules_if_named(problem, options);
     Answer answer;
-    answer.algorithm = rules ? rules->algorithm->name : automatic::repertoire.front();
+    answer.algorithm = rules ? rules->algorithm->name : "none";
     answer.choice = rules ? "" : "nothing, as the run ended before any search";
     answer.runtime = runtime.name();
     answer.seed = options.seed;
@@ -102,6 +118,9 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         automatic::search(reduced ? *reduced : problem, options, runtime, answer);
     } else if (answer.ending == Ending::unsatisfiable) {
         answer.status = Status::unsatisfiable;
+    }
+    if (answer.status == Status::unknown) {
+        offer_first_values(problem, options, answer);
     }
     if (answer.status == Status::unsatisfiable && options.explains && !answer.explanation) {
         explain(problem, options, runtime, answer);

@@ -129,6 +129,9 @@ std::string constraints_text(const Problem& problem, const std::vector<Constrain
 
 std::string unsatisfiable_text(const Problem& problem,
                                const std::optional<Explanation>& explanation) {
+    if (!explanation && problem.first_weighted() != nullptr) {
+        return ": no assignment meets every hard constraint and any bound on the cost\n";
+    }
     if (!explanation) {
         return ": no assignment meets every hard constraint and any bound on the cost\n"
                "--explain names constraints that cannot all hold, and --relax count breaks the "

@@ -1,6 +1,7 @@
 #include "algorithms/solve.hpp"
 
 #include "apps/cli/answer_output.hpp"
+#include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "apps/cli/run_files.hpp"
 #include "apps/cli/runtime_flags.hpp"
@@ -9,6 +10,17 @@
 
 namespace discsp::cli {
 namespace {
+
+/// A full disk must not cost the answer to a long search.
+bool save(RunFiles& files, const SolveOptions& options, const Answer& answer) {
+    try {
+        files.commit(options, answer);
+        return true;
+    } catch (const std::runtime_error& error) {
+        log(std::string("error: ") + error.what());
+        return false;
+    }
+}
 
 ExitCode run_solve(const Arguments& arguments) {
     const Clock::time_point start = Clock::now();
@@ -24,8 +36,10 @@ ExitCode run_solve(const Arguments& arguments) {
     files.listen(options);
     const Answer answer = solve(problem, options, *runtime);
     progress.erase();
-    files.commit(options, answer);
-    return print_answer(problem, answer, seconds_since(start), arguments.has("json"));
+    const bool is_saved = save(files, options, answer);
+    const ExitCode code =
+        print_answer(problem, answer, seconds_since(start), arguments.has("json"));
+    return is_saved ? code : failure;
 }
 
 } // namespace

@@ -32,6 +32,9 @@ void on_signal(int number) {
 std::shared_ptr<const std::atomic<bool>> catch_interrupts() {
     std::signal(SIGINT, on_signal);
     std::signal(SIGTERM, on_signal);
+    if (std::signal(SIGHUP, on_signal) == SIG_IGN) { // as under nohup
+        std::signal(SIGHUP, SIG_IGN);
+    }
     return {std::shared_ptr<void>(), &interrupted};
 }
 

@@ -10,6 +10,17 @@ Json cost_text(const std::optional<Cost>& cost) {
     return cost ? Json(cost->text()) : Json();
 }
 
+/// What a solution had to beat. Only a minimum can have both kinds of limit.
+std::optional<Cost> cost_limit(const Problem& problem, const SolveOptions& options) {
+    const auto setting = options.settings.find("necessary");
+    const std::optional<Cost> necessary =
+        setting != options.settings.end() ? Cost::parse(setting->second) : std::nullopt;
+    if (necessary && problem.upper_bound) {
+        return std::min(*necessary, *problem.upper_bound);
+    }
+    return necessary ? necessary : problem.upper_bound;
+}
+
 /// The names of the first few `ids`, and how many there are.
 template <class Ids, class Name>
 Json first_names(const Ids& ids, const Name& name_for) {
@@ -55,7 +66,7 @@ Json verdict_json(const Problem& problem, const SolveOptions& options, const Ans
             {"relaxation", relaxation_names.at(static_cast<std::size_t>(options.relaxation))},
             {"cost", cost_text(answer.cost)},
             {"bound", cost_text(answer.bound)},
-            {"costLimit", cost_text(problem.upper_bound)},
+            {"costLimit", cost_text(cost_limit(problem, options))},
             {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
             {"algorithm", answer.algorithm},
             {"choice", shown(answer.choice, longest_choice)},

@@ -165,11 +165,35 @@ TEST_CASE("a time-out or Ctrl-C prints what is known, and exits 3") {
     while (std::filesystem::is_empty(folder / "") && !process.has_ended()) {
         std::this_thread::yield();
     }
-    process.signal(SIGINT);
+    process.signal(GENERATE(SIGINT, SIGTERM));
     const Json interrupted = json_of(process.wait());
     CHECK(interrupted["exit"] == 3);
     CHECK(interrupted["stopped_by"] == "interrupted");
     CHECK(std::filesystem::exists(folder / "t"));
+}
+
+TEST_CASE("a problem of costs alone has an answer however soon it is stopped") {
+    const std::string algorithm = GENERATE("auto", "dpop", "dsa");
+    const Json result = run_json({"solve", "-", "--timeout", "0", "--algorithm", algorithm},
+                                 xyz("  c: {function: 7 - x - y}"));
+    CHECK(result["status"] == "feasible");
+    CHECK(result["cost"] == 7);
+    CHECK(result["stopped_by"] == "timeout");
+    CHECK(result["algorithm"] == (algorithm == "auto" ? "none" : algorithm));
+}
+
+TEST_CASE("decimal costs add up as they do on paper") {
+    const auto solved = [](const std::string& one, const std::string& other,
+                           const std::string& more = "") {
+        return run_json({"solve", "-"}, xyz("  a: {function: x + " + one +
+                                            "}\n"
+                                            "  b: {function: y + " +
+                                            other + "}\n" + more));
+    };
+    CHECK(solved("0.1", "0.2")["cost"].dump() == "0.3");
+    CHECK(solved("1000.1", "-1000")["cost"].dump() == "0.1");
+    CHECK(solved("0.3", "-0.1 - 0.2")["cost"].dump() == "0.0");
+    CHECK(solved("0.1", "0.7", "upper_bound: 0.8")["status"] == "unsatisfiable");
 }
 
 } // namespace discsp::test

@@ -209,6 +209,21 @@ TEST_CASE("a report's path is checked before the search, and a failure leaves th
     CHECK(std::distance(std::filesystem::directory_iterator(folder / "."), {}) == 2);
 }
 
+TEST_CASE("a full disk costs the report, and not the answer") {
+    const Finished finished =
+        run({"solve", example("map.yaml"), "--report", "/dev/full", "--json"});
+    CHECK(finished.code == 1);
+    CHECK_THAT(finished.err, Contains("error: /dev/full"));
+    CHECK(json_of(finished)["status"] == "solved");
+}
+
+TEST_CASE("a report names the bound that no assignment beats") {
+    const std::string costs = xyz("  c: {function: x + 5}\n");
+    CHECK(Reported({"-", "--set", "necessary=2"}, costs).data["verdict"]["costLimit"] == "2");
+    CHECK(Reported({"-", "--set", "necessary=4"}, costs + "upper_bound: 3")
+              .data["verdict"]["costLimit"] == "3");
+}
+
 TEST_CASE("a report of long names that swell when escaped stays under 5 MB") {
     constexpr int count = 1'500;
     const std::string pad(90, '<');

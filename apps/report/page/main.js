@@ -1,3 +1,12 @@
+function refutation(objective, relaxation, costLimit) {
+    if (costLimit === null) {
+        return "No assignment meets every hard constraint.";
+    }
+    const beats = objective === "max" && relaxation === "none" ? "totals more" : "costs less";
+    const meets = relaxation === "none" ? "meets every hard constraint and " : "";
+    return `No assignment ${meets}${beats} than ${groupedCost(costLimit)}.`;
+}
+
 function verdictSentence({status, ending, objective, relaxation, cost, bound, costLimit}) {
     const why = {
         "timeout": "The time ran out",
@@ -16,8 +25,7 @@ function verdictSentence({status, ending, objective, relaxation, cost, bound, co
         solved: "The assignment meets every constraint.",
         optimal: `${found}, which is proven best.`,
         feasible: `${found}. ${why} before that was proven best.${limit}`,
-        unsatisfiable: "No assignment meets every hard constraint" +
-                       (costLimit === null ? "." : ` and costs less than ${groupedCost(costLimit)}.`),
+        unsatisfiable: refutation(objective, relaxation, costLimit),
         unknown: `${why} before there was an answer.${limit}`,
     }[status];
 }
