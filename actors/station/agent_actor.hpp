@@ -35,7 +35,7 @@ public:
 
     /// Runs the handler of each letter, and throws what it throws. `resume` would also take a lock
     /// for CAF's logger and read the clock for its streams, which is more than most turns cost.
-    void read_mailbox(caf::execution_unit* thread) {
+    [[gnu::flatten]] void read_mailbox(caf::execution_unit* thread) {
         this->activate(thread);
         while (const caf::mailbox_element_ptr letter = this->get_normal_queue().take_front()) {
             this->consume(*letter);

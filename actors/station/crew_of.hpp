@@ -119,7 +119,8 @@ private:
         wire::Writer(open_letter(to, letter.from, letter.stamp, shift)).put(letter.content);
     }
 
-    void send_here(AgentId to, AnyLetter&& letter, Shift& shift) {
+    /// All crews share one unit, in which GCC soon stops inlining by itself.
+    [[gnu::flatten]] void send_here(AgentId to, AnyLetter&& letter, Shift& shift) {
         desks_[shift.number].sent.push_back(std::move(letter));
         shift.addressees.push_back(to);
     }

@@ -155,7 +155,8 @@ void AbtSearch::start_search() {
 }
 
 /// If it is ruled out, adds to `culprits_` the reason whose lowest agent is highest.
-AbtSearch::Trial AbtSearch::try_value(Value value, Turn& turn) {
+/// Its checks are the innermost loop, and GCC would leave each as a call.
+[[gnu::flatten]] AbtSearch::Trial AbtSearch::try_value(Value value, Turn& turn) {
     agent_view_[own_slot] = value;
     const Explanation* const explanation = standing_explanation(value);
     const Duties::Finding finding =
