@@ -12,7 +12,7 @@ namespace discsp {
 /// Who shares a constraint with whom. It is all that the broker plans from.
 class SharingGraph {
 public:
-    explicit SharingGraph(std::size_t agents);
+    explicit SharingGraph(std::size_t count);
     explicit SharingGraph(const Network& network);
 
     /// Makes neighbours of each two members of each group.

@@ -115,7 +115,7 @@ TEST_CASE("a private run with costs improves on its local search, or proves it b
     Simulator simulator(std::nullopt);
     const Cost optimum = solve(problem, options_for("syncbb"), simulator).cost.value();
     const auto privately = [&](const SolveOptions& options) {
-        const Answer answer = solve_privately(problem, options, false);
+        Answer answer = solve_privately(problem, options, false);
         CHECK(answer.cost ==
               (answer.solution ? check(problem, *answer.solution).cost : std::nullopt));
         return answer;
