@@ -40,9 +40,7 @@ void explain(const Problem& problem, const SolveOptions& options, Runtime& runti
 }
 
 /// Nothing for `auto`. Throws `InputError` if the options do not suit the problem.
-std::optional<Rules> rules_if_named(const Problem& problem, const SolveOptions& options) {
-    const Tariff tariff =
-        Tariff::of({problem.first_weighted() != nullptr}, problem.objective, options.relaxation);
+std::optional<Rules> rules_if_named(const Tariff& tariff, const SolveOptions& options) {
     if (options.algorithm == "auto") {
         automatic::check_settings(options.algorithm, options.settings);
         return std::nullopt;
@@ -74,11 +72,10 @@ void search(const Problem& problem, Rules rules, const SolveOptions& options, Ru
     }
 }
 
-/// An optimiser that is stopped before its agents start can still offer every first value.
+/// An optimiser that has nothing, as when it is stopped before its agents start, can still offer
+/// every first value.
 void offer_first_values(const Problem& problem, const SolveOptions& options, Answer& answer) {
-    const bool is_optimised =
-        problem.first_weighted() != nullptr || options.relaxation != Relaxation::none;
-    if (!is_optimised || options.settings.contains("necessary")) {
+    if (options.settings.contains("necessary")) {
         return;
     }
     Solution solution(problem.variables.size(), Value{0});
@@ -97,7 +94,9 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         throw InputError(
             "--relax lets constraints break, so it cannot go with --explain or --propagate");
     }
-    const std::optional<Rules> rules = rules_if_named(problem, options);
+    const Tariff unpriced =
+        Tariff::of({problem.first_weighted() != nullptr}, problem.objective, options.relaxation);
+    const std::optional<Rules> rules = rules_if_named(unpriced, options);
     Answer answer;
     answer.algorithm = rules ? rules->algorithm->name : "none";
     answer.choice = rules ? "" : "nothing, as the run ended before any search";
@@ -119,7 +118,7 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
     } else if (answer.ending == Ending::unsatisfiable) {
         answer.status = Status::unsatisfiable;
     }
-    if (answer.status == Status::unknown) {
+    if (answer.status == Status::unknown && unpriced.is_optimised) {
         offer_first_values(problem, options, answer);
     }
     if (answer.status == Status::unsatisfiable && options.explains && !answer.explanation) {

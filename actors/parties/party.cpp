@@ -70,10 +70,13 @@ public:
         try {
             casting_ = worker.await<frame::Casting>();
             start_ = Clock::now();
-            for (bool is_first = true;; is_first = false) {
-                take_part(worker, is_first ? &declared : nullptr);
+            std::vector<AgentSetup> setups = set_up();
+            report_sharing(declared);
+            while (true) {
+                take_part(worker, std::move(setups));
                 casting_ = worker.await<frame::Casting>();
                 earlier_ = std::exchange(latest_, {});
+                setups = set_up();
             }
         } catch (const RunOver& end) {
             return answer(end.announcement);
@@ -90,20 +93,19 @@ private:
         Appraisal appraisal;
     };
 
-    /// `declared` is given for the first search.
-    void take_part(Worker& worker, const frame::Declaration* declared) {
+    /// Validates the casting, and takes the rules and the agents from it.
+    std::vector<AgentSetup> set_up() {
         rules_ = rules_in(casting_.charter);
         rules_.hides_checks = true;
         refuse_if_gathering(*rules_.algorithm);
         refuse_local_solutions_in_private(rules_.settings);
         RelationCompiler compiler([&] { return options_.limits.reached().has_value(); });
         const Forum* const forum = rules_.commons->forum.get();
-        std::vector<AgentSetup> setups = forum != nullptr
-                                             ? share_.take_seats(casting_, *forum, compiler)
-                                             : share_.take_roles(casting_, compiler);
-        if (declared != nullptr) {
-            report_sharing(*declared);
-        }
+        return forum != nullptr ? share_.take_seats(casting_, *forum, compiler)
+                                : share_.take_roles(casting_, compiler);
+    }
+
+    void take_part(Worker& worker, std::vector<AgentSetup> setups) {
         worker.link_up(casting_.charter, true);
 
         StationReport report = worker.run(rules_, setups, options_.threads, false);

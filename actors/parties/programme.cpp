@@ -8,10 +8,10 @@
 namespace discsp {
 namespace {
 
-/// Only the rules for costs ask about the graph, which a large party makes dear to draw.
+/// Only the rules for a sum of costs ask about the graph, which a large party makes dear to draw.
 automatic::Shape shape_declared(const Declarations& declarations, const Tariff& tariff) {
     const Roll roll(declarations);
-    if (tariff.is_optimised) {
+    if (tariff.is_optimised && automatic::is_separable(tariff)) {
         return automatic::shape_of(roll.graph());
     }
     automatic::Shape shape;

@@ -79,13 +79,11 @@ IdVector<AgentId, Shape> bucket_shapes(const SharingGraph& graph) {
 Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& graph) {
     const std::size_t arity = constraint.scope.size();
     const double tuples = tuples_among(constraint.scope, graph);
-    double cases = 1;
-    if (const Formula* const formula =
-            constraint.relation ? constraint.relation->formula() : nullptr) {
-        for (const DomainPtr& domain : formula->forall_domains) {
-            cases *= static_cast<double>(domain->size());
-        }
-    }
+    const Formula* const formula = constraint.relation ? constraint.relation->formula() : nullptr;
+    const auto cases = static_cast<double>(
+        formula != nullptr
+            ? count_tuples(formula->forall_domains, std::numeric_limits<std::size_t>::max())
+            : 1);
     return {.constraints = 1,
             .incidences = arity,
             .most_tuples = tuples,

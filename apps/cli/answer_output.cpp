@@ -129,13 +129,13 @@ std::string constraints_text(const Problem& problem, const std::vector<Constrain
 
 std::string unsatisfiable_text(const Problem& problem,
                                const std::optional<Explanation>& explanation) {
-    if (!explanation && problem.first_weighted() != nullptr) {
-        return ": no assignment meets every hard constraint and any bound on the cost\n";
-    }
     if (!explanation) {
-        return ": no assignment meets every hard constraint and any bound on the cost\n"
-               "--explain names constraints that cannot all hold, and --relax count breaks the "
-               "fewest\n";
+        return fmt::format(
+            ": no assignment meets every hard constraint and any bound on the cost\n{}",
+            problem.first_weighted() != nullptr
+                ? ""
+                : "--explain names constraints that cannot all hold, and --relax count breaks the "
+                  "fewest\n");
     }
     const bool is_partial = explanation->constraints.size() < explanation->size;
     return fmt::format(": {} cannot {}{}{}\n{}", counted(explanation->size, "constraint"),

@@ -47,6 +47,26 @@ Problem weighted_clique(std::size_t size, std::size_t colours, std::uint64_t see
     return problem;
 }
 
+/// The first slice that `is_due` tells of `tally` and is interrupted. Gives the progress that was
+/// then shown, and the answer.
+std::pair<Standing, Answer> stopped_after_telling(const Tally& tally,
+                                                  bool (*is_due)(const StageLog&)) {
+    SolveOptions options;
+    Standing shown;
+    options.on_progress = [&](const Standing& standing) { shown = standing; };
+    StageLog log;
+    std::optional<Standing> told;
+    log.after = [&](Outcome& outcome) {
+        if (is_due(log)) {
+            log.rules.back().on_progress(tally);
+            told = shown;
+            outcome = {Ending::interrupted, {}, {}, {}, {}};
+        }
+    };
+    Answer answer = solve(weighted_clique(20, 4), options, log);
+    return {told.value(), std::move(answer)};
+}
+
 void place_beside(Problem& problem, const Problem& other) {
     const std::size_t offset = problem.variables.size();
     for (const Variable& variable : other.variables) {
@@ -188,22 +208,11 @@ TEST_CASE("auto: a later stage must beat the best solution, which outlives any s
 }
 
 TEST_CASE("auto: progress in a later stage shows the best of the earlier ones") {
-    SolveOptions options;
-    Standing shown;
-    options.on_progress = [&](const Standing& standing) { shown = standing; };
-    StageLog log;
-    std::optional<Standing> second;
-    log.after = [&](Outcome& outcome) {
-        if (log.names.size() == 2) {
-            log.rules.back().on_progress({.bound = 7});
-            second = shown;
-            outcome = {Ending::interrupted, {}, {}, {}, {}};
-        }
-    };
-    const Answer answer = solve(weighted_clique(20, 4), options, log);
-    CHECK(second.value().best == answer.cost);
-    CHECK(second.value().bound == Cost(std::int64_t{7}));
-    CHECK(second.value().tally.messages == answer.metrics.tally.messages);
+    const auto [shown, answer] = stopped_after_telling(
+        {.bound = 7}, [](const StageLog& log) { return log.names.size() == 2; });
+    CHECK(shown.best == answer.cost);
+    CHECK(shown.bound == Cost(std::int64_t{7}));
+    CHECK(shown.tally.messages == answer.metrics.tally.messages);
 }
 
 TEST_CASE("auto: on a large problem the search goes on from where the walk stopped") {
@@ -301,20 +310,9 @@ TEST_CASE("auto: the cases of a forall count against elimination") {
 }
 
 TEST_CASE("auto: progress shows no cost whose values a cut slice would lose") {
-    SolveOptions options;
-    Standing shown;
-    options.on_progress = [&](const Standing& standing) { shown = standing; };
-    StageLog log;
-    std::optional<Standing> told;
-    log.after = [&](Outcome& outcome) {
-        if (log.names.back() == "bnb-adopt") {
-            log.rules.back().on_progress({.best = 1});
-            told = shown;
-            outcome = {Ending::interrupted, {}, {}, {}, {}};
-        }
-    };
-    const Answer answer = solve(weighted_clique(20, 4), options, log);
-    CHECK(told.value().best == answer.cost);
+    const auto [shown, answer] = stopped_after_telling(
+        {.best = 1}, [](const StageLog& log) { return log.names.back() == "bnb-adopt"; });
+    CHECK(shown.best == answer.cost);
 }
 
 } // namespace discsp::test
