@@ -4,7 +4,7 @@ find_package(OpenSSL 3 REQUIRED)
 include(Catch)
 
 discsp_sources(sources)
-list(FILTER sources EXCLUDE REGEX "/tests/fuzz/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|released/[0-9]+)/[^/]*$")
 add_executable(discsp_tests ${sources})
 discsp_target(discsp_tests)
 discsp_unite(discsp_tests)
@@ -40,3 +40,14 @@ add_test(NAME "the hosted example"
          COMMAND example_hosted ${PROJECT_SOURCE_DIR}/problems/examples/meetings.yaml)
 set_tests_properties("the hosted example" PROPERTIES
     PASS_REGULAR_EXPRESSION "5 values found\n$" TIMEOUT 900)
+
+# It sees the installed headers alone.
+add_executable(released_program released/1/program.cpp)
+target_link_libraries(released_program PRIVATE discsp::discsp)
+target_compile_options(released_program PRIVATE -O0)
+set_target_properties(released_program PROPERTIES CXX_EXTENSIONS OFF)
+if(DISCSP_SANITIZE)
+    discsp_target(released_program)
+endif()
+add_test(NAME "a program written against the first release"
+         COMMAND released_program ${CMAKE_CURRENT_SOURCE_DIR}/released/1/problem.yaml)
