@@ -25,12 +25,6 @@ bool fits(const Algorithm& algorithm, const Tariff& tariff) {
                algorithm.minimises.end();
 }
 
-/// The least weight that is not below a bound. A decimal bound may be a hair above what it means.
-Weight first_not_below(long double bound) {
-    constexpr long double hair = 1e-3L;
-    return nearest_weight(std::ceil(bound - hair));
-}
-
 std::optional<Cost> bound_in(const Settings& settings, std::string_view key) {
     constexpr std::uint64_t most = std::numeric_limits<std::int64_t>::max();
     const std::optional<std::uint64_t> number = settings.number(key);
@@ -71,43 +65,32 @@ std::vector<Setting> with_bounds(std::vector<Setting> settings) {
     return settings;
 }
 
-Goal goal_for(const Rules& rules, const Tariff& tariff, std::optional<Cost> upper_bound) {
-    Goal goal{measure_of(tariff.relaxation)};
+Criterion::Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound)
+    : tariff(std::move(weights)), goal{measure_of(tariff.relaxation)} {
     if (!tariff.is_optimised) {
-        return goal;
+        return;
     }
-    for (const std::optional<Cost> bound : {upper_bound, bound_in(rules.settings, "necessary")}) {
-        if (bound) {
-            goal.necessary = std::min(goal.necessary, first_not_below(tariff.weight_of(*bound)));
+    for (const std::optional<Cost> bound : {upper_bound, bound_in(settings, "necessary")}) {
+        if (bound && (!cutoff || prefers(*bound, *cutoff))) {
+            cutoff = bound;
+            goal.necessary = nearest_weight(std::ceil(tariff.weight_of(*bound)));
         }
     }
-    if (const std::optional<Cost> bound = bound_in(rules.settings, "sufficient")) {
-        goal.sufficient = std::min(nearest_weight(tariff.weight_of(*bound)),
+    if (const std::optional<Cost> bound = bound_in(settings, "sufficient")) {
+        goal.sufficient = std::min(nearest_weight(std::floor(tariff.weight_of(*bound))),
                                    std::max<Weight>(goal.necessary, 1) - 1);
     }
-    if (rules.settings.values().contains("error")) {
-        const long double error = rules.settings.decimal("error").value_or(0);
-        goal.error =
-            nearest_weight(std::floor(error * static_cast<long double>(std::abs(tariff.scale))));
+    // Between tiers a few steps can be a large cost, so with those no error is allowed.
+    if (settings.values().contains("error") && tariff.scale.upper_tiers.empty()) {
+        const Cost error(settings.decimal("error").value_or(0));
+        goal.error = nearest_weight(std::floor(std::abs(tariff.scale.steps_in_total(error))));
     }
-    return goal;
 }
 
-Status status_for(Cost cost, Ending ending, const Rules& rules, const Tariff& tariff,
-                  const Goal& goal) {
-    if (!tariff.is_optimised) {
-        return Status::solved;
-    }
-    const Weight weight = nearest_weight(tariff.weight_of(cost));
-    if (weight >= goal.necessary) {
-        return Status::unknown;
-    }
-    // Each constraint's weight was rounded alone, so a total may be a little off.
-    const Weight slack = std::abs(tariff.scale) > 1 && goal.sufficient > 0 ? 1'000'000 : 0;
-    const bool was_exhaustive = ending == Ending::quiescent &&
-                                rules.algorithm->is_complete(rules.settings) &&
-                                weight > goal.sufficient + slack;
-    return weight == 0 || was_exhaustive ? Status::optimal : Status::feasible;
+bool Criterion::admits(const CostTotal& total) const {
+    return !cutoff ||
+           total.compare(*cutoff) == (tariff.scale.is_negated ? std::partial_ordering::greater
+                                                              : std::partial_ordering::less);
 }
 
 } // namespace discsp

@@ -17,10 +17,24 @@ const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff);
 /// The settings `necessary` and `sufficient`, which every optimiser has.
 std::vector<Setting> with_bounds(std::vector<Setting> settings);
 
-Goal goal_for(const Rules& rules, const Tariff& tariff, std::optional<Cost> upper_bound);
+/// What counts as a solution, and as a better one.
+struct Criterion {
+    Criterion() = default;
 
-/// For a run that ended with a checked assignment of this `cost`; `unknown` if it is too costly.
-Status status_for(Cost cost, Ending ending, const Rules& rules, const Tariff& tariff,
-                  const Goal& goal);
+    /// `settings` are those of the algorithm, and may bound the cost further.
+    Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound);
+
+    Tariff tariff;
+    /// A solution's cost must be better.
+    std::optional<Cost> cutoff;
+    /// The same for agents, in weights. Under rounding it may let through more, but never less.
+    Goal goal;
+
+    [[nodiscard]] bool prefers(Cost one, Cost other) const {
+        return tariff.scale.is_negated ? other < one : one < other;
+    }
+
+    [[nodiscard]] bool admits(const CostTotal& total) const;
+};
 
 } // namespace discsp

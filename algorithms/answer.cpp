@@ -22,6 +22,13 @@ std::vector<Literal> listed(const ValueSet& values, const Domain& domain) {
     return literals;
 }
 
+std::string_view Answer::note() const {
+    return is_limited_by_rounding
+               ? "the costs have more digits than agents can add, so the smallest were rounded, "
+                 "and the bound is weakened by that much"
+               : "";
+}
+
 void Metrics::append(Metrics other) {
     other.tally.bound = 0; // the other run had another aim
     other.tally.best = infinite;

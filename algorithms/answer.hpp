@@ -43,21 +43,26 @@ struct Answer {
     Status status = Status::unknown;
     Ending ending = Ending::quiescent;
     /// Both are set only once the checker has accepted the solution.
-    std::optional<Solution> solution;
-    std::optional<Cost> cost;
-    std::string_view algorithm;
-    std::string_view runtime;
+    std::optional<Solution> solution = {};
+    std::optional<Cost> cost = {};
+    std::string_view algorithm = {};
+    std::string_view runtime = {};
     std::uint64_t seed = 0;
-    Metrics metrics;
+    Metrics metrics = {};
     /// The constraints that a relaxed solution breaks.
-    std::optional<std::vector<ConstraintId>> broken;
-    std::optional<Explanation> explanation;
+    std::optional<std::vector<ConstraintId>> broken = {};
+    std::optional<Explanation> explanation = {};
     /// No solution has a better cost.
-    std::optional<Cost> bound;
+    std::optional<Cost> bound = {};
     /// Values for each variable, all of whose tuples are solutions of the same cost.
-    std::optional<IdVector<VariableId, ValueSet>> solution_set;
+    std::optional<IdVector<VariableId, ValueSet>> solution_set = {};
     /// What `auto` chose and why, in one line. Empty if an algorithm was named.
-    std::string choice;
+    std::string choice = {};
+    /// Whether only the rounding of costs kept the agents from a proof.
+    bool is_limited_by_rounding = false;
+
+    /// Why no more is claimed, where that is not plain from the ending. Otherwise empty.
+    [[nodiscard]] std::string_view note() const;
 };
 
 /// The first values of a variable's set in a `solution_set`. No more than 10,000 are listed.

@@ -1,9 +1,9 @@
 #include "algorithms/execute.hpp"
 
 #include "algorithms/forum/convene.hpp"
-#include "algorithms/judge.hpp"
 #include "algorithms/parts/local_solutions.hpp"
 #include "algorithms/run/plan.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -20,9 +20,8 @@ Run prepare(const Network& network, Rules rules, Roster& roster) {
     const auto [ranks, briefings, commons] =
         make_plan(rules, owners, [&] { return SharingGraph(network); });
     rules.commons = std::make_shared<const Commons>(commons);
-    RelationCompiler compiler([&] { return rules.limits.reached().has_value(); });
-    IdVector<AgentId, LocalProblem> locals =
-        distribute(network, ranks, compiler, [&] { rules.limits.enforce(); });
+    RelationCompiler compiler;
+    IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
     Run run{std::move(rules), IdVector<AgentId, AgentSetup>(count)};
     roster.resize(count);
     for (const AgentId agent : network.agents.ids()) {
@@ -72,11 +71,11 @@ std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
         return nullptr;
     }
     return [listener = options.on_progress, tariff](const Tally& tally) {
-        listener({tally,
-                  tariff.is_optimised && tally.best < infinite
-                      ? std::optional(tariff.cost_of(tally.best))
-                      : std::nullopt,
-                  bound_for(tally, tariff, std::nullopt)});
+        const auto cost_of = [&](Weight weight) {
+            return tariff.is_optimised && weight < infinite ? std::optional(tariff.cost_of(weight))
+                                                            : std::nullopt;
+        };
+        listener({tally, cost_of(tally.best), cost_of(std::min(tally.bound, tally.best))});
     };
 }
 
@@ -96,8 +95,8 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
     const bool has_compounds = lists_local_solutions(rules.settings);
     Network network;
     try {
-        network = reformulate(
-            problem, [&] { options.limits.enforce(); }, stakes, sharing);
+        const InterruptionScope scope([&] { options.limits.enforce(); });
+        network = reformulate(problem, stakes, sharing);
         if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);
         }
@@ -117,8 +116,7 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
         outcome.ending = stopped.ending;
     } catch (const ConstraintFault& fault) {
         if (network.agents.empty()) {
-            network = reformulate(
-                problem, [] {}, stakes, sharing);
+            network = reformulate(problem, stakes, sharing);
         }
         throw fault.in_terms_of(problem, network);
     }

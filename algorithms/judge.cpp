@@ -1,6 +1,7 @@
 #include "algorithms/judge.hpp"
 
 #include "problems/relaxation.hpp"
+#include "problems/support/interruption.hpp"
 
 namespace discsp {
 namespace {
@@ -51,59 +52,54 @@ solution_set_in(const Findings& findings, const Solution& solution,
     return sets;
 }
 
-std::optional<Cost> bound_for(const Tally& tally, const Tariff& tariff, std::optional<Cost> cost) {
-    // What agents prove holds only of solutions better than the best that they have met.
-    const Weight bound = std::min(tally.bound, tally.best);
-    if (!tariff.is_optimised || bound == infinite) {
+std::optional<Candidate> examine(const Problem& problem, Solution solution, const Stakes& stakes,
+                                 Relaxation relaxation, const Limits& limits) {
+    const InterruptionScope scope([&] { limits.enforce_after_grace(); });
+    Appraisal appraisal = appraise(problem, solution, relaxation, stakes);
+    if (!appraisal.score) {
         return std::nullopt;
     }
-    return cost && tariff.weight_of(*cost) <= static_cast<long double>(bound)
-               ? cost
-               : tariff.cost_of(bound);
+    return Candidate{std::move(solution), *appraisal.score, std::move(appraisal.broken)};
 }
 
-std::optional<Cost> final_bound(Status status, const Tally& tally, const Tariff& tariff,
-                                std::optional<Cost> cost) {
-    return status == Status::optimal ? cost : bound_for(tally, tariff, cost);
-}
-
-void judge(const Problem& problem, const Execution& done, const Rules& rules, const Tariff& tariff,
-           const Goal& goal, Answer& answer) {
-    const Outcome& outcome = done.outcome;
+std::optional<Candidate> best_candidate(const Problem& problem, const Stakes& stakes,
+                                        const Tariff& tariff, const Limits& limits,
+                                        Execution& done) {
+    Outcome& outcome = done.outcome;
+    std::optional<Candidate> best;
     if (outcome.ending == Ending::unsatisfiable || outcome.findings.core) {
-        answer.status = Status::unsatisfiable;
-        return;
+        return best;
     }
     const bool is_finished = outcome.ending == Ending::quiescent;
-    for (const Choices& choices : candidates_of(outcome)) {
-        std::optional<Solution> solution =
-            gather(problem, done.roster, choices, tariff.is_optimised && !is_finished);
-        const Appraisal appraisal =
-            solution ? appraise(problem, *solution, tariff.relaxation) : Appraisal();
-        const Status status = appraisal.cost
-                                  ? status_for(*appraisal.cost, outcome.ending, rules, tariff, goal)
-                                  : Status::unknown;
-        if (status != Status::unknown &&
-            (!answer.cost || tariff.weight_of(*appraisal.cost) < tariff.weight_of(*answer.cost))) {
-            answer.status = status;
-            answer.cost = appraisal.cost;
-            answer.broken = appraisal.broken;
-            answer.solution = std::move(solution);
+    try {
+        for (const Choices& choices : candidates_of(outcome)) {
+            std::optional<Solution> solution =
+                gather(problem, done.roster, choices, tariff.is_optimised && !is_finished);
+            std::optional<Candidate> next =
+                solution ? examine(problem, std::move(*solution), stakes, tariff.relaxation, limits)
+                         : std::nullopt;
+            if (next && (!best || next->score.weight < best->score.weight)) {
+                best = std::move(next);
+            }
+            if (is_finished && !best) {
+                throw std::logic_error("the agents settled on values that the checker rejects");
+            }
         }
-        if (is_finished && !answer.solution) {
-            throw std::logic_error("the agents settled on values that the checker rejects");
-        }
+    } catch (const Stopped& stopped) {
+        outcome.ending = stopped.ending;
     }
-    if (outcome.loss && !answer.solution) {
-        std::rethrow_exception(outcome.loss);
-    }
-    answer.bound = final_bound(answer.status, outcome.tally, tariff, answer.cost);
-    if (answer.solution && rules.algorithm->procedure != nullptr) {
-        IdVector<VariableId, AgentId> ids;
-        for (const AgentId id : IdRange<AgentId>(problem.variables.size())) {
-            ids.add(id);
-        }
-        answer.solution_set = solution_set_in(outcome.findings, *answer.solution, ids);
+    return best;
+}
+
+void record(const Conclusion& conclusion, std::optional<Candidate> candidate, Answer& answer) {
+    answer.status = conclusion.status;
+    answer.ending = conclusion.ending;
+    answer.cost = conclusion.cost;
+    answer.bound = conclusion.bound;
+    answer.is_limited_by_rounding = conclusion.is_limited_by_rounding;
+    if (conclusion.cost) {
+        answer.solution = std::move(candidate.value().solution);
+        answer.broken = std::move(candidate->broken);
     }
 }
 

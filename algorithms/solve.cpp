@@ -5,6 +5,7 @@
 #include "algorithms/catalogue.hpp"
 #include "algorithms/judge.hpp"
 #include "algorithms/propagate.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <numeric>
 #include <utility>
@@ -48,27 +49,77 @@ std::optional<Rules> rules_if_named(const Tariff& tariff, const SolveOptions& op
     return rules_for(algorithm_for(options.algorithm, tariff), options.settings, options);
 }
 
-void search(const Problem& problem, Rules rules, const SolveOptions& options, Runtime& runtime,
-            Answer& answer) {
-    std::optional<Pricing> pricing;
-    try {
-        pricing.emplace(problem, [&] { options.limits.enforce(); });
-    } catch (const Stopped& stopped) {
-        answer.ending = stopped.ending;
-        return;
-    }
-    const Tariff tariff = Tariff::of(pricing->spread(), problem.objective, options.relaxation);
-    const Goal goal = goal_for(rules, tariff, problem.upper_bound);
+/// Gives the weight of the best assignment.
+Weight search_by(Rules rules, const Problem& problem, const Stakes& stakes, const Tariff& tariff,
+                 const SolveOptions& options, Runtime& runtime, Answer& answer) {
+    const Criterion criterion(tariff, rules.settings, problem.upper_bound);
+    rules.limits = options.limits;
     rules.on_progress = relay_progress(options, tariff);
-    const Execution done = execute(
-        problem, tariff.is_optimised ? pricing->stakes(tariff) : Stakes(), rules,
-        [&](const Roster& /*roster*/, Commons& commons) { commons.goal = goal; }, options, runtime);
+    Execution done = execute(
+        problem, stakes, rules,
+        [&](const Roster& /*roster*/, Commons& commons) { commons.goal = criterion.goal; }, options,
+        runtime);
     const Metrics earlier = std::exchange(answer.metrics, done.metrics);
     answer.metrics.append(earlier);
-    answer.ending = done.outcome.ending;
-    judge(problem, done, rules, tariff, goal, answer);
-    if (done.outcome.findings.core && !options.propagation) {
-        answer.explanation = explanation_of(*done.outcome.findings.core, problem);
+
+    std::optional<Candidate> best = best_candidate(problem, stakes, tariff, options.limits, done);
+    const Outcome& outcome = done.outcome;
+    const std::optional<Score> score = best ? std::optional(best->score) : std::nullopt;
+    const Weight weight = score ? score->weight : infinite;
+    record(conclude(criterion, score, proven_by(outcome, rules, criterion.goal, weight),
+                    outcome.ending),
+           std::move(best), answer);
+    if (outcome.loss && answer.status == Status::unknown) {
+        std::rethrow_exception(outcome.loss);
+    }
+    if (outcome.findings.core && !options.propagation) {
+        answer.explanation = explanation_of(*outcome.findings.core, problem);
+    }
+    if (answer.solution && rules.algorithm->procedure != nullptr &&
+        !answer.is_limited_by_rounding) {
+        IdVector<VariableId, AgentId> ids;
+        for (const AgentId id : IdRange<AgentId>(problem.variables.size())) {
+            ids.add(id);
+        }
+        answer.solution_set = solution_set_in(outcome.findings, *answer.solution, ids);
+    }
+    return weight;
+}
+
+/// Whether a search on a finer scale has more to say than the one before, which it may not if it
+/// was stopped.
+bool supersedes(const Answer& later, const Answer& earlier, const Tariff& tariff) {
+    return later.status == Status::optimal || later.status == Status::unsatisfiable ||
+           !earlier.cost ||
+           (later.cost &&
+            !(tariff.scale.is_negated ? *later.cost < *earlier.cost : *earlier.cost < *later.cost));
+}
+
+/// Where rounding spoils a proof, the search is repeated on a finer scale for as long as there is
+/// one.
+void search(const Problem& problem, const std::optional<Rules>& rules, SolveOptions options,
+            Runtime& runtime, Answer& answer) {
+    const Pricing pricing = [&] {
+        const InterruptionScope scope([&] { options.limits.enforce(); });
+        return Pricing(problem);
+    }();
+    const Answer blank = answer;
+    for (std::optional tariff = pricing.tariff(options.relaxation); tariff;) {
+        const Stakes stakes = !rules || tariff->is_optimised ? pricing.stakes(*tariff) : Stakes();
+        Answer found = blank;
+        found.metrics = std::move(answer.metrics);
+        const Weight weight =
+            rules ? search_by(*rules, problem, stakes, *tariff, options, runtime, found)
+                  : automatic::search(problem, stakes, *tariff, options, runtime, found);
+        const bool may_refine = found.is_limited_by_rounding && found.ending <= Ending::gave_up;
+        if (supersedes(found, answer, *tariff)) {
+            answer = std::move(found);
+        } else {
+            answer.metrics = std::move(found.metrics);
+            answer.ending = found.ending;
+        }
+        options.limits.spend_cycles(answer.metrics.tally.longest_chain);
+        tariff = may_refine ? pricing.refined(*tariff, weight) : std::nullopt;
     }
 }
 
@@ -78,12 +129,23 @@ void offer_first_values(const Problem& problem, const SolveOptions& options, Ans
     if (options.settings.contains("necessary")) {
         return;
     }
+    const InterruptionScope scope([&] { options.limits.enforce_after_grace(); });
     Solution solution(problem.variables.size(), Value{0});
     if (Appraisal appraisal = appraise(problem, solution, options.relaxation); appraisal.cost) {
         answer.status = Status::feasible;
         answer.cost = appraisal.cost;
         answer.broken = std::move(appraisal.broken);
         answer.solution = std::move(solution);
+    }
+}
+
+/// Runs `work`, and notes in `answer` any limit that cuts it short.
+template <class Work>
+void unless_stopped(Answer& answer, const Work& work) {
+    try {
+        work();
+    } catch (const Stopped& stopped) {
+        answer.ending = stopped.ending;
     }
 }
 
@@ -94,8 +156,8 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         throw InputError(
             "--relax lets constraints break, so it cannot go with --explain or --propagate");
     }
-    const Tariff unpriced =
-        Tariff::of({problem.first_weighted() != nullptr}, problem.objective, options.relaxation);
+    const Tariff unpriced = Tariff::of({.terms = problem.first_weighted() != nullptr ? 1U : 0U},
+                                       problem.objective, options.relaxation);
     const std::optional<Rules> rules = rules_if_named(unpriced, options);
     Answer answer;
     answer.algorithm = rules ? rules->algorithm->name : "none";
@@ -111,15 +173,14 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         answer.ending = propagated.ending;
         reduced = without(propagated.pruned, problem);
     }
-    if (answer.ending == Ending::quiescent && rules) {
-        search(reduced ? *reduced : problem, *rules, options, runtime, answer);
-    } else if (answer.ending == Ending::quiescent) {
-        automatic::search(reduced ? *reduced : problem, options, runtime, answer);
+    if (answer.ending == Ending::quiescent) {
+        unless_stopped(
+            answer, [&] { search(reduced ? *reduced : problem, rules, options, runtime, answer); });
     } else if (answer.ending == Ending::unsatisfiable) {
         answer.status = Status::unsatisfiable;
     }
     if (answer.status == Status::unknown && unpriced.is_optimised) {
-        offer_first_values(problem, options, answer);
+        unless_stopped(answer, [&] { offer_first_values(problem, options, answer); });
     }
     if (answer.status == Status::unsatisfiable && options.explains && !answer.explanation) {
         explain(problem, options, runtime, answer);

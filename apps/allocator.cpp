@@ -12,11 +12,19 @@ namespace {
     mi_option_set_enabled_default(mi_option_large_os_pages, true);
 }
 
-void* or_throw(void* block) {
-    if (block == nullptr) {
-        throw std::bad_alloc();
+/// As the standard's `new` does, it asks the handler for room until there is some.
+template <class Allocate>
+void* or_handle(const Allocate& allocate) {
+    while (true) {
+        if (void* const block = allocate()) {
+            return block;
+        }
+        const std::new_handler handler = std::get_new_handler();
+        if (handler == nullptr) {
+            throw std::bad_alloc();
+        }
+        handler();
     }
-    return block;
 }
 
 } // namespace
@@ -24,12 +32,16 @@ void* or_throw(void* block) {
 // Those that come with mimalloc's C build abort when memory runs out.
 // NOLINTBEGIN(misc-new-delete-overloads): its own `delete` frees these blocks
 void* operator new(std::size_t size) {
-    return or_throw(mi_malloc(size));
+    return or_handle([=] { return mi_malloc(size); });
 }
 void* operator new[](std::size_t size) {
-    return or_throw(mi_malloc(size));
+    return or_handle([=] { return mi_malloc(size); });
 }
 void* operator new(std::size_t size, std::align_val_t alignment) {
-    return or_throw(mi_malloc_aligned(size, static_cast<std::size_t>(alignment)));
+    return or_handle([=] { return mi_malloc_aligned(size, static_cast<std::size_t>(alignment)); });
+}
+
+void* operator new[](std::size_t size, std::align_val_t alignment) {
+    return operator new(size, alignment);
 }
 // NOLINTEND(misc-new-delete-overloads)

@@ -1,42 +1,12 @@
 #include "problems/checker.hpp"
 
 #include "problems/expression/operand.hpp"
-#include "problems/support/text.hpp"
-
-#include <array>
-#include <charconv>
-#include <cmath>
 
 namespace discsp {
 
-bool CostTotal::add(Cost cost) {
-    const std::optional<Cost> sum = plain_.plus(cost);
-    plain_ = sum.value_or(plain_);
-    precise_ += cost.widened();
-    magnitude_ += std::abs(cost.widened());
-    return sum.has_value();
-}
-
-Cost CostTotal::value() const {
-    constexpr int digits = 15;
-    if (std::holds_alternative<std::int64_t>(plain_.number()) || magnitude_ == 0) {
-        return plain_;
-    }
-    const int decimals = digits - 1 - static_cast<int>(std::floor(std::log10(magnitude_)));
-    if (decimals <= 0) {
-        return plain_;
-    }
-    std::array<char, 400> text{}; // fmt 9 does not round a tiny long double to zero
-    char* const end = std::to_chars(text.data(), text.data() + text.size(), precise_,
-                                    std::chars_format::fixed, decimals)
-                          .ptr;
-    const std::optional<double> rounded = parse_number<double>({text.data(), end});
-    return rounded ? Cost(*rounded + 0.0) : plain_; // adding zero drops the sign of -0
-}
-
-Check check(const Problem& problem, const Solution& solution, std::size_t most_violated) {
+Check check(const Problem& problem, const Solution& solution, std::size_t most_violated,
+            const std::function<void(ConstraintId, Cost)>& on_cost) {
     Check result;
-    CostTotal sum;
     std::vector<Value> tuple;
     for (const ConstraintId id : problem.constraints.ids()) {
         const Constraint& constraint = problem.constraints[id];
@@ -55,14 +25,19 @@ Check check(const Problem& problem, const Solution& solution, std::size_t most_v
             if (result.violated.size() == most_violated) {
                 break;
             }
-        } else if (!sum.add(cost)) {
+            continue;
+        }
+        if (result.total.add(cost); result.total.has_overflowed()) {
             throw problem.fault(constraint, tuple, "overflow of the total cost");
+        }
+        if (on_cost) {
+            on_cost(id, cost);
         }
     }
     if (result.violated.empty()) {
-        const Cost total = sum.value();
-        const bool is_within = !problem.upper_bound || total < *problem.upper_bound;
-        (is_within ? result.cost : result.excessive_cost) = total;
+        const bool is_within =
+            !problem.upper_bound || std::is_lt(result.total.compare(*problem.upper_bound));
+        (is_within ? result.cost : result.excessive_cost) = result.total.value();
     }
     return result;
 }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace discsp {
@@ -53,12 +54,33 @@ Relaxation relaxation_named(std::string_view name) {
     return static_cast<Relaxation>(found - relaxation_names.begin());
 }
 
-Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation) {
-    if (relaxation == Relaxation::none) {
-        return {check(problem, solution, 1).cost, std::nullopt};
+void Score::add(const Score& other) {
+    total.add(other.total);
+    weight = plus(weight, other.weight);
+    lost_to_rounding += other.lost_to_rounding;
+}
+
+Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
+                   const Stakes& stakes) {
+    Score score;
+    if (relaxation != Relaxation::none) {
+        const Check checked = check(problem, solution);
+        const std::int64_t distance = distance_of(problem, checked.violated, relaxation);
+        score.total.add(Cost(distance));
+        score.weight = static_cast<Weight>(distance);
+        return {Cost(distance), checked.violated, score};
     }
-    const Check checked = check(problem, solution);
-    return {Cost(distance_of(problem, checked.violated, relaxation)), checked.violated};
+    const Check checked = check(problem, solution, 1, [&](ConstraintId id, Cost cost) {
+        if (!stakes.empty() && stakes[id].scale) {
+            const Weight weight = stakes[id].weight_of(cost);
+            score.weight = plus(score.weight, weight);
+            score.lost_to_rounding +=
+                weight == stakes[id].scale->cap ? HUGE_VAL : stakes[id].scale->lost_of(cost);
+        }
+    });
+    score.total = checked.total;
+    return {checked.cost, std::nullopt,
+            checked.violated.empty() ? std::optional(score) : std::nullopt};
 }
 
 } // namespace discsp

@@ -85,7 +85,7 @@ Reply run_with(caf::actor_system* host, const Problem& problem, const Options& o
     } catch (const std::exception& error) {
         Reply failed;
         failed.status = Reply::Status::error;
-        failed.error = error.what();
+        failed.error = message_of(error);
         return failed;
     }
 }
@@ -120,6 +120,7 @@ Result result_of(const Problem& problem, const Answer& answer) {
     result.explanation = names_of(problem, answer.explanation.value_or(Explanation()).constraints);
     result.algorithm = answer.algorithm;
     result.choice = answer.choice;
+    result.note = answer.note();
     result.work = progress_of(answer.metrics.tally, answer.metrics.solve_seconds);
     return result;
 }

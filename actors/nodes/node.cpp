@@ -3,6 +3,7 @@
 #include "actors/remote/charter.hpp"
 #include "actors/remote/worker.hpp"
 #include "actors/wire/shipment.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <fmt/core.h>
 
@@ -12,14 +13,19 @@
 namespace discsp {
 namespace {
 
-void carry_out(frame::Job& job, Worker& worker, std::size_t threads) {
-    Rules rules = rules_in(job.charter);
-    rules.is_reported = job.is_reported;
-    RelationCompiler compiler([&] { return worker.is_abandoned(); });
-    std::vector<AgentSetup> setups = unpack_shipment(
-        std::exchange(job.shipment, {}), job.charter.seating, job.charter.station, compiler);
+void carry_out(frame::Job& job, Worker& worker, caf::actor_system& system) {
+    Rules rules;
+    std::vector<AgentSetup> setups;
+    {
+        const InterruptionScope scope([&] { worker.keep_watch(); });
+        rules = rules_in(job.charter);
+        rules.is_reported = job.is_reported;
+        RelationCompiler compiler;
+        setups = unpack_shipment(std::exchange(job.shipment, {}), job.charter.seating,
+                                 job.charter.station, compiler);
+    }
     worker.link_up(job.charter, false);
-    StationReport report = worker.run(std::move(rules), setups, threads, job.wants_trace);
+    StationReport report = worker.run(std::move(rules), setups, system, job.wants_trace);
     if (report.failure) {
         std::rethrow_exception(report.failure);
     }
@@ -31,10 +37,10 @@ void carry_out(frame::Job& job, Worker& worker, std::size_t threads) {
 struct Node::Session {
     std::string token;
     StationId station{};
-    /// Guards `worker`, which the session's thread drops as it ends.
+    frame::Job job;
+    /// Guards `worker`, which its attendant drops at the end.
     std::mutex mutex;
     std::unique_ptr<Worker> worker;
-    std::jthread thread;
 
     /// False if the run is over.
     template <class Use>
@@ -47,29 +53,36 @@ struct Node::Session {
     }
 };
 
-Node::Node(const Address& address, const Security& security, std::size_t threads, Warn warn)
-    : threads_(threads), warn_(std::move(warn)), exchange_(security) {
+Node::Node(NodeOptions options)
+    : options_(std::move(options)), exchange_(options_.security),
+      system_(OwnSystem::threads_for(OwnSystem::most_threads, options_.threads)) {
+    while (attendants_.size() < options_.most_runs) {
+        attendants_.emplace_back([this](const std::stop_token& stop) { attend_sessions(stop); });
+    }
     door_.emplace(
-        exchange_, address, [this](Arrival arrival) { receive(std::move(arrival)); }, warn_);
+        exchange_, options_.address, [this](Arrival arrival) { receive(std::move(arrival)); },
+        options_.warn);
 }
 
 Node::~Node() {
     is_stopping_ = true;
     door_.reset();
-    for (Session& session : sessions_) {
-        session.with_worker([](Worker& worker) { worker.abandon(); });
+    for (const std::shared_ptr<Session>& session : sessions_) {
+        session->with_worker([](Worker& worker) { worker.abandon(); });
     }
+    std::ranges::for_each(attendants_, &std::jthread::request_stop);
 }
 
 void Node::receive(Arrival arrival) {
-    sessions_.remove_if(
-        [](Session& session) { return !session.with_worker([](const Worker& /*worker*/) {}); });
+    sessions_.remove_if([](const std::shared_ptr<Session>& session) {
+        return !session->with_worker([](const Worker& /*worker*/) {});
+    });
     if (const auto* const visit = std::get_if<frame::Visit>(&arrival.first)) {
-        const auto host = std::ranges::find_if(sessions_, [&](const Session& session) {
-            return session.token == visit->token && session.station == visit->to;
+        const auto host = std::ranges::find_if(sessions_, [&](const auto& session) {
+            return session->token == visit->token && session->station == visit->to;
         });
         if (host != sessions_.end()) {
-            host->with_worker([&](Worker& worker) { worker.admit(std::move(arrival)); });
+            (*host)->with_worker([&](Worker& worker) { worker.admit(std::move(arrival)); });
         }
         return;
     }
@@ -77,30 +90,39 @@ void Node::receive(Arrival arrival) {
     if (job == nullptr) {
         throw InputError("this address is a node's, and not a broker's");
     }
-    Session& session = sessions_.emplace_back();
-    session.token = job->charter.token;
-    session.station = job->charter.station;
-    session.worker = std::make_unique<Worker>(exchange_, std::move(arrival.link), Limits());
-    try {
-        session.thread = std::jthread([this, &session, order = std::move(*job)]() mutable {
-            serve(session, std::move(order));
-        });
-    } catch (...) {
-        sessions_.pop_back();
-        throw;
+    // A run that waited here would hold its place on other nodes, and two could wait for each
+    // other.
+    if (sessions_.size() >= options_.most_runs) {
+        return arrival.link->send(frame::Busy{options_.most_runs});
+    }
+    const auto session = std::make_shared<Session>();
+    session->token = job->charter.token;
+    session->station = job->charter.station;
+    session->job = std::move(*job);
+    session->worker = std::make_unique<Worker>(exchange_, std::move(arrival.link), Limits());
+    unattended_.push(session);
+    sessions_.push_back(session);
+}
+
+void Node::attend_sessions(const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+        if (const auto session = unattended_.pop(std::chrono::milliseconds(100))) {
+            serve(**session);
+        }
     }
 }
 
-void Node::serve(Session& session, frame::Job job) const {
+void Node::serve(Session& session) {
     Worker& worker = *session.worker;
+    frame::Job job = std::move(session.job);
     try {
-        carry_out(job, worker, threads_);
+        carry_out(job, worker, system_.get());
     } catch (const ConstraintFault& fault) {
         worker.tell_broker(frame::Fault{fault.constraint, fault.tuple, fault.what()});
     } catch (const std::exception& error) {
-        warn_(fmt::format("dropped a run: {}", error.what()));
+        options_.warn(fmt::format("dropped a run: {}", message_of(error)));
         if (!is_stopping_) {
-            worker.tell_broker(frame::Failure{error.what(), false});
+            worker.tell_broker(frame::Failure::of(error));
         }
     }
     worker.await_hang_up();

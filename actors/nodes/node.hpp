@@ -10,12 +10,23 @@
 
 namespace discsp {
 
-/// A long-lived worker that hosts agents for any number of runs, each on threads of its own.
-/// It serves from when it is made until it is destroyed.
+struct NodeOptions {
+    Address address;
+    Security security;
+    /// The agents of all runs share these. With 0 there is one for each core.
+    std::size_t threads = 0;
+    /// The client of one more is told to come back.
+    std::size_t most_runs = default_most_runs;
+    Warn warn;
+
+    static constexpr std::size_t default_most_runs = 16;
+};
+
+/// A long-lived worker that hosts agents for several runs at once. It starts all its threads when
+/// it is made, and serves until it is destroyed.
 class Node {
 public:
-    /// With 0 `threads`, each run gets as many as suit it.
-    Node(const Address& address, const Security& security, std::size_t threads, Warn warn);
+    explicit Node(NodeOptions options);
     ~Node();
 
     [[nodiscard]] const Address& address() const { return door_->address(); }
@@ -24,15 +35,19 @@ private:
     struct Session;
 
     void receive(Arrival arrival);
-    void serve(Session& session, frame::Job job) const;
+    void attend_sessions(const std::stop_token& stop);
+    void serve(Session& session);
 
-    std::size_t threads_;
-    Warn warn_;
+    NodeOptions options_;
     /// A node that is shut down counts as lost, not as failed, so that its runs go on elsewhere.
     std::atomic<bool> is_stopping_ = false;
     Exchange exchange_;
+    OwnSystem system_;
     /// Only the door's thread touches the list while the door is there.
-    std::list<Session> sessions_;
+    std::list<std::shared_ptr<Session>> sessions_;
+    Mailbox<std::shared_ptr<Session>> unattended_;
+    /// One for each run, to unpack its share and speak to its broker.
+    std::vector<std::jthread> attendants_;
     std::optional<Door> door_;
 };
 

@@ -9,6 +9,9 @@
 
 #include <fmt/core.h>
 
+#include <random>
+#include <thread>
+
 namespace discsp {
 namespace {
 
@@ -46,6 +49,29 @@ void salvage(Outcome cut_short, Outcome& earlier) {
         }
     }
 }
+
+/// Pauses between calls to a node that is busy. They grow, and are random, so that runs which each
+/// hold a place that another needs do not go on colliding.
+class Backoff {
+public:
+    void pause(const NodeBusy& busy, const Limits& limits, const Warn& warn) {
+        using namespace std::chrono_literals;
+        if (longest_ >= 1s && !std::exchange(has_warned_, true)) {
+            warn(fmt::format("{}; waiting for a place", busy.what()));
+        }
+        std::random_device entropy;
+        const Clock::time_point end =
+            Clock::now() + longest_ / 2 + entropy() * 1ms % (longest_ / 2);
+        while (Clock::now() < end && !limits.reached()) {
+            std::this_thread::sleep_for(5ms);
+        }
+        longest_ = std::min(2 * longest_, 1000ms);
+    }
+
+private:
+    std::chrono::milliseconds longest_{10};
+    bool has_warned_ = false;
+};
 
 } // namespace
 
@@ -95,13 +121,22 @@ Outcome NodeRuntime::run(Run run) {
         outcome.salvaged = std::move(earlier.salvaged);
         return outcome;
     };
+    Backoff backoff;
+    std::optional<NodeBusy> busy;
     for (const bool is_first = !have_all_answered_;;) {
+        if (busy) { // by now the places that it held on other nodes are free
+            backoff.pause(*std::exchange(busy, std::nullopt), run.rules.limits, warn_);
+        }
         Coordinator coordinator(run.rules, "node");
         try {
             call(survivors.addresses(), run.rules.limits, coordinator);
             have_all_answered_ = true;
             const std::optional<Ending> limit = coordinator.limit();
             return with_earlier(limit ? ended_by(*limit) : attempt(run, coordinator));
+        } catch (const Stopped& stopped) {
+            return with_earlier(ended_by(stopped.ending));
+        } catch (const NodeBusy& refusal) {
+            busy = refusal;
         } catch (const StationLost& lost) {
             if (!have_all_answered_) {
                 throw;

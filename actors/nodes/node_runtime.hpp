@@ -15,7 +15,7 @@ class Coordinator;
 ///
 /// Every node must answer at first. If one is lost later, that is a warning, and the search starts
 /// again on the rest: what its agents had learnt is gone, and the others' state depends on it.
-/// Later runs do without that node.
+/// Later runs do without that node. One that is busy is called again until it has room.
 class NodeRuntime final : public Runtime {
 public:
     /// Throws `InputError` for an address or an identity that cannot be read.

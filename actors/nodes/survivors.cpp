@@ -24,6 +24,9 @@ std::vector<Address> Survivors::addresses() const {
 }
 
 void Survivors::judge(const StationLost& loss, const std::vector<StationId>& silent) {
+    if (dynamic_cast<const StationExhausted*>(&loss) != nullptr) {
+        throw NetworkError(loss.what()); // fewer nodes would each have more to hold
+    }
     std::map<StationId, std::string> dropped;
     const auto drop = [&](StationId station, std::string_view why) {
         dropped[station] = fmt::format("lost node {}: {}", members_[station].address.text(), why);

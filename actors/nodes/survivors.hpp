@@ -20,7 +20,7 @@ public:
     [[nodiscard]] std::vector<Address> addresses() const;
 
     /// `silent` are the stations that have missed several heartbeats. Throws `NetworkError` if no
-    /// node is left.
+    /// node is left, or the run is too large for one.
     void judge(const StationLost& loss, const std::vector<StationId>& silent);
 
 private:

@@ -5,6 +5,7 @@
 #include "actors/wire/codec.hpp"
 #include "algorithms/forum/convene.hpp"
 #include "algorithms/run/plan.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
 
@@ -118,6 +119,7 @@ void refuse_if_gathering(const Algorithm& algorithm) {
 void check_declaration(const Declaration& declaration) {
     wire::expect(declaration.objective <= Objective::maximise, "its objective is unknown");
     std::ignore = Address::parse(declaration.party.address);
+    wire::expect(declaration.costs.is_well_formed(), "its costs are out of range");
     IdVector<VariableId, std::size_t> agents(declaration.variables.size());
     for (const std::optional<VariableId> variable : declaration.agents) {
         wire::expect(!variable || (index_of(*variable) < agents.size() && ++agents[*variable] == 1),
@@ -180,6 +182,7 @@ IdVector<StationId, frame::Casting> cast_parties(const Declarations& declaration
     frame::Charter charter = draw_up_charter(rules, std::move(contacts), std::move(seating));
     IdVector<StationId, frame::Casting> castings(declarations.size());
     for (const StationId party : declarations.ids()) {
+        interruption_point(roll.members.size());
         charter.station = party;
         castings[party].charter = charter;
         castings[party].tariff = tariff;

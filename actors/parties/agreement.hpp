@@ -11,7 +11,8 @@ void refuse_if_gathering(const Algorithm& algorithm);
 /// Throws `wire::Malformed` unless the declaration makes sense by itself.
 void check_declaration(const frame::Declaration& declaration);
 
-/// One scale for the costs of all. Throws `InputError` if their objectives disagree.
+/// One scale for the costs of all, as yet without a floor. Throws `InputError` if their objectives
+/// disagree.
 Tariff agreed_tariff(const Declarations& declarations, Relaxation relaxation);
 
 std::optional<Cost> least_upper_bound(const Declarations& declarations);

@@ -1,6 +1,7 @@
 #include "actors/parties/party.hpp"
 
 #include "actors/parties/agreement.hpp"
+#include "actors/parties/broker_call.hpp"
 #include "actors/parties/party_broker.hpp"
 #include "actors/parties/party_share.hpp"
 #include "actors/remote/charter.hpp"
@@ -8,6 +9,7 @@
 #include "algorithms/judge.hpp"
 #include "algorithms/parts/local_solutions.hpp"
 #include "problems/relaxation.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <fmt/core.h>
 
@@ -17,72 +19,54 @@
 namespace discsp {
 namespace {
 
-/// Nothing if a limit comes first.
-std::optional<Socket> reach_broker(const JoinOptions& options) {
-    const Clock::time_point start = Clock::now();
-    const auto is_stopping = [&] { return options.limits.reached().has_value(); };
-    for (bool has_warned = false; !is_stopping();) {
-        try {
-            return Socket::dial(options.broker, is_stopping);
-        } catch (const NetworkError& error) {
-            const std::string trouble = fmt::format("cannot reach the broker at {}: {}",
-                                                    options.broker.text(), error.what());
-            if (seconds_since(start) >= options.wait_seconds && !is_stopping()) {
-                throw NetworkError(trouble);
-            }
-            if (!std::exchange(has_warned, true)) {
-                options.warn(
-                    fmt::format("{}; trying for up to {} s", trouble, options.wait_seconds));
-            }
+using namespace std::chrono_literals;
+
+/// The party's own failure is what it must report, so one on the way to the broker is dropped.
+void send_apology(const std::string& party, BrokerCall& call, Exchange& exchange) {
+    try {
+        if (std::optional<Socket> socket = call.take(1s)) {
+            Worker worker(exchange, exchange.link(std::move(*socket), Side::caller), {});
+            worker.tell_broker(frame::Greeting{party, true});
+            worker.await<frame::Scale>(); // leaving before any reply could lose the greeting
         }
-        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    } catch (const std::exception&) {
+        return;
     }
-    return std::nullopt;
 }
 
 class Party {
 public:
     Party(const Problem& part, const JoinOptions& options)
-        : options_(options), share_(part), exchange_(options.security) {
+        : part_(part), options_(options), exchange_(options.security), call_(options) {
         casting_.charter.seating.stations = 0;
     }
 
     Answer join() {
-        std::optional<Socket> socket = reach_broker(options_);
-        if (!socket) {
-            return answer(
-                {Status::unknown, options_.limits.reached().value_or(Ending::interrupted), {}});
-        }
-        const std::string host = socket->local_address().host;
-        Worker worker(exchange_, exchange_.link(std::move(*socket), Side::caller), options_.limits);
-        const Door door(
-            exchange_, options_.listen.value_or(Address{host, 0}),
-            [&](Arrival visit) { worker.admit(std::move(visit)); }, options_.warn);
-        Address own = door.address();
-        if (own.host == "0.0.0.0" || own.host == "::") {
-            own.host = host;
-        }
-        frame::Declaration declared = share_.declaration(options_.advertise.value_or(own).text());
-        if (options_.reveals_graph) {
-            declared.scopes = share_.scopes();
-        }
-        worker.tell_broker(declared);
         try {
-            casting_ = worker.await<frame::Casting>();
+            prepare();
+            while (!worker_) {
+                keep_in_touch(20ms);
+            }
+            const frame::Declaration declared = declare();
+            worker_->tell_broker(
+                frame::Floor{share_->floor_on(worker_->await<frame::Scale>().scale)});
+            casting_ = worker_->await<frame::Casting>();
             start_ = Clock::now();
             std::vector<AgentSetup> setups = set_up();
             report_sharing(declared);
             while (true) {
-                take_part(worker, std::move(setups));
-                casting_ = worker.await<frame::Casting>();
+                take_part(*worker_, std::move(setups));
+                casting_ = worker_->await<frame::Casting>();
                 earlier_ = std::exchange(latest_, {});
                 setups = set_up();
             }
         } catch (const RunOver& end) {
             return answer(end.announcement);
+        } catch (const Stopped& stopped) {
+            return answer({Status::unknown, stopped.ending, {}});
         } catch (const ConstraintFault& fault) {
             // The others learn that this party is gone, but not which constraint was at fault.
-            throw fault.in_terms_of(share_.problem(), share_.network());
+            throw fault.in_terms_of(share_->problem(), share_->network());
         }
     }
 
@@ -93,22 +77,71 @@ private:
         Appraisal appraisal;
     };
 
+    [[nodiscard]] const std::string& name() const { return part_.agents[part_.party.value()]; }
+
+    /// Greets the broker as soon as it answers, and from then on hears whether the run is over.
+    void keep_in_touch(std::chrono::milliseconds patience = 0ms) {
+        if (worker_) {
+            return worker_->keep_watch();
+        }
+        if (std::optional<Socket> socket = call_.take(patience)) {
+            host_ = socket->local_address().host;
+            worker_.emplace(exchange_, exchange_.link(std::move(*socket), Side::caller),
+                            options_.limits);
+            return worker_->tell_broker(frame::Greeting{name()});
+        }
+        options_.limits.enforce_after_grace(); // a broker that is there should hear of the stop
+    }
+
+    void prepare() {
+        try {
+            const InterruptionScope scope([this] { keep_in_touch(); });
+            share_.emplace(part_);
+        } catch (const InputError&) {
+            if (worker_) {
+                worker_->tell_broker(frame::Failure{failed_to_prepare});
+            } else {
+                send_apology(name(), call_, exchange_);
+            }
+            throw;
+        }
+    }
+
+    frame::Declaration declare() {
+        door_.emplace(
+            exchange_, options_.listen.value_or(Address{host_, 0}),
+            [this](Arrival visit) { worker_->admit(std::move(visit)); }, options_.warn);
+        Address own = door_->address();
+        if (own.host == "0.0.0.0" || own.host == "::") {
+            own.host = host_;
+        }
+        frame::Declaration declared = share_->declaration(options_.advertise.value_or(own).text());
+        if (options_.reveals_graph) {
+            declared.scopes = share_->scopes();
+        }
+        worker_->tell_broker(declared);
+        return declared;
+    }
+
     /// Validates the casting, and takes the rules and the agents from it.
     std::vector<AgentSetup> set_up() {
+        const InterruptionScope scope([this] { keep_in_touch(); });
         rules_ = rules_in(casting_.charter);
         rules_.hides_checks = true;
         refuse_if_gathering(*rules_.algorithm);
         refuse_local_solutions_in_private(rules_.settings);
-        RelationCompiler compiler([&] { return options_.limits.reached().has_value(); });
+        RelationCompiler compiler;
         const Forum* const forum = rules_.commons->forum.get();
-        return forum != nullptr ? share_.take_seats(casting_, *forum, compiler)
-                                : share_.take_roles(casting_, compiler);
+        return forum != nullptr ? share_->take_seats(casting_, *forum, compiler)
+                                : share_->take_roles(casting_, compiler);
     }
 
     void take_part(Worker& worker, std::vector<AgentSetup> setups) {
         worker.link_up(casting_.charter, true);
 
-        StationReport report = worker.run(rules_, setups, options_.threads, false);
+        StationReport report = worker.run(
+            rules_, setups,
+            OwnSystem(OwnSystem::threads_for(setups.size(), options_.threads)).get(), false);
         if (report.failure) {
             std::rethrow_exception(report.failure);
         }
@@ -127,10 +160,10 @@ private:
         auto& [solution, appraisal] = latest_;
         solution = PartyShare::solution(casting_, values);
         if (solution) {
-            appraisal = appraise(share_.problem(), *solution, casting_.tariff.relaxation);
+            const InterruptionScope scope([this] { keep_in_touch(); });
+            appraisal = share_->appraisal_of(*solution, casting_);
         }
-        worker.tell_broker(appraisal.cost ? frame::Approval{appraisal.cost->number()}
-                                          : frame::Approval{});
+        worker.tell_broker(frame::Approval{appraisal.score});
     }
 
     /// An optimiser that is stopped early should still have values to offer.
@@ -176,14 +209,20 @@ private:
         }
         if (announcement.core) {
             result.explanation->constraints =
-                share_.own_constraints(casting_, announcement.core->labels);
+                share_->own_constraints(casting_, announcement.core->labels);
         }
         return result;
     }
 
+    const Problem& part_;
     const JoinOptions& options_;
-    PartyShare share_;
+    std::optional<PartyShare> share_;
     Exchange exchange_;
+    BrokerCall call_;
+    /// These three are set once the broker answers. The host is this end's of that link.
+    std::string host_;
+    std::optional<Worker> worker_;
+    std::optional<Door> door_;
     frame::Casting casting_;
     Rules rules_;
     Clock::time_point start_ = Clock::now();
@@ -197,6 +236,12 @@ private:
 
 Answer join_parties(const Problem& part, const JoinOptions& options) {
     return Party(part, options).join();
+}
+
+void withdraw(const std::string& party, const JoinOptions& options) {
+    Exchange exchange(options.security);
+    BrokerCall call(options);
+    send_apology(party, call, exchange);
 }
 
 } // namespace discsp

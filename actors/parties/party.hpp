@@ -33,4 +33,8 @@ struct JoinOptions {
 /// each variable in `part`, and has passed the checks of every party.
 Answer join_parties(const Problem& part, const JoinOptions& options);
 
+/// For a party that cannot even read its file. It tells the broker so, but not why, if that answers
+/// within a second.
+void withdraw(const std::string& party, const JoinOptions& options);
+
 } // namespace discsp

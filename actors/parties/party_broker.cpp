@@ -21,12 +21,14 @@ public:
     explicit GuestList(std::size_t places) : places_(places) {}
 
     void admit(Arrival arrival) {
-        const auto* const declaration = std::get_if<frame::Declaration>(&arrival.first);
-        if (declaration == nullptr) {
+        auto* const greeting = std::get_if<frame::Greeting>(&arrival.first);
+        if (greeting == nullptr) {
             throw InputError("this address is a broker's, and not a node's");
         }
-        check_declaration(*declaration);
-        const std::string& name = declaration->party.name;
+        if (greeting->has_failed) {
+            greeting->party = arrival.link->certified_name().value_or(greeting->party);
+        }
+        const std::string& name = greeting->party;
         if (const auto certified = arrival.link->certified_name();
             certified && *certified != name) {
             throw InputError(fmt::format("the party is called {}, but its certificate is for {}",
@@ -51,18 +53,49 @@ private:
     Mailbox<Arrival> admitted_;
 };
 
-Declarations await_parties(const BrokerOptions& options, GuestList& guests,
-                           Coordinator& coordinator) {
-    Declarations declarations;
-    while (declarations.size() < options.parties && !coordinator.limit()) {
+void await_parties(const BrokerOptions& options, GuestList& guests, Coordinator& coordinator) {
+    while (coordinator.contacts().size() < options.parties && !coordinator.limit()) {
         if (std::optional<Arrival> arrival = guests.next()) {
-            declarations.add(std::get<frame::Declaration>(std::move(arrival->first)));
-            coordinator.add(declarations.back().party, std::move(arrival->link));
-            options.on_joined(declarations.back().party.name);
+            const auto& greeting = std::get<frame::Greeting>(arrival->first);
+            const StationId party = coordinator.add({greeting.party, ""}, std::move(arrival->link));
+            if (greeting.has_failed) {
+                throw coordinator.lost(party, failed_to_prepare);
+            }
+            options.on_joined(greeting.party);
         }
         coordinator.keep_watch();
     }
+    if (coordinator.limit()) {
+        throw Stopped{*coordinator.limit()};
+    }
+}
+
+Declarations checked(Declarations declarations, const Coordinator& coordinator) {
+    for (const StationId party : declarations.ids()) {
+        try {
+            wire::expect(declarations[party].party.name == coordinator.contacts()[party].name,
+                         "it has changed its name");
+            check_declaration(declarations[party]);
+        } catch (const wire::Malformed& error) {
+            throw coordinator.lost(party, error.what());
+        }
+    }
     return declarations;
+}
+
+/// Parties are often started together, and one that came a moment late would find no broker to
+/// tell it that the run has failed.
+void tell_everyone(const frame::Failure& failure, const BrokerOptions& options, GuestList& guests,
+                   const Coordinator& coordinator, const Limits& limits) {
+    coordinator.tell_all(failure);
+    const Clock::time_point end = Clock::now() + std::chrono::seconds(1);
+    for (std::size_t told = coordinator.contacts().size();
+         told < options.parties && Clock::now() < end && !limits.reached();) {
+        if (const std::optional<Arrival> late = guests.next()) {
+            late->link->send(failure);
+            ++told;
+        }
+    }
 }
 
 } // namespace
@@ -73,6 +106,7 @@ Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
     answer.ending = announcement.ending;
     wire::expect(announcement.status <= Status::unknown, "its status is unknown");
     answer.status = announcement.status;
+    answer.is_limited_by_rounding = announcement.is_limited_by_rounding;
     if (announcement.cost) {
         answer.cost = Cost(*announcement.cost);
     }
@@ -107,25 +141,33 @@ Answer broker_parties(const BrokerOptions& options, const SolveOptions& search) 
         options.warn);
     options.on_listening(door.address());
     try {
-        const Declarations declarations = await_parties(options, guests, coordinator);
-        const Clock::time_point start = Clock::now();
+        Declarations declarations;
         Proceedings proceedings(declarations, coordinator, programme.first);
-        if (!coordinator.limit()) {
-            const Tariff tariff = agreed_tariff(declarations, search.relaxation);
-            programme = programme_for(declarations, tariff, search);
+        Clock::time_point start = Clock::now();
+        try {
+            await_parties(options, guests, coordinator);
+            declarations = checked(coordinator.gather_declarations(), coordinator);
+            start = Clock::now();
+            Tariff tariff = agreed_tariff(declarations, search.relaxation);
+            tariff.floor = coordinator.gather_floors(tariff.scale);
+            programme = coordinator.while_watching(
+                [&] { return programme_for(declarations, tariff, search); });
             proceedings.conduct(programme, tariff, search);
+        } catch (const Stopped& stopped) {
+            proceedings.stop(stopped.ending);
         }
         coordinator.tell_all(proceedings.result());
         Answer answer =
             answer_from(proceedings.result(), proceedings.rules(), proceedings.seating(), start);
         answer.choice = programme.choice;
+        answer.metrics.agents = coordinator.contacts().size();
         return answer;
     } catch (const StationLost& lost) {
         const frame::Failure failure{fmt::format("lost {}", lost.what()), false};
-        coordinator.tell_all(failure);
+        tell_everyone(failure, options, guests, coordinator, search.limits);
         throw NetworkError(failure.message);
     } catch (const std::exception& error) {
-        coordinator.tell_all(frame::Failure::of(error));
+        tell_everyone(frame::Failure::of(error), options, guests, coordinator, search.limits);
         throw;
     }
 }

@@ -39,7 +39,7 @@ std::vector<AgentSetup> seated(const frame::Casting& casting, std::vector<AgentS
 
 PartyShare::PartyShare(Problem part)
     : problem_(std::move(part)), upper_bound_(std::exchange(problem_.upper_bound, std::nullopt)),
-      pricing_(problem_, [] {}) {
+      pricing_(problem_) {
     for (Constraint& constraint : problem_.constraints) {
         constraint.holder = problem_.party;
     }
@@ -52,8 +52,7 @@ PartyShare::PartyShare(Problem part)
 }
 
 void PartyShare::build_network(const Stakes& stakes) {
-    network_ = reformulate(
-        problem_, [] {}, stakes);
+    network_ = reformulate(problem_, stakes);
     // The casting will bring every equality, with the ids of the agents at its other end.
     std::erase_if(network_.constraints,
                   [](const SharedConstraint& each) { return !each.relation; });
@@ -70,6 +69,10 @@ std::vector<ConstraintId> PartyShare::own_constraints(const frame::Casting& cast
     }
     std::ranges::sort(own);
     return own;
+}
+
+Appraisal PartyShare::appraisal_of(const Solution& solution, const frame::Casting& casting) const {
+    return appraise(problem_, solution, casting.tariff.relaxation, pricing_.stakes(casting.tariff));
 }
 
 frame::Declaration PartyShare::declaration(const std::string& address) const {
@@ -158,8 +161,8 @@ std::vector<AgentSetup> PartyShare::take_seats(const frame::Casting& casting, co
             ids.add(casting.roles[at].id);
         }
     }
-    const Network own = reformulate(
-        problem_, [] {}, pricing_.stakes(casting.tariff, first_label(casting)), Sharing::directly);
+    const Network own = reformulate(problem_, pricing_.stakes(casting.tariff, first_label(casting)),
+                                    Sharing::directly);
     network_ = {IdVector<AgentId, VirtualAgent>(forum.seats()), own.constraints};
     std::vector<ConstraintId> held;
     for (const ConstraintId id : network_.constraints.ids()) {

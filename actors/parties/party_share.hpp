@@ -24,6 +24,14 @@ public:
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Network& network() const { return network_; }
 
+    [[nodiscard]] std::int64_t floor_on(const CostScale& scale) const {
+        return pricing_.floor_on(scale);
+    }
+
+    /// What the checker makes of this party's part of a solution.
+    [[nodiscard]] Appraisal appraisal_of(const Solution& solution,
+                                         const frame::Casting& casting) const;
+
     /// `address` is where other parties can call.
     [[nodiscard]] frame::Declaration declaration(const std::string& address) const;
 

@@ -1,108 +1,106 @@
 #include "actors/parties/proceedings.hpp"
 
 #include "actors/parties/agreement.hpp"
-#include "algorithms/judge.hpp"
-#include "problems/checker.hpp"
-
-#include <algorithm>
-#include <utility>
+#include "algorithms/conclusion.hpp"
+#include "algorithms/execute.hpp"
 
 namespace discsp {
 namespace {
 
-Cost total_of(const std::vector<Cost>& shares, Goal::Measure measure) {
-    CostTotal sum;
-    Cost largest;
-    for (const Cost share : shares) {
-        largest = std::max(largest, share);
-        if (measure == Goal::Measure::sum && !sum.add(share)) {
-            throw InputError("overflow of the total cost");
-        }
+Score total_of(const std::vector<Score>& shares, Goal::Measure measure) {
+    if (measure != Goal::Measure::sum) {
+        return std::ranges::max(shares, {}, &Score::weight);
     }
-    return measure == Goal::Measure::sum ? sum.value() : largest;
+    Score sum;
+    for (const Score& share : shares) {
+        sum.add(share);
+    }
+    if (sum.total.has_overflowed()) {
+        throw InputError("overflow of the total cost");
+    }
+    return sum;
 }
 
 } // namespace
 
 Proceedings::Proceedings(const Declarations& declarations, Coordinator& coordinator, Rules rules)
-    : declarations_(declarations), coordinator_(coordinator),
-      rules_(std::move(rules)), seating_{static_cast<std::uint32_t>(declarations.size()), {}},
-      result_{Status::unknown, coordinator.limit().value_or(Ending::quiescent), {}} {}
+    : declarations_(declarations), coordinator_(coordinator), rules_(std::move(rules)) {}
 
 void Proceedings::conduct(const Programme& programme, const Tariff& tariff,
                           const SolveOptions& options) {
     rules_ = programme.first;
-    tariff_ = tariff;
-    goal_ = goal_for(rules_, tariff, least_upper_bound(declarations_));
+    criterion_ = {tariff, rules_.settings, least_upper_bound(declarations_)};
     if (const auto listener = relay_progress(options, tariff)) {
         coordinator_.report_progress_to([this, listener](Tally tally) {
-            tally.append(result_.tally);
+            tally.append(tally_);
             listener(tally);
         });
     }
-    result_ = search(goal_.necessary);
+    search();
     if (programme.second && is_open()) {
         rules_ = *programme.second;
-        if (std::uint64_t& cycles = rules_.limits.max_cycles; cycles != Limits().max_cycles) {
-            cycles -= std::min(result_.tally.longest_chain, cycles - 1);
-        }
-        follow_with(search(result_.cost ? result_.tally.best : goal_.necessary));
-    }
-    const std::optional<Cost> cost =
-        result_.cost ? std::optional(Cost(*result_.cost)) : std::nullopt;
-    if (const auto bound = final_bound(result_.status, result_.tally, tariff, cost);
-        bound && result_.status != Status::unsatisfiable) {
-        result_.bound = bound->number();
+        rules_.limits.spend_cycles(tally_.longest_chain);
+        search();
     }
 }
 
-frame::Announcement Proceedings::search(Weight necessary) {
-    Goal goal = goal_;
-    goal.necessary = necessary;
-    const IdVector<StationId, frame::Casting> castings =
-        cast_parties(declarations_, rules_, tariff_, goal);
+/// The agents must beat any assignment that an earlier search found.
+void Proceedings::search() {
+    Goal goal = criterion_.goal;
+    goal.necessary = std::min(goal.necessary, best_weight());
+    const IdVector<StationId, frame::Casting> castings = coordinator_.while_watching(
+        [&] { return cast_parties(declarations_, rules_, criterion_.tariff, goal); });
     for (const StationId party : castings.ids()) {
         coordinator_.tell(party, castings[party]);
     }
     seating_ = castings.front().charter.seating;
-    const Outcome outcome = coordinator_.conduct(seating_);
-    frame::Announcement found{
-        Status::unknown, outcome.ending, outcome.tally, {}, outcome.findings.core};
-    if (outcome.ending == Ending::unsatisfiable || found.core) {
-        found.status = Status::unsatisfiable;
-    } else if (const std::optional<std::vector<Cost>> shares = coordinator_.gather_approvals()) {
-        const Cost total = total_of(*shares, goal.measure);
-        found.status = status_for(total, outcome.ending, rules_, tariff_, goal_);
-        found.cost = found.status != Status::unknown ? std::optional(total.number()) : std::nullopt;
+    is_best_earlier_ = true;
+    Outcome outcome = coordinator_.conduct(seating_);
+    core_ = outcome.findings.core;
+    if (outcome.ending != Ending::unsatisfiable && !core_) {
+        gather_shares(outcome.ending);
     }
-    if (found.status == Status::unknown && found.ending == Ending::quiescent) {
+    proven_ = std::max(proven_, proven_by(outcome, rules_, goal, best_weight()));
+    ending_ = outcome.ending == Ending::unsatisfiable ? Ending::quiescent : outcome.ending;
+    tally_.append(outcome.tally);
+}
+
+/// If a limit comes before the parties have checked their values, that becomes the `ending`.
+void Proceedings::gather_shares(Ending& ending) {
+    if (const std::optional<std::vector<Score>> shares = coordinator_.gather_approvals()) {
+        if (const Score total = total_of(*shares, criterion_.goal.measure);
+            total.weight <= best_weight()) {
+            best_ = total;
+            is_best_earlier_ = false;
+        }
+    } else if (ending == Ending::quiescent) {
         if (!coordinator_.limit()) {
             throw std::logic_error("the agents settled on values that a party rejects");
         }
-        found.ending = *coordinator_.limit();
+        ending = *coordinator_.limit();
     }
-    return found;
 }
 
 /// Whether the search ended by itself, with neither a proof nor a solution that suffices.
 bool Proceedings::is_open() const {
-    return result_.ending <= Ending::gave_up && !coordinator_.limit() &&
-           (result_.status == Status::unknown ||
-            (result_.status == Status::feasible && result_.tally.best > goal_.sufficient));
+    return ending_ <= Ending::gave_up && !coordinator_.limit() &&
+           proven_ < std::min(best_weight(), criterion_.goal.necessary) &&
+           best_weight() > criterion_.goal.sufficient;
 }
 
-void Proceedings::follow_with(frame::Announcement later) {
-    later.tally.append(result_.tally);
-    const auto weight = [&](Cost::Number cost) { return tariff_.weight_of(Cost(cost)); };
-    if (result_.cost && (!later.cost || weight(*result_.cost) < weight(*later.cost))) {
-        const bool is_proven =
-            later.status == Status::unsatisfiable || later.status == Status::optimal;
-        later.status = is_proven ? Status::optimal : Status::feasible;
-        later.ending = is_proven ? Ending::quiescent : later.ending;
-        later.cost = result_.cost;
-        later.is_earlier = true;
-    }
-    result_ = std::move(later);
+frame::Announcement Proceedings::result() const {
+    const auto number = [](const std::optional<Cost>& cost) {
+        return cost ? std::optional(cost->number()) : std::nullopt;
+    };
+    const Conclusion conclusion = conclude(criterion_, best_, proven_, ending_);
+    return {conclusion.status,
+            conclusion.ending,
+            tally_,
+            number(conclusion.cost),
+            core_,
+            number(conclusion.bound),
+            is_best_earlier_,
+            conclusion.is_limited_by_rounding};
 }
 
 } // namespace discsp

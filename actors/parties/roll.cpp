@@ -1,6 +1,7 @@
 #include "actors/parties/roll.hpp"
 
 #include "problems/model/limits.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -52,11 +53,12 @@ SharingGraph Roll::graph() const {
     std::size_t links = 0;
     for (const StationId party : declarations.ids()) {
         for (std::vector<AgentId>& group : groups_of(party)) {
-            if (links += group.size() * group.size(); links > limits::links()) {
-                throw InputError(fmt::format(
-                    "party {} has too many variables for this algorithm's broker: the squares of "
-                    "the parties' counts, or with --reveal-graph of their scopes', may sum to {}",
-                    party_name(declarations[party]), limits::links()));
+            links += group.size() *
+                     (group.size() <= SharingGraph::largest_listed_group ? group.size() : 1);
+            if (links > limits::links()) {
+                throw InputError(limits::links.refusal(
+                    fmt::format("with the scopes of party {} the variables have",
+                                party_name(declarations[party]))));
             }
             groups.push_back(std::move(group));
         }
@@ -91,6 +93,7 @@ void Roll::enrol(StationId party) {
     for (const std::optional<VariableId> variable : declaration.agents) {
         const Mention* const mention = variable ? &declaration.variables[*variable] : nullptr;
         const std::size_t size = mention != nullptr ? mention->domain.restore()->size() : 1;
+        interruption_point(mention != nullptr ? 1 + mention->domain.listed.size() : 1);
         const AgentId agent = members.add(
             {{party, static_cast<std::uint32_t>(size)}, {}, id_at<AgentId>(members.size())});
         agents_of[party].push_back(agent);
@@ -110,6 +113,7 @@ void Roll::enrol(StationId party) {
 void Roll::connect(StationId party) {
     const Declaration& declaration = declarations[party];
     for (const Mention& mention : declaration.variables) {
+        interruption_point(1 + mention.domain.listed.size());
         if (const Ownership& owner = ownership_of(mention, declaration); owner.party != party) {
             members[owner.agent].role.audience.push_back(party);
         }

@@ -3,6 +3,7 @@
 #include "actors/remote/charter.hpp"
 #include "actors/wire/codec.hpp"
 #include "problems/local/network.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
@@ -24,6 +25,7 @@ void expect_nothing(StationId /*from*/, const Frame& /*frame*/) {
 
 StationId Coordinator::add(frame::Contact contact, LinkPtr link) {
     const StationId station = contacts_.add(std::move(contact));
+    declarations_.add(std::nullopt);
     approvals_.add(std::nullopt);
     link->listen([this, station](LinkNews news) {
         inbox_.push({station, std::move(news)});
@@ -86,7 +88,14 @@ bool Coordinator::is_aside(StationId from, Frame& frame) {
         throw StationLost(report->peer, lost(report->peer, why).what(), from);
     }
     if (const auto* const failure = std::get_if<frame::Failure>(&frame)) {
+        if (failure->is_exhaustion) {
+            throw StationExhausted(lost(from, failure->message));
+        }
         throw lost(from, failure->message);
+    }
+    if (const auto* const busy = std::get_if<frame::Busy>(&frame)) {
+        throw NodeBusy(fmt::format("{} {} is serving its limit of {}", noun_, contacts_[from].name,
+                                   counted(busy->most_runs, "run")));
     }
     if (const auto* const fault = std::get_if<frame::Fault>(&frame)) {
         throw ConstraintFault(fault->constraint, fault->tuple, fault->cause);
@@ -95,7 +104,12 @@ bool Coordinator::is_aside(StationId from, Frame& frame) {
         limit_ = limit_.value_or(stop->ending == Ending::timeout ? Ending::timeout
                                                                  : Ending::interrupted);
     } else if (const auto* const approval = std::get_if<frame::Approval>(&frame)) {
+        wire::expect(!approval->share || !approval->share->total.has_overflowed(),
+                     "a cost is not finite");
         approvals_[from] = *approval;
+    } else if (auto* const declaration = std::get_if<frame::Declaration>(&frame);
+               declaration != nullptr && !declarations_[from]) {
+        declarations_[from] = std::move(*declaration);
     } else if (const auto* const trace = std::get_if<frame::Trace>(&frame)) {
         pass_on(*trace, from);
     } else if (auto* const status = std::get_if<StationStatus>(&frame);
@@ -148,6 +162,34 @@ void Coordinator::keep_watch() {
     hear(expect_nothing, 0ms);
 }
 
+void Coordinator::enforce_limit() const {
+    if (limit_) {
+        throw Stopped{*limit_};
+    }
+}
+
+IdVector<StationId, frame::Declaration> Coordinator::gather_declarations() {
+    IdVector<StationId, frame::Declaration> all;
+    for (std::optional<frame::Declaration>& declaration : declarations_) {
+        while (!declaration && !limit_) {
+            hear(expect_nothing);
+        }
+        enforce_limit();
+        all.add(std::move(*declaration));
+    }
+    return all;
+}
+
+std::int64_t Coordinator::gather_floors(const CostScale& scale) {
+    tell_all(frame::Scale{scale});
+    std::uint64_t sum = 0; // so that no party's number can trap
+    gather<frame::Floor>(0ms, [&](StationId /*from*/, frame::Floor floor) {
+        sum += static_cast<std::uint64_t>(floor.steps);
+    });
+    enforce_limit();
+    return static_cast<std::int64_t>(sum);
+}
+
 void Coordinator::await_openings() {
     while (openings_ < links_.size() && !limit_) {
         hear(expect_nothing);
@@ -196,7 +238,7 @@ void Coordinator::run_until_over() {
     }
 }
 
-std::optional<std::vector<Cost>> Coordinator::gather_approvals() {
+std::optional<std::vector<Score>> Coordinator::gather_approvals() {
     const auto is_in = [](const std::optional<frame::Approval>& approval) {
         return approval.has_value();
     };
@@ -204,14 +246,14 @@ std::optional<std::vector<Cost>> Coordinator::gather_approvals() {
            !(limit_ && Clock::now() >= limit_time_ + last_words)) {
         hear(expect_nothing);
     }
-    std::vector<Cost> costs;
+    std::vector<Score> shares;
     for (const std::optional<frame::Approval>& approval : approvals_) {
-        if (!approval || !approval->cost) {
+        if (!approval || !approval->share) {
             return std::nullopt;
         }
-        costs.emplace_back(*approval->cost);
+        shares.push_back(*approval->share);
     }
-    return costs;
+    return shares;
 }
 
 } // namespace discsp

@@ -3,6 +3,7 @@
 #include "actors/broker.hpp"
 #include "actors/mailbox.hpp"
 #include "actors/net/link.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <optional>
 #include <string>
@@ -21,6 +22,18 @@ public:
     /// The station that said so, if the broker did not see it itself.
     std::optional<StationId> accuser;
     bool is_unreachable;
+};
+
+/// A station ran out of memory or threads, as it would again.
+class StationExhausted : public StationLost {
+public:
+    explicit StationExhausted(const StationLost& lost) : StationLost(lost) {}
+};
+
+/// A node is serving as many runs as it may.
+class NodeBusy : public NetworkError {
+public:
+    using NetworkError::NetworkError;
 };
 
 /// The broker's end of one run over links, whether its stations are nodes or parties.
@@ -46,6 +59,23 @@ public:
     /// Notices what has gone wrong, at a time when no station has anything to say.
     void keep_watch();
 
+    /// Does `work` of the broker's own, and keeps watch at its interruption points. Throws
+    /// `Stopped`.
+    template <class Work>
+    auto while_watching(const Work& work) {
+        const InterruptionScope scope([this] {
+            keep_watch();
+            enforce_limit();
+        });
+        return work();
+    }
+
+    /// Waits for that of each party, which may have come already. Throws `Stopped`.
+    IdVector<StationId, frame::Declaration> gather_declarations();
+
+    /// Tells the parties the scale, and gives the sum of their floors on it. Throws `Stopped`.
+    std::int64_t gather_floors(const CostScale& scale);
+
     /// Waits until every link is open.
     void await_openings();
 
@@ -54,7 +84,9 @@ public:
     Outcome conduct(const Seating& seating);
 
     /// What the final values cost each party, if all approve of them.
-    std::optional<std::vector<Cost>> gather_approvals();
+    std::optional<std::vector<Score>> gather_approvals();
+
+    [[nodiscard]] StationLost lost(StationId station, const std::string& why) const;
 
     /// The stations that have missed several heartbeats.
     [[nodiscard]] std::vector<StationId> silent_stations() const;
@@ -74,9 +106,9 @@ private:
     template <class Wanted, class Use>
     bool gather(std::chrono::milliseconds grace, const Use& use);
     bool is_aside(StationId from, Frame& frame);
+    void enforce_limit() const;
     void run_until_over();
     void pass_on(const frame::Trace& trace, StationId from) const;
-    [[nodiscard]] StationLost lost(StationId station, const std::string& why) const;
 
     Rules rules_;
     std::string noun_;
@@ -86,6 +118,7 @@ private:
     std::optional<Ending> limit_;
     Clock::time_point limit_time_;
     std::size_t openings_ = 0;
+    IdVector<StationId, std::optional<frame::Declaration>> declarations_;
     IdVector<StationId, std::optional<frame::Approval>> approvals_;
     Mailbox<Heard> inbox_;
     IdVector<StationId, LinkPtr> links_;

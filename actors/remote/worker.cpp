@@ -14,11 +14,6 @@ namespace discsp {
 Worker::Worker(Exchange& exchange, LinkPtr broker, Limits limits)
     : exchange_(exchange), limits_(std::move(limits)), broker_(std::move(broker)) {
     broker_->listen([this](LinkNews news) {
-        const Frame* const frame = std::get_if<Frame>(&news);
-        if (frame != nullptr && std::holds_alternative<frame::TraceRead>(*frame)) {
-            --unread_traces_;
-            return true;
-        }
         if (std::holds_alternative<Closed>(news)) {
             *is_abandoned_ = true;
         }
@@ -33,11 +28,11 @@ void Worker::abandon() {
 }
 
 /// Takes at most one piece of news, and gives it if it is a frame from the broker.
-std::optional<Frame> Worker::hear() {
+std::optional<Frame> Worker::hear(std::chrono::milliseconds patience) {
     if (const auto limit = limits_.reached(); limit && !std::exchange(has_asked_to_stop_, true)) {
         tell_broker(frame::Stop{*limit});
     }
-    std::optional<Heard> heard = inbox_.pop();
+    std::optional<Heard> heard = inbox_.pop(patience);
     if (!heard) {
         return std::nullopt;
     }
@@ -50,10 +45,21 @@ std::optional<Frame> Worker::hear() {
         is_broker_gone_ = true;
         throw NetworkError(
             fmt::format("the broker at {}: {}", broker_->remote_address().text(), closed->why));
+    } else if (std::get_if<frame::TraceRead>(std::get_if<Frame>(news)) != nullptr) {
+        --unread_traces_;
+        if (wake_station_) {
+            wake_station_();
+        }
     } else if (Frame* const frame = std::get_if<Frame>(news)) {
         return std::move(*frame);
     }
     return std::nullopt;
+}
+
+void Worker::keep_watch() {
+    if (const std::optional<Frame> frame = hear(std::chrono::milliseconds(0))) {
+        reject(*frame);
+    }
 }
 
 void Worker::await_hang_up() {
@@ -183,7 +189,7 @@ void Worker::link_up(const frame::Charter& charter, bool checks_names) {
     wait_for_peers([](const Peer& peer) { return peer.is_open; });
 }
 
-StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, std::size_t threads,
+StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, caf::actor_system& system,
                           bool sends_trace) {
     frame::Trace trace;
     rules.limits.interrupted = is_abandoned_;
@@ -195,21 +201,25 @@ StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, std::size_t
             }
         };
     }
-    OwnSystem system(OwnSystem::threads_for(setups.size(), threads));
-    Station station(system.get(), std::move(rules), charter_->seating, charter_->station, setups,
+    // The agents wait for a broker that writes its trace more slowly than they talk.
+    constexpr int most_unread_traces = 4;
+    Station station(system, std::move(rules), charter_->seating, charter_->station, setups,
                     {[this](StationStatus status) { tell_broker(std::move(status)); },
                      [this](StationId peer, Envelope envelope) {
                          peers_[peer].link->send(std::move(envelope));
                      },
                      [this](StationId peer, std::string why) {
                          tell_broker(frame::PeerLost{peer, std::move(why)});
-                     }});
+                     },
+                     [this] { return unread_traces_ < most_unread_traces; }});
+    wake_station_ = [&] { station.wake(); };
     for (const StationId peer : peers_.ids()) {
         if (peer != charter_->station) {
             listen_to(peer, station.inlet_from(peer));
         }
     }
     const auto finish = [&] {
+        wake_station_ = nullptr;
         for (const StationId peer : peers_.ids()) {
             if (peer != charter_->station) { // no handle to an actor may outlive its system
                 listen_to(peer, [](const Envelope& /*late*/) {});
@@ -234,12 +244,7 @@ StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, std::size_t
     return report;
 }
 
-/// The agents wait for a broker that writes its trace more slowly than they talk.
 void Worker::send_trace(frame::Trace& trace) {
-    constexpr int most_unread = 4;
-    while (unread_traces_ >= most_unread && !is_abandoned()) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    }
     ++unread_traces_;
     tell_broker(std::exchange(trace, {}));
 }

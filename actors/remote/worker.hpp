@@ -48,6 +48,9 @@ public:
         reject(*frame);
     }
 
+    /// For long work between two frames. It throws as waiting would, but does not wait.
+    void keep_watch();
+
     /// Waits until the broker hangs up. Peers would take an earlier leave for a fault.
     void await_hang_up();
 
@@ -55,8 +58,8 @@ public:
     /// certificate must name its contact.
     void link_up(const frame::Charter& charter, bool checks_names);
 
-    /// Runs the agents until the broker says to finish. With 0 `threads`, as many as suit them.
-    StationReport run(Rules rules, std::span<AgentSetup> setups, std::size_t threads,
+    /// Runs the agents until the broker says to finish.
+    StationReport run(Rules rules, std::span<AgentSetup> setups, caf::actor_system& system,
                       bool sends_trace);
 
     /// Sends each peer its entry, and gives what they all sent here.
@@ -76,7 +79,7 @@ private:
         std::optional<frame::Disclosure> disclosure;
     };
 
-    std::optional<Frame> hear();
+    std::optional<Frame> hear(std::chrono::milliseconds patience = std::chrono::milliseconds(20));
     void hear_peer(StationId peer, LinkNews& news);
     [[nodiscard]] bool calls(StationId peer) const;
     void welcome(Arrival visit);
@@ -94,6 +97,8 @@ private:
     bool is_broker_gone_ = false;
     std::shared_ptr<std::atomic<bool>> is_abandoned_ = std::make_shared<std::atomic<bool>>();
     std::atomic<int> unread_traces_ = 0;
+    /// Set while a station may be waiting for the broker to read its trace.
+    std::function<void()> wake_station_;
     const frame::Charter* charter_ = nullptr;
     bool checks_names_ = false;
     Mailbox<Heard> inbox_;

@@ -73,25 +73,19 @@ void Pacer::work(std::size_t number, caf::execution_unit* thread) {
 
 void Pacer::pay_visits(Shift& shift) {
     const std::span<const Sorter::Visit> visits = sorter_.visits();
-    try {
+    attempt([&] {
         for (std::size_t at = 0; (at = next_visit_.fetch_add(portion_)) < visits.size();) {
             agents_.visit(visits.subspan(at, std::min(portion_, visits.size() - at)),
                           sorter_.places(), shift);
         }
-    } catch (const Stopped& stopped) {
-        halt(stopped.ending);
-    } catch (...) {
-        fail(std::current_exception());
-    }
+    });
 }
 
 void Pacer::open_round() {
-    try {
+    attempt([&] {
         agents_.open_round();
         sorter_.sort(shifts_);
-    } catch (...) {
-        fail(std::current_exception());
-    }
+    });
     const std::size_t turns = std::max<std::size_t>(sorter_.visits().size(), 1);
     const auto worth = static_cast<std::size_t>(time_per_turn_ * static_cast<std::int64_t>(turns) /
                                                 rules_.least_time_per_thread);

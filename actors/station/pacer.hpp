@@ -1,6 +1,7 @@
 #pragma once
 
 #include "actors/station/sorter.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <atomic>
 #include <cstdint>
@@ -68,7 +69,25 @@ public:
     /// Whether agents should go on. If a limit says not, it halts.
     bool may_go_on();
 
-    /// The same before a step in `cycle`. It reads the clock only now and then.
+    /// Does `work` for the agents, until it is done or they should not go on. If it throws, they
+    /// fail.
+    template <class Work>
+    void attempt(const Work& work) {
+        try {
+            const InterruptionScope scope([this] {
+                if (!may_go_on()) {
+                    throw Stopped{ending()};
+                }
+            });
+            work();
+        } catch (const Stopped& stopped) {
+            halt(stopped.ending);
+        } catch (...) {
+            fail(std::current_exception());
+        }
+    }
+
+    /// As `may_go_on`, before a step in `cycle`. It reads the clock only now and then.
     bool may_step(Shift& shift, std::uint64_t cycle);
 
     /// `quiescent` until it is halted.

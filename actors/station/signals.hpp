@@ -19,10 +19,12 @@ struct Delivery {
     StationId from;
     Envelope envelope;
 };
+struct Wake {};
+
 struct Finish {};
 
-using StationHandle =
-    caf::typed_actor<caf::reacts_to<Rest>, caf::reacts_to<Delivery>, caf::reacts_to<Finish>>;
+using StationHandle = caf::typed_actor<caf::reacts_to<Rest>, caf::reacts_to<Delivery>,
+                                       caf::reacts_to<Wake>, caf::reacts_to<Finish>>;
 
 template <class Messages>
 struct AgentInterface;
@@ -39,5 +41,6 @@ template <class Content>
 struct caf::allowed_unsafe_message_type<discsp::Letter<Content>> : std::true_type {};
 
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Rest)
+CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Wake)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Finish)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Delivery)

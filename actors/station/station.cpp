@@ -32,6 +32,7 @@ private:
                 accept(delivery);
                 go_on();
             },
+            [this](Wake /*signal*/) { go_on(); },
             [this](Finish /*signal*/) {
                 is_finishing_ = true;
                 go_on();
@@ -69,17 +70,27 @@ private:
         if (is_finishing_) {
             return close();
         }
-        open_envelopes();
-        if (!pacer.is_running()) {
-            return tell_broker(false);
+        try {
+            open_envelopes();
+            if (pacer.is_running()) {
+                return carry_on();
+            }
+        } catch (...) { // CAF would end this actor, and nobody would hear
+            is_at_rest_ = true;
+            pacer.fail(std::current_exception());
         }
+        tell_broker(false);
+    }
+
+    void carry_on() {
+        Pacer& pacer = crew_->pacer();
         post_envelopes();
         const bool is_idle = !pacer.is_anyone_waiting();
         if (is_idle || Clock::now() >= next_status_ ||
             (crew_->rules().is_reported && pacer.tally().improves_on(told_))) {
             tell_broker(is_idle);
         }
-        if (!is_idle && channels_.has_room()) {
+        if (!is_idle && channels_.has_room() && outlets_.has_room()) {
             is_at_rest_ = false;
             pacer.run([station = StationHandle(this)] { caf::anon_send(station, Rest{}); });
         }
@@ -91,7 +102,7 @@ private:
             crew_->rules().hides_checks ? pacer.tally().public_part() : pacer.tally();
         told_ = tally;
         StationStatus status{is_idle, pacer.ending(), channels_.counts(), tally};
-        if (Clock::now() >= next_snapshot_) {
+        if (Clock::now() >= next_snapshot_ && !pacer.failure()) {
             status.snapshot = crew_->snapshot();
             next_snapshot_ = Clock::now() + Rules::progress_interval;
         }
@@ -119,7 +130,12 @@ private:
     }
 
     void close() {
-        StationReport report = std::exchange(crew_, nullptr)->dismiss();
+        StationReport report;
+        try {
+            report = std::exchange(crew_, nullptr)->dismiss();
+        } catch (...) {
+            report.failure = std::current_exception();
+        }
         outlets_ = {};
         last_word_.set_value(std::move(report));
         quit();
@@ -155,11 +171,7 @@ Station::Station(caf::actor_system& system, Rules rules, Seating seating, Statio
     std::promise<StationReport> last_word;
     parts_->report = last_word.get_future();
     parts_->actor = system.spawn<StationActor>(parts_->crew, std::move(outlets), &last_word);
-    try {
-        parts_->crew->spawn(system, setups);
-    } catch (...) {
-        parts_->crew->pacer().fail(std::current_exception());
-    }
+    parts_->crew->pacer().attempt([&] { parts_->crew->spawn(system, setups); });
 }
 
 Station::~Station() {
@@ -172,6 +184,10 @@ void Station::start() {
     if (!std::exchange(parts_->has_started, true)) {
         caf::anon_send(parts_->actor, Rest{});
     }
+}
+
+void Station::wake() const {
+    caf::anon_send(parts_->actor, Wake{});
 }
 
 std::function<void(Envelope)> Station::inlet_from(StationId peer) const {

@@ -20,6 +20,8 @@ public:
         std::function<void(StationId, Envelope)> to_station;
         /// Told who sent a malformed envelope, and what is wrong with it. The station then fails.
         std::function<void(StationId, std::string)> accuse = [](auto&&... /*unheard*/) {};
+        /// While it says no, no round starts. `wake` has it asked again.
+        std::function<bool()> has_room = [] { return true; };
     };
 
     /// Spawns an actor for each of `setups`.
@@ -28,6 +30,7 @@ public:
     ~Station();
 
     void start();
+    void wake() const;
 
     /// For any thread to hand in an envelope with. It may outlive the station.
     [[nodiscard]] std::function<void(Envelope)> inlet_from(StationId peer) const;

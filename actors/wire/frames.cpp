@@ -6,7 +6,8 @@
 namespace discsp {
 
 frame::Failure frame::Failure::of(const std::exception& error) {
-    return {error.what(), dynamic_cast<const InputError*>(&error) != nullptr};
+    return {std::string(message_of(error)), dynamic_cast<const InputError*>(&error) != nullptr,
+            discsp::is_exhaustion(error)};
 }
 
 std::string encode_frame(const Frame& frame) {

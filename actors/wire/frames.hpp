@@ -14,7 +14,8 @@
 
 /// Everything that processes say to each other. A run goes:
 ///
-///     to a node: Job        | from a party: Declaration, to it: Casting
+///     to a node: Job, and from it perhaps Busy
+///     or from a party: Greeting, Declaration, to it: Scale, from it: Floor, to it: Casting
 ///     from each: Ready        to each: Connect        between them: Visit
 ///     from each: Ready        to each: Start          between them: Envelope...
 ///     from each: StationStatus...                     to each: Finish
@@ -24,7 +25,7 @@
 namespace discsp::frame {
 
 /// Raise it in a release with any change here, or to the messages of an algorithm.
-inline constexpr std::uint64_t protocol_version = 1;
+inline constexpr std::uint64_t protocol_version = 2;
 
 /// Who a station is, and where it listens.
 struct Contact {
@@ -73,6 +74,13 @@ struct Job {
     static constexpr std::tuple fields{
         field("charter", &Job::charter), field("wants_trace", &Job::wants_trace),
         field("shipment", &Job::shipment), field("is_reported", &Job::is_reported)};
+};
+
+/// The node has no room for another run.
+struct Busy {
+    std::uint64_t most_runs = 0;
+
+    static constexpr std::tuple fields{field("most_runs", &Busy::most_runs)};
 };
 
 struct Ready {
@@ -130,11 +138,13 @@ struct PeerLost {
 struct Failure {
     std::string message;
     bool is_bad_input = false;
+    bool is_exhaustion = false;
 
     static Failure of(const std::exception& error);
 
     static constexpr std::tuple fields{field("message", &Failure::message),
-                                       field("is_bad_input", &Failure::is_bad_input)};
+                                       field("is_bad_input", &Failure::is_bad_input),
+                                       field("is_exhaustion", &Failure::is_exhaustion)};
 };
 
 /// A `ConstraintFault` at a node.
@@ -146,6 +156,16 @@ struct Fault {
     static constexpr std::tuple fields{field("constraint", &Fault::constraint),
                                        field("tuple", &Fault::tuple),
                                        field("cause", &Fault::cause)};
+};
+
+/// A party's first frame. It comes before the party has prepared, which may take long or fail.
+struct Greeting {
+    std::string party;
+    /// If so no more will come, and the name is only a guess.
+    bool has_failed = false;
+
+    static constexpr std::tuple fields{field("party", &Greeting::party),
+                                       field("has_failed", &Greeting::has_failed)};
 };
 
 /// A variable in a party's file.
@@ -178,6 +198,20 @@ struct Declaration {
         field("costs", &Declaration::costs),   field("variables", &Declaration::variables),
         field("agents", &Declaration::agents), field("upper_bound", &Declaration::upper_bound),
         field("scopes", &Declaration::scopes)};
+};
+
+/// The one scale for the costs of all parties.
+struct Scale {
+    CostScale scale;
+
+    static constexpr std::tuple fields{field("scale", &Scale::scale)};
+};
+
+/// A party's least possible cost, in steps of that scale.
+struct Floor {
+    std::int64_t steps = 0;
+
+    static constexpr std::tuple fields{field("steps", &Floor::steps)};
 };
 
 /// The id that one of a party's virtual agents runs under.
@@ -220,9 +254,9 @@ struct Disclosure {
 
 /// What the final values cost a party, or nothing if they do not meet its constraints.
 struct Approval {
-    std::optional<Cost::Number> cost;
+    std::optional<Score> share;
 
-    static constexpr std::tuple fields{field("cost", &Approval::cost)};
+    static constexpr std::tuple fields{field("share", &Approval::share)};
 };
 
 struct Announcement {
@@ -235,14 +269,17 @@ struct Announcement {
     std::optional<Cost::Number> bound = std::nullopt;
     /// Whether the solution is that of the search before the last.
     bool is_earlier = false;
+    bool is_limited_by_rounding = false;
 
-    static constexpr std::tuple fields{field("status", &Announcement::status),
-                                       field("ending", &Announcement::ending),
-                                       field("tally", &Announcement::tally),
-                                       field("cost", &Announcement::cost),
-                                       field("core", &Announcement::core),
-                                       field("bound", &Announcement::bound),
-                                       field("is_earlier", &Announcement::is_earlier)};
+    static constexpr std::tuple fields{
+        field("status", &Announcement::status),
+        field("ending", &Announcement::ending),
+        field("tally", &Announcement::tally),
+        field("cost", &Announcement::cost),
+        field("core", &Announcement::core),
+        field("bound", &Announcement::bound),
+        field("is_earlier", &Announcement::is_earlier),
+        field("is_limited_by_rounding", &Announcement::is_limited_by_rounding)};
 };
 
 } // namespace discsp::frame
@@ -253,7 +290,8 @@ using Frame =
     std::variant<Envelope, StationStatus, StationReport, frame::Job, frame::Ready, frame::Connect,
                  frame::Start, frame::Finish, frame::Visit, frame::Trace, frame::TraceRead,
                  frame::Stop, frame::PeerLost, frame::Failure, frame::Fault, frame::Declaration,
-                 frame::Casting, frame::Disclosure, frame::Approval, frame::Announcement>;
+                 frame::Casting, frame::Disclosure, frame::Approval, frame::Announcement,
+                 frame::Busy, frame::Greeting, frame::Scale, frame::Floor>;
 
 std::string encode_frame(const Frame& frame);
 

@@ -3,6 +3,7 @@
 #include "actors/wire/codec.hpp"
 #include "actors/wire/domain_image.hpp"
 #include "actors/wire/relation_image.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -16,10 +17,13 @@ struct ConstraintImage {
     /// Nothing for the equality of a copy with its original.
     std::optional<std::uint32_t> relation;
     Stake stake;
+    /// Whether its stake has the shipment's scale.
+    bool has_costs;
 
     static constexpr std::tuple fields{
         field("id", &ConstraintImage::id), field("scope", &ConstraintImage::scope),
-        field("relation", &ConstraintImage::relation), field("stake", &ConstraintImage::stake)};
+        field("relation", &ConstraintImage::relation), field("stake", &ConstraintImage::stake),
+        field("has_costs", &ConstraintImage::has_costs)};
 };
 
 struct AgentImage {
@@ -39,10 +43,11 @@ struct Shipment {
     std::vector<DomainImage> domains;
     std::vector<RelationImage> relations;
     std::vector<AgentImage> agents;
+    std::optional<CostScale> scale;
 
-    static constexpr std::tuple fields{field("domains", &Shipment::domains),
-                                       field("relations", &Shipment::relations),
-                                       field("agents", &Shipment::agents)};
+    static constexpr std::tuple fields{
+        field("domains", &Shipment::domains), field("relations", &Shipment::relations),
+        field("agents", &Shipment::agents), field("scale", &Shipment::scale)};
 };
 
 class Packer {
@@ -51,10 +56,16 @@ public:
         AgentImage image{local.agents, local.domain_size, local.initial_value, {}, briefing};
         for (const LocalConstraint& constraint : local.constraints) {
             const RelationPtr& source = constraint.relation().source;
+            const Stake& stake = constraint.stake();
+            if (stake.scale && !shipment_.scale) {
+                shipment_.scale = *stake.scale;
+            }
+            interruption_point(constraint.scope().size());
             image.constraints.push_back({constraint.id(),
                                          {constraint.scope().begin(), constraint.scope().end()},
                                          source ? std::optional(index(*source)) : std::nullopt,
-                                         constraint.stake()});
+                                         stake,
+                                         stake.scale != nullptr});
         }
         shipment_.agents.push_back(std::move(image));
     }
@@ -87,7 +98,9 @@ private:
 /// What it restores holds together, but is yet to be checked against the seating.
 class Unpacker {
 public:
-    Unpacker(const Shipment& shipment, RelationCompiler& compiler) : compiler_(compiler) {
+    Unpacker(const Shipment& shipment, RelationCompiler& compiler)
+        : compiler_(compiler),
+          scale_(std::make_shared<const CostScale>(shipment.scale.value_or(CostScale()))) {
         std::vector<DomainPtr> domains;
         for (const DomainImage& image : shipment.domains) {
             domains.push_back(image.restore());
@@ -122,13 +135,17 @@ private:
         for (const Slot slot : image.scope) {
             wire::expect(index_of(slot) < local.agents.size(), "a slot is unknown");
         }
+        interruption_point(image.scope.size());
+        Stake stake = image.stake;
+        stake.scale = image.has_costs ? scale_ : nullptr;
         return {image.id,
                 {image.scope.begin(), image.scope.end()},
                 compiler_.compile(relation, image.id),
-                image.stake};
+                std::move(stake)};
     }
 
     RelationCompiler& compiler_;
+    std::shared_ptr<const CostScale> scale_;
     std::vector<RelationPtr> relations_;
 };
 

@@ -4,6 +4,7 @@
 #include "algorithms/agent/message.hpp"
 #include "algorithms/run/limits.hpp"
 #include "problems/local/local_problem.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -67,14 +68,17 @@ public:
     bool must_pause() { return record_.wants_another = record_.effort >= budget_; }
 
     /// For long work that cannot pause. Throws `Stopped` once a limit is reached.
-    void enforce_limits() const { limits_.enforce(); }
+    void enforce_limits() const {
+        limits_.enforce();
+        InterruptionScope::check_now(); // the runtime may have its own reason to stop
+    }
 
     /// The same for the inner loop of such work. It looks at the clock only now and then.
     void enforce_limits_at_times() {
         constexpr std::uint64_t between_looks = 16'384;
         if (record_.effort - effort_at_look_ >= between_looks) {
             effort_at_look_ = record_.effort;
-            limits_.enforce();
+            enforce_limits();
         }
     }
 
@@ -146,7 +150,7 @@ private:
     void count_check(const LocalConstraint& constraint) {
         constexpr std::uint32_t very_costly = 4096;
         if (constraint.relation().effort >= very_costly) {
-            limits_.enforce();
+            enforce_limits();
         }
         spend(1, constraint.relation().effort);
     }

@@ -17,11 +17,12 @@ namespace {
 class Campaign {
 public:
     /// Throws `Stopped`.
-    Campaign(const Problem& problem, const SolveOptions& options, Runtime& runtime, Answer& answer)
-        : options_(options), runtime_(runtime), answer_(answer), ledger_(problem, options),
-          cycles_left_(options.limits.max_cycles) {
+    Campaign(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
+             const SolveOptions& options, Runtime& runtime, Answer& answer)
+        : options_(options), runtime_(runtime), answer_(answer),
+          ledger_(problem, stakes, tariff, options), cycles_left_(options.limits.max_cycles) {
         for (const Part& part : ledger_.parts) {
-            rotas_.emplace_back(strategy_for(part.shape, ledger_.tariff), part.shape);
+            rotas_.emplace_back(strategy_for(part.shape, ledger_.criterion.tariff), part.shape);
         }
         const Strategy& strategy = rotas_.back().strategy();
         answer.algorithm = strategy.stages.front().algorithm;
@@ -32,7 +33,7 @@ public:
         }
     }
 
-    void run() {
+    Weight run() {
         for (bool has_work = true; has_work;) {
             has_work = false;
             for (std::size_t at = 0; at < rotas_.size(); ++at) {
@@ -43,6 +44,7 @@ public:
         if (loss_ && answer_.status == Status::unknown) {
             std::rethrow_exception(loss_);
         }
+        return ledger_.total(&Part::weight);
     }
 
 private:
@@ -60,7 +62,7 @@ private:
     }
 
     void play(Part& part, Rota& rota, const Rota::Slice& slice) {
-        const Tariff& tariff = ledger_.tariff;
+        const Tariff& tariff = ledger_.criterion.tariff;
         const bool weighs = tariff.is_optimised && slice.stage->pace != Stage::Pace::until_solved;
         const Goal goal = weighs ? ledger_.goal_for(part) : Goal();
         const SolveOptions options = options_of(part, slice);
@@ -79,16 +81,15 @@ private:
         loss_ = std::exchange(done.outcome.loss, nullptr);
         const Outcome& outcome = done.outcome;
 
-        Answer found;
-        judge(part.problem, done, rules, tariff, Goal(), found);
-        const bool has_improved = part.offer(found, tariff.relaxation);
+        const bool has_improved =
+            part.offer(best_candidate(part.problem, part.stakes, tariff, options.limits, done));
         const Weight bound = proven_by(outcome, rules, goal, weighs ? part.weight : 0);
         part.bound = std::max(part.bound, bound);
-        if (ledger_.is_refuted() || (&part == &ledger_.parts.back() &&
-                                     (has_improved || part.is_settled() || !part.solution))) {
+        if (ledger_.is_refuted() ||
+            (&part == &ledger_.parts.back() && (has_improved || part.is_settled() || !part.best))) {
             answer_.algorithm = rules.algorithm->name;
         }
-        if (slice.stage->leaves_values && !part.solution) {
+        if (slice.stage->leaves_values && !part.best) {
             part.resume_from(done);
         }
         rota.record(outcome, has_improved);
@@ -99,19 +100,6 @@ private:
         if (options_.on_progress && (options_.is_reported || Clock::now() >= next_progress_)) {
             show_progress(part, {}, false); // a short slice never reports for itself
         }
-    }
-
-    /// The least that the part must weigh. Its best solution is known to weigh `weight`.
-    static Weight proven_by(const Outcome& outcome, const Rules& rules, const Goal& goal,
-                            Weight weight) {
-        if (outcome.ending == Ending::unsatisfiable) {
-            return goal.necessary;
-        }
-        if (outcome.ending == Ending::quiescent && rules.algorithm->is_complete(rules.settings) &&
-            weight > goal.sufficient) {
-            return weight;
-        }
-        return std::min({outcome.tally.bound, outcome.tally.best, goal.necessary, weight});
     }
 
     SolveOptions options_of(const Part& part, const Rota::Slice& slice) {
@@ -155,8 +143,8 @@ private:
         slice.append(answer_.metrics.tally);
         slice.best = plus(ledger_.total(&Part::weight, &part), best);
         slice.bound = plus(ledger_.total(&Part::bound, &part), bound);
-        slice.best = slice.best < ledger_.goal.necessary ? slice.best : infinite;
-        relay_progress(options_, ledger_.tariff)(slice);
+        slice.best = slice.best < ledger_.criterion.goal.necessary ? slice.best : infinite;
+        relay_progress(options_, ledger_.criterion.tariff)(slice);
         next_progress_ = Clock::now() + Rules::progress_interval;
     }
 
@@ -174,15 +162,18 @@ private:
 
 } // namespace
 
-void search(const Problem& problem, const SolveOptions& options, Runtime& runtime, Answer& answer) {
+Weight search(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
+              const SolveOptions& options, Runtime& runtime, Answer& answer) {
     const Clock::time_point start = Clock::now();
     const double seconds_before = answer.metrics.solve_seconds;
+    Weight weight = infinite;
     try {
-        Campaign(problem, options, runtime, answer).run();
+        weight = Campaign(problem, stakes, tariff, options, runtime, answer).run();
     } catch (const Stopped& stopped) {
         answer.ending = stopped.ending;
     }
     answer.metrics.solve_seconds = seconds_before + seconds_since(start);
+    return weight;
 }
 
 } // namespace discsp::automatic

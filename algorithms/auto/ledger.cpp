@@ -3,6 +3,7 @@
 #include "algorithms/auto/stage_settings.hpp"
 #include "algorithms/catalogue.hpp"
 #include "algorithms/judge.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -30,21 +31,19 @@ std::vector<Component> grouped(std::vector<Component> components, const Tariff& 
 
 } // namespace
 
-Ledger::Ledger(const Problem& problem, const SolveOptions& options) : problem_(problem) {
-    const Checkpoint checkpoint = [&] { options.limits.enforce(); };
-    const Pricing pricing(problem, checkpoint);
-    tariff = Tariff::of(pricing.spread(), problem.objective, options.relaxation);
+Ledger::Ledger(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
+               const SolveOptions& options)
+    : problem_(problem), stakes_(stakes), limits_(options.limits) {
     // Every optimiser reads `necessary` and `sufficient` alike.
     const Stage any{"syncbb"};
-    goal = discsp::goal_for(
-        rules_for(find_algorithm(any.algorithm), settings_for(any, options.settings), options),
-        tariff, problem.upper_bound);
-
-    const Stakes stakes = pricing.stakes(tariff);
-    std::vector<Component> found = survey(problem, stakes, checkpoint);
+    criterion = {tariff,
+                 find_algorithm(any.algorithm).settings_from(settings_for(any, options.settings)),
+                 problem.upper_bound};
+    const InterruptionScope scope([&] { options.limits.enforce(); });
+    std::vector<Component> found = survey(problem, stakes);
     components = found.size();
     for (const Component& group : grouped(std::move(found), tariff)) {
-        checkpoint();
+        InterruptionScope::check_now();
         parts.emplace_back(problem, stakes, group);
     }
 }
@@ -58,6 +57,7 @@ Weight Ledger::total(Weight Part::*amount, const Part* except) const {
 }
 
 Goal Ledger::goal_for(const Part& part) const {
+    const Goal& goal = criterion.goal;
     const Weight room =
         goal.necessary == infinite ? infinite : goal.necessary - total(&Part::bound, &part);
     const Weight others = total(&Part::weight, &part);
@@ -70,35 +70,40 @@ Solution Ledger::assembled() const {
     Solution whole(problem_.variables.size(), Value{0});
     for (const Part& part : parts) {
         for (const VariableId id : part.variables.ids()) {
-            whole[part.variables[id]] = part.solution ? (*part.solution)[id] : Value{0};
+            whole[part.variables[id]] = part.best ? part.best->solution[id] : Value{0};
         }
     }
     return whole;
+}
+
+/// If there is no time to check the whole, the checks of its parts must do.
+std::optional<Candidate> Ledger::examine_whole() const {
+    const Relaxation relaxation = criterion.tariff.relaxation;
+    try {
+        return examine(problem_, assembled(), stakes_, relaxation, limits_);
+    } catch (const Stopped&) {
+        if (total(&Part::weight) == infinite || relaxation != Relaxation::none) {
+            return std::nullopt;
+        }
+        Candidate whole{assembled(), {}, std::nullopt};
+        for (const Part& part : parts) {
+            whole.score.add(part.best.value().score);
+        }
+        return whole;
+    }
 }
 
 void Ledger::conclude(Answer& answer) const {
     Tally& tally = answer.metrics.tally;
     tally.best = total(&Part::weight);
     tally.bound = total(&Part::bound);
-    if (is_refuted()) {
-        answer.status = Status::unsatisfiable;
-        answer.ending = Ending::unsatisfiable;
-        return;
+    std::optional<Candidate> whole = is_refuted() ? std::nullopt : examine_whole();
+    const std::optional<Score> score = whole ? std::optional(whole->score) : std::nullopt;
+    const Ending ending = whole ? answer.ending : limits_.reached().value_or(answer.ending);
+    record(discsp::conclude(criterion, score, tally.bound, ending), std::move(whole), answer);
+    if (answer.status == Status::optimal || answer.status == Status::solved) {
+        answer.ending = Ending::quiescent;
     }
-    Solution solution = assembled();
-    const Appraisal appraisal = appraise(problem_, solution, tariff.relaxation);
-    if (appraisal.cost && (tally.best < goal.necessary || goal.necessary == infinite)) {
-        const bool is_proven = !tariff.is_optimised || tally.bound >= tally.best;
-        answer.status = is_proven ? Status::optimal : Status::feasible;
-        answer.status = tariff.is_optimised ? answer.status : Status::solved;
-        answer.ending = is_proven ? Ending::quiescent : answer.ending;
-        answer.cost = appraisal.cost;
-        answer.broken = appraisal.broken;
-        answer.solution = std::move(solution);
-    } else {
-        answer.ending = std::max(answer.ending, Ending::gave_up);
-    }
-    answer.bound = final_bound(answer.status, tally, tariff, answer.cost);
 }
 
 } // namespace discsp::automatic

@@ -43,22 +43,15 @@ Part::Part(const Problem& whole, const Stakes& all_stakes, const Component& comp
     }
 }
 
-bool Part::offer(const Answer& found, Relaxation relaxation) {
-    if (!found.solution) {
+bool Part::offer(std::optional<Candidate> found) {
+    if (!found || found->score.weight >= weight) {
         return false;
     }
-    const Solution& values = *found.solution;
-    const Weight offered = relaxation == Relaxation::none
-                               ? weigh(values)
-                               : static_cast<Weight>(found.cost.value().widened());
-    if (offered >= weight) {
-        return false;
+    for (const VariableId id : found->solution.ids()) {
+        problem.variables[id].initial_value = found->solution[id];
     }
-    for (const VariableId id : values.ids()) {
-        problem.variables[id].initial_value = values[id];
-    }
-    weight = offered;
-    solution = values;
+    weight = found->score.weight;
+    best = std::move(found);
     return true;
 }
 
@@ -70,23 +63,6 @@ void Part::resume_from(const Execution& done) {
             problem.variables[*agent.variable].initial_value = value;
         }
     }
-}
-
-/// Each cost is rounded alone, as agents do, so that a search below this cannot meet it again.
-Weight Part::weigh(const Solution& values) const {
-    Weight total = 0;
-    std::vector<Value> tuple;
-    for (const ConstraintId id : problem.constraints.ids()) {
-        if (stakes[id].is_soft()) {
-            const Constraint& constraint = problem.constraints[id];
-            tuple.clear();
-            for (const VariableId variable : constraint.scope) {
-                tuple.push_back(values[variable]);
-            }
-            total = plus(total, stakes[id].weight_of(constraint.relation->cost(tuple)));
-        }
-    }
-    return total;
 }
 
 Roster Part::in_whole(Roster roster) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/auto/shape.hpp"
-#include "algorithms/execute.hpp"
+#include "algorithms/judge.hpp"
 
 namespace discsp::automatic {
 
@@ -18,7 +18,7 @@ struct Part {
     IdVector<AgentId, AgentId> agents;
 
     /// The lightest checked solution, if it has one, and its weight.
-    std::optional<Solution> solution;
+    std::optional<Candidate> best;
     Weight weight = infinite;
     /// It is proven that no solution weighs less.
     Weight bound = 0;
@@ -26,7 +26,7 @@ struct Part {
     [[nodiscard]] bool is_settled() const { return bound >= weight; }
 
     /// Keeps a solution that is lighter than the best, and has later searches start from it.
-    bool offer(const Answer& found, Relaxation relaxation);
+    bool offer(std::optional<Candidate> found);
 
     /// Has later searches start where this one stopped.
     void resume_from(const Execution& done);
@@ -36,7 +36,6 @@ struct Part {
 
 private:
     [[nodiscard]] VirtualAgent in_whole(VirtualAgent agent) const;
-    [[nodiscard]] Weight weigh(const Solution& values) const;
 };
 
 } // namespace discsp::automatic

@@ -1,6 +1,7 @@
 #include "algorithms/auto/shape.hpp"
 
 #include "algorithms/parts/min_fill.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -60,6 +61,7 @@ IdVector<AgentId, Shape> bucket_shapes(const SharingGraph& graph) {
         const std::span<const AgentId> neighbours = graph.neighbours(agent);
         separator.insert(separator.end(), neighbours.begin(),
                          std::ranges::lower_bound(neighbours, agent));
+        interruption_point(1 + separator.size());
         sort_and_drop_repeats(separator);
         const std::size_t values = graph.domain_size(agent);
         const double cells = tuples_among(separator, graph) * static_cast<double>(values);
@@ -72,6 +74,9 @@ IdVector<AgentId, Shape> bucket_shapes(const SharingGraph& graph) {
             std::vector<AgentId>& above = separators[separator.back()];
             above.insert(above.end(), separator.begin(), separator.end() - 1);
         }
+    }
+    for (const std::vector<AgentId>& group : graph.large_groups()) {
+        shapes[group.back()].add({.width = group.size() - 1, .elimination = out_of_reach});
     }
     return shapes;
 }
@@ -117,8 +122,7 @@ void Component::add(const Component& other) {
     shape.add(other.shape);
 }
 
-std::vector<Component> survey(const Problem& problem, const Stakes& stakes,
-                              const Checkpoint& checkpoint) {
+std::vector<Component> survey(const Problem& problem, const Stakes& stakes) {
     const IdVector<VariableId, std::size_t> numbers = number_components(problem);
     std::vector<Component> components(numbers.empty() ? 1 : std::ranges::max(numbers) + 1,
                                       {{}, {}, {.components = 1}});
@@ -130,15 +134,13 @@ std::vector<Component> survey(const Problem& problem, const Stakes& stakes,
         components[scope.empty() ? 0 : numbers[scope.front()]].constraints.push_back(id);
     }
 
-    const Network network = reformulate(problem, checkpoint, stakes);
+    const Network network = reformulate(problem, stakes);
     const auto shape_around = [&](AgentId agent) -> Shape& {
         const std::optional<VariableId> variable = network.agents[agent].variable;
         return components[variable ? numbers[*variable] : 0].shape;
     };
     const SharingGraph graph(network);
-    checkpoint();
     const Ranks ranks = rank_by_min_fill(graph);
-    checkpoint();
     const IdVector<AgentId, Shape> buckets = bucket_shapes(graph.renamed(ranks));
     for (const AgentId agent : graph.agents()) {
         shape_around(agent).add(buckets[ranks[agent]]);

@@ -46,7 +46,6 @@ struct Component {
 };
 
 /// The constraints on no variable go with the first. There is always at least one.
-std::vector<Component> survey(const Problem& problem, const Stakes& stakes,
-                              const Checkpoint& checkpoint);
+std::vector<Component> survey(const Problem& problem, const Stakes& stakes);
 
 } // namespace discsp::automatic

@@ -9,28 +9,27 @@ namespace {
 
 bool is_hard_clause(const LocalConstraint& constraint) {
     return constraint.relation().form == CompiledRelation::Form::clause &&
-           constraint.stake().scale == 0;
+           !constraint.stake().scale;
 }
 
 /// Nothing unless the values are integers, and a range or few.
 std::optional<Interval> interval_of(const Domain& domain, const ValueSet& values) {
     constexpr std::size_t most_listed = 64;
     if (domain.is_range()) {
-        return Interval{domain.in_range(id_at<Value>(values.min())),
-                        domain.in_range(id_at<Value>(values.max()))};
+        return Interval::between(domain.in_range(id_at<Value>(values.min())),
+                                 domain.in_range(id_at<Value>(values.max())));
     }
-    std::optional<Interval> hull;
+    Interval all;
     for (const Value value : domain.values()) {
         const auto* const number = std::get_if<std::int64_t>(&domain.listed()[value]);
         if (number == nullptr || domain.size() > most_listed) {
             return std::nullopt;
         }
         if (values.contains(index_of(value))) {
-            hull = hull ? Interval{std::min(hull->low, *number), std::max(hull->high, *number)}
-                        : Interval{*number, *number};
+            all = hull(all, Interval::between(*number, *number));
         }
     }
-    return hull;
+    return all.has_numbers() ? std::optional(all) : std::nullopt;
 }
 
 /// A variable without a set, as any `forall` one, has its whole domain.
@@ -48,7 +47,9 @@ std::optional<Interval> enclose_formula(const Relation& relation, const ScopeSet
             arguments.push_back(*argument);
         }
     }
-    return enclose(formula.expression, {arguments.data(), arguments.size()});
+    const std::optional<Enclosure> result =
+        enclose(formula.expression, {arguments.data(), arguments.size()});
+    return result && result->is_smooth ? std::optional(result->values) : std::nullopt;
 }
 
 } // namespace
@@ -78,8 +79,8 @@ WeightRange estimate_weights(const LocalConstraint& constraint, const ScopeSets&
         return {result->may_be_true() ? 0 : stake.if_broken,
                 result->may_be_false() ? stake.if_broken : 0};
     }
-    const auto [low, high] =
-        std::minmax({stake.weight_of(Cost(result->low)), stake.weight_of(Cost(result->high))});
+    const auto [low, high] = std::minmax({stake.weight_of(Cost(result->end(result->low))),
+                                          stake.weight_of(Cost(result->end(result->high)))});
     return {low, high};
 }
 

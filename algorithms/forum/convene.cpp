@@ -1,5 +1,6 @@
 #include "algorithms/forum/convene.hpp"
 
+#include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <array>
@@ -46,6 +47,7 @@ Holdings hand_out(const Problem& problem, const Network& network,
             is_restricted = is_restricted || !agenda.variables[variable].modifiers.empty();
         }
         sort_and_drop_repeats(holders);
+        interruption_point(holders.size() * constraint.scope.size());
         if (const std::optional<AgentId> holder = problem.constraints[constraint.origin].holder) {
             holders = {places[member_for(*holder)]};
         } else if (last_holds || constraint.stake.is_soft()) {
@@ -61,6 +63,7 @@ Holdings hand_out(const Problem& problem, const Network& network,
         }
     }
     for (Agenda::Member& member : agenda.members) {
+        interruption_point(member.constrained.size());
         sort_and_drop_repeats(member.constrained);
         sort_and_drop_repeats(member.alone);
     }
@@ -133,6 +136,7 @@ std::vector<AgentSetup> equip(const Forum& forum, MemberId member, const Network
     }
     for (const ConstraintId id : constraints) {
         const SharedConstraint& shared = network.constraints[id];
+        interruption_point(shared.scope.size());
         LocalConstraint::Scope scope;
         for (const AgentId variable : shared.scope) {
             scope.push_back(find_slot(speaker.problem.agents, variable).value());
@@ -164,10 +168,10 @@ Run prepare_forum(const Problem& problem, const Network& network, Rules rules,
     rules.commons = std::make_shared<const Commons>(convene(std::move(agenda), rules));
 
     const Forum& forum = *rules.commons->forum;
-    RelationCompiler compiler([&] { return rules.limits.reached().has_value(); });
+    RelationCompiler compiler;
     IdVector<AgentId, AgentSetup> setups(forum.seats());
     for (const MemberId member : holdings.ids()) {
-        rules.limits.enforce();
+        interruption_point();
         for (AgentSetup& setup : equip(forum, member, network, holdings[member], compiler)) {
             const AgentId seat = setup.problem.self();
             setups[seat] = std::move(setup);

@@ -1,6 +1,7 @@
 #include "algorithms/gdba/gdba.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 namespace discsp {
@@ -11,6 +12,17 @@ Weight capped_product(Weight weight, std::uint64_t factor) {
     constexpr Weight cap = Weight{1} << 56U;
     Weight product = 0;
     return __builtin_mul_overflow(weight, factor, &product) ? cap : std::min(product, cap);
+}
+
+/// Decimal costs may be weighed to the last bit of a double, which would leave the multipliers no
+/// room. All agents have one scale, so all drop the same bits.
+int bits_to_drop(const CostScale* scale) {
+    constexpr int bits_kept = 48;
+    if (scale == nullptr || scale->is_plain()) {
+        return 0;
+    }
+    const auto heaviest = static_cast<Weight>(std::abs(scale->steps_in(Cost(scale->largest))));
+    return std::max(static_cast<int>(std::bit_width(heaviest)) - bits_kept, 0);
 }
 
 } // namespace
@@ -31,9 +43,8 @@ GdbaAgent::GdbaAgent(const AgentSetup& setup, const Settings& settings, Random r
       prices_hard_(settings.is("hard", "priced")) {
     const std::size_t multipliers = settings.is("scope", "row") ? costs_.domain_size() : 1;
     for (const LocalConstraint& constraint : costs_.constraints()) {
-        // Weights start from the whole number at or below a constraint's least cost.
-        const auto one = static_cast<Weight>(std::abs(constraint.stake().scale));
-        modifiers_.add({std::vector<std::uint64_t>(multipliers, 1), std::max<Weight>(one, 1) - 1});
+        modifiers_.add({std::vector<std::uint64_t>(multipliers, 1)});
+        dropped_bits_ = std::max(dropped_bits_, bits_to_drop(constraint.stake().scale.get()));
     }
 }
 
@@ -68,8 +79,8 @@ Penalties GdbaAgent::effective_costs(Turn& turn) {
         for (std::size_t value = 0; value < row.size(); ++value) {
             const Penalty cost = Penalty::of(row[value]);
             const std::uint64_t multiplier = modifier.multiplier(value);
-            costs.add(value, {cost.broken * multiplier, capped_product(cost.weight, multiplier)});
-            modifier.least = std::min(modifier.least, row[value]);
+            costs.add(value, {cost.broken * multiplier,
+                              capped_product(cost.weight >> dropped_bits_, multiplier)});
         }
     }
     turn.spend(0, modifiers_.size() * costs.size());
@@ -112,7 +123,7 @@ void GdbaAgent::break_out() {
     const bool raises_soft = !prices_hard_ || tracker().was_feasible();
     for (const LocalCosts::Place place : modifiers_.ids()) {
         const Weight weight = costs_.row(place)[index_of(value_)];
-        if (weight == infinite || (raises_soft && weight > modifiers_[place].least)) {
+        if (weight == infinite || (raises_soft && weight > 0)) {
             ++modifiers_[place].multiplier(index_of(value_));
         }
     }

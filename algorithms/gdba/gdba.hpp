@@ -11,8 +11,8 @@ namespace discsp {
 /// From Okamoto, Zivan and Nahon, "Distributed Breakout: Beyond Satisfaction": multiplicative,
 /// non-minimum, and for a row or a table. Sound, incomplete and anytime. We halve the multipliers
 /// now and then. We give hard constraints a price, so that the search can cross states that break
-/// some, and raise the other costs only while the tracker finds none broken. The least of a table
-/// of decimals is that of the cells seen so far. A copy breaks out by the bids that it hears.
+/// some, and raise the other costs only while the tracker finds none broken.
+/// A copy breaks out by the bids that it hears.
 class GdbaAgent : public GainSearch {
 public:
     GdbaAgent(const AgentSetup& setup, const Settings& settings, Random random);
@@ -23,8 +23,6 @@ private:
     struct Modifier {
         /// One for the whole table, or one for each of the agent's values.
         std::vector<std::uint64_t> multipliers;
-        /// The constraint's least weight is no more than this.
-        Weight least;
 
         std::uint64_t& multiplier(std::size_t value) {
             return multipliers[multipliers.size() == 1 ? 0 : value];
@@ -40,6 +38,7 @@ private:
 
     std::optional<std::uint64_t> forgets_one_in_;
     bool prices_hard_;
+    int dropped_bits_ = 0;
     /// What a broken constraint then weighs: more than any value did in the first round.
     std::optional<Weight> price_;
     IdVector<LocalCosts::Place, Modifier> modifiers_;

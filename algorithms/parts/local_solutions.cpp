@@ -23,8 +23,7 @@ struct Household {
 class Compounder {
 public:
     Compounder(const Network& network, const Problem& problem, const Limits& limits)
-        : old_(network), problem_(problem), limits_(limits),
-          compiler_([&limits] { return limits.reached().has_value(); }) {}
+        : old_(network), problem_(problem), limits_(limits) {}
 
     Network build() && {
         for (const AgentId agent : old_.agents.ids()) {

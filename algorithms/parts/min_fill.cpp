@@ -1,6 +1,7 @@
 #include "algorithms/parts/min_fill.hpp"
 
 #include "algorithms/parts/ordering.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/random.hpp"
 #include "problems/support/sorted.hpp"
 
@@ -33,6 +34,7 @@ public:
         while (!queue_.empty() && can_go_on()) {
             const Score top = queue_.top();
             queue_.pop();
+            interruption_point();
             if (const AgentId agent = std::get<AgentId>(top);
                 !vertices_[agent].is_gone && top == score_of(agent)) {
                 eliminate(agent);
@@ -65,6 +67,7 @@ private:
 
     [[nodiscard]] bool are_linked(AgentId one, AgentId other) {
         ++trial_.work;
+        interruption_point();
         return std::ranges::binary_search(vertices_[one].neighbours, other);
     }
 

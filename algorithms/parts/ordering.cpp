@@ -1,5 +1,7 @@
 #include "algorithms/parts/ordering.hpp"
 
+#include "problems/support/interruption.hpp"
+
 #include <queue>
 #include <tuple>
 
@@ -35,6 +37,7 @@ Ranks rank_by_cardinality(const SharingGraph& graph) {
     IdVector<AgentId, std::size_t> placed_neighbours(graph.size());
     std::size_t placed = 0;
     const auto place = [&](AgentId agent) {
+        interruption_point(1 + graph.neighbours(agent).size());
         ranks[agent] = id_at<AgentId>(placed++);
         for (const AgentId other : graph.neighbours(agent)) {
             if (ranks[other] == unplaced) {
@@ -45,6 +48,7 @@ Ranks rank_by_cardinality(const SharingGraph& graph) {
     while (placed < graph.size()) {
         const AgentId original = graph.original_of(queue.top().agent);
         queue.pop();
+        interruption_point();
         if (ranks[original] != unplaced) {
             continue;
         }

@@ -1,5 +1,6 @@
 #include "algorithms/parts/sharing_graph.hpp"
 
+#include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -30,23 +31,49 @@ SharingGraph SharingGraph::renamed(const Ranks& ranks) const {
     graph.is_exact_ = is_exact_;
     for (const AgentId agent : agents()) {
         graph.describe(ranks[agent], domain_sizes_[agent], ranks[originals_[agent]]);
+        interruption_point(1 + neighbours_[agent].size());
         std::vector<AgentId>& list = graph.neighbours_[ranks[agent]] = neighbours_[agent];
         for (AgentId& other : list) {
             other = ranks[other];
         }
-        std::ranges::sort(list);
     }
+    for (std::vector<AgentId> group : large_groups_) {
+        std::ranges::transform(group, group.begin(), [&](AgentId agent) { return ranks[agent]; });
+        graph.add_group(group);
+    }
+    graph.drop_repeats();
     return graph;
 }
 
-void SharingGraph::add_link(AgentId from, AgentId to) {
-    if (from != to) {
-        neighbours_[from].push_back(to);
+void SharingGraph::add_group(std::span<const AgentId> members) {
+    if (members.size() <= largest_listed_group) {
+        interruption_point(members.size() * members.size());
+        for (std::size_t at = 1; at < members.size(); ++at) {
+            for (const AgentId other : members.first(at)) {
+                link(members[at], other);
+            }
+        }
+        return;
+    }
+    std::vector<AgentId>& group = large_groups_.emplace_back(members.begin(), members.end());
+    interruption_point(group.size());
+    std::ranges::sort(group);
+    for (std::size_t at = 1; at < group.size(); ++at) {
+        link(group[at], group.front());
+        link(group[at], group[at - 1]);
+    }
+}
+
+void SharingGraph::link(AgentId one, AgentId other) {
+    if (one != other) {
+        neighbours_[one].push_back(other);
+        neighbours_[other].push_back(one);
     }
 }
 
 void SharingGraph::drop_repeats() {
     for (std::vector<AgentId>& list : neighbours_) {
+        interruption_point(1 + list.size());
         sort_and_drop_repeats(list);
     }
 }

@@ -15,18 +15,28 @@ public:
     explicit SharingGraph(std::size_t count);
     explicit SharingGraph(const Network& network);
 
-    /// Makes neighbours of each two members of each group.
+    /// Past this size a group's links are not all listed, since they grow with its square.
+    static constexpr std::size_t largest_listed_group = 512;
+
+    /// Makes neighbours of each two members of each group. Of a larger group's links it lists only
+    /// those to its first member, and those from each member to the next by id. The first keep
+    /// distances short, and the others keep the group on one branch of any elimination tree.
     template <class Groups, class MembersOf>
     void connect(const Groups& groups, const MembersOf& members_of) {
+        std::vector<AgentId> members;
         for (const auto& group : groups) {
-            const auto& members = members_of(group);
-            for (const auto member : members) {
-                for (const auto other : members) {
-                    add_link(id_at<AgentId>(index_of(member)), id_at<AgentId>(index_of(other)));
-                }
+            members.clear();
+            for (const auto member : members_of(group)) {
+                members.push_back(id_at<AgentId>(index_of(member)));
             }
+            add_group(members);
         }
         drop_repeats();
+    }
+
+    /// Each is in ascending order.
+    [[nodiscard]] const std::vector<std::vector<AgentId>>& large_groups() const {
+        return large_groups_;
     }
 
     /// `original` is the agent itself, or else the neighbour that it is a copy of.
@@ -66,12 +76,14 @@ public:
     [[nodiscard]] std::vector<Component> components() const;
 
 private:
-    void add_link(AgentId from, AgentId to);
+    void add_group(std::span<const AgentId> members);
+    void link(AgentId one, AgentId other);
     void drop_repeats();
 
     IdVector<AgentId, std::vector<AgentId>> neighbours_;
     IdVector<AgentId, std::size_t> domain_sizes_;
     IdVector<AgentId, AgentId> originals_;
+    std::vector<std::vector<AgentId>> large_groups_;
     bool is_exact_ = true;
 };
 

@@ -39,15 +39,28 @@ struct Limits {
     /// Any thread, or a signal handler, may set it.
     std::shared_ptr<const std::atomic<bool>> interrupted;
 
+    /// When one of the copies of these limits first found it set.
+    std::shared_ptr<std::atomic<Clock::time_point>> interrupted_at =
+        std::make_shared<std::atomic<Clock::time_point>>(Clock::time_point::max());
+
     void set_timeout(Clock::time_point start, double seconds) {
         constexpr double longest = 1e9; // more would overflow the clock
         const std::chrono::duration<double> allowed(std::min(seconds, longest));
         deadline = start + std::chrono::duration_cast<Clock::duration>(allowed);
     }
 
+    /// For a run that follows another. It leaves at least one.
+    void spend_cycles(std::uint64_t cycles) {
+        if (max_cycles != std::numeric_limits<std::uint64_t>::max()) {
+            max_cycles -= std::min(cycles, max_cycles - 1);
+        }
+    }
+
     /// Whether the time is up or the user has asked to stop.
     [[nodiscard]] std::optional<Ending> reached() const {
         if (interrupted && interrupted->load(std::memory_order_relaxed)) {
+            Clock::time_point never = Clock::time_point::max();
+            interrupted_at->compare_exchange_strong(never, Clock::now());
             return Ending::interrupted;
         }
         return deadline && Clock::now() >= *deadline ? std::optional(Ending::timeout)
@@ -58,6 +71,16 @@ struct Limits {
     void enforce() const {
         if (const std::optional<Ending> ending = reached()) {
             throw Stopped{*ending};
+        }
+    }
+
+    /// The same, but half a second later. That time is for checking what the agents found.
+    void enforce_after_grace() const {
+        constexpr std::chrono::milliseconds grace{500};
+        if (reached() &&
+            Clock::now() - grace >=
+                std::min(interrupted_at->load(), deadline.value_or(Clock::time_point::max()))) {
+            enforce();
         }
     }
 };

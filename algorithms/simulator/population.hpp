@@ -17,6 +17,8 @@ public:
         : rules_(std::move(run.rules)), out_(rules_.turn_budget, rules_.limits) {
         drivers_.resize(run.agents.size());
         for_each_birth<A>(run.agents, rules_, [&](AgentId agent, auto& birth) {
+            constexpr std::size_t work_of_a_birth = 256;
+            interruption_point(work_of_a_birth);
             drivers_[agent] = std::make_unique<Driver<A>>(agent, std::move(birth), rules_);
             agents_.push_back(agent);
         });

@@ -5,6 +5,7 @@
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -65,6 +66,9 @@ Json answer_json(const Problem& problem, const Answer& answer, double wall_secon
     }
     if (!answer.choice.empty()) {
         result["choice"] = answer.choice;
+    }
+    if (!answer.note().empty()) {
+        result["note"] = answer.note();
     }
     if (answer.bound) {
         result["bound"] = json_of(answer.bound);
@@ -151,7 +155,8 @@ std::string verdict_text(const Problem& problem, const Answer& answer) {
         return text + unsatisfiable_text(problem, answer.explanation);
     }
     if (answer.status == Status::unknown) {
-        return text + fmt::format(": {}\n", reason_for(answer.ending));
+        return text + fmt::format(": {}\n", answer.note().empty() ? reason_for(answer.ending)
+                                                                  : answer.note());
     }
     if (answer.status != Status::solved) {
         text += ", with cost " + answer.cost.value().text();
@@ -161,6 +166,9 @@ std::string verdict_text(const Problem& problem, const Answer& answer) {
     }
     text += answer.solution ? "\n" + assignment_text(problem, *answer.solution)
                             : ": each party has its values\n";
+    if (!answer.note().empty()) {
+        text += fmt::format("it is not proven best: {}\n", answer.note());
+    }
     if (answer.broken && !answer.broken->empty()) {
         text += "it breaks\n" + constraints_text(problem, *answer.broken);
     }
@@ -208,6 +216,15 @@ ExitCode print_answer(const Problem& problem, const Answer& answer, double wall_
     print(as_json ? json_line(answer_json(problem, answer, wall_seconds))
                   : answer_text(problem, answer));
     return answer.status == Status::unknown ? no_answer : success;
+}
+
+void print_no_answer(Answer known, Ending ending, double wall_seconds, bool as_json) {
+    known.ending = ending;
+    known.algorithm = "none";
+    if (isatty(STDERR_FILENO) != 0) {
+        std::fputs("\r\x1b[K", stderr); // any line of progress
+    }
+    print(as_json ? json_line(answer_json({}, known, wall_seconds)) : verdict_text({}, known));
 }
 
 } // namespace discsp::cli

@@ -12,4 +12,7 @@ Json metrics_json(const Metrics& metrics, double wall_seconds);
 ExitCode print_answer(const Problem& problem, const Answer& answer, double wall_seconds,
                       bool as_json);
 
+/// For a command that is ended before its search could answer.
+void print_no_answer(Answer known, Ending ending, double wall_seconds, bool as_json);
+
 } // namespace discsp::cli

@@ -5,6 +5,7 @@
 #include "apps/cli/problem_files.hpp"
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
+#include "apps/cli/watchdog.hpp"
 
 #include <fmt/format.h>
 
@@ -29,6 +30,23 @@ std::optional<Address> address_of(const Arguments& arguments, std::string_view f
     return text ? std::optional(Address::parse(*text)) : std::nullopt;
 }
 
+/// If that fails, the broker is told, so that the others do not wait in vain.
+Problem read_part(std::span<const std::string> paths, const Arguments& arguments,
+                  const JoinOptions& options, Clock::time_point start) {
+    try {
+        const Watchdog watchdog(options.limits, [&](Ending ending) {
+            print_no_answer({.runtime = "actors"}, ending, seconds_since(start),
+                            arguments.has("json"));
+        });
+        Problem part = read_files(paths, arguments);
+        part.party = party_of(part, paths.front());
+        return part;
+    } catch (const InputError&) {
+        withdraw(std::filesystem::path(paths.front()).stem(), options);
+        throw;
+    }
+}
+
 ExitCode run_join(const Arguments& arguments) {
     const Clock::time_point start = Clock::now();
     const std::span<const std::string> operands = arguments.operands();
@@ -50,9 +68,8 @@ ExitCode run_join(const Arguments& arguments) {
     if (const std::optional<double> seconds = arguments.decimal("timeout")) {
         options.limits.set_timeout(start, *seconds);
     }
-    Problem part = read_files(operands.subspan(1), arguments);
-    part.party = party_of(part, operands[1]);
     options.limits.interrupted = catch_interrupts();
+    const Problem part = read_part(operands.subspan(1), arguments, options, start);
     const Answer answer = join_parties(part, options);
     return print_answer(part, answer, seconds_since(start), arguments.has("json"));
 }

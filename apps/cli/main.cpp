@@ -1,4 +1,5 @@
 #include "apps/cli/command.hpp"
+#include "apps/cli/fatal.hpp"
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"
 #include "problems/support/text.hpp"
@@ -6,7 +7,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <new>
 
 namespace discsp::cli {
 
@@ -89,14 +89,13 @@ ExitCode report(ExitCode code, std::string_view message, bool as_json) {
 
 ExitCode run(const std::vector<std::string>& words) {
     const bool as_json = has_flag(words, "--json");
+    report_fatal_errors(as_json);
     try {
         return dispatch(words);
     } catch (const InputError& error) {
         return report(bad_input, error.what(), as_json);
-    } catch (const std::bad_alloc&) {
-        return report(failure, "out of memory", as_json);
     } catch (const std::exception& error) {
-        return report(failure, error.what(), as_json);
+        return report(failure, message_of(error), as_json);
     }
 }
 

@@ -7,6 +7,7 @@
 #include "apps/cli/runtime_flags.hpp"
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
+#include "apps/cli/watchdog.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -58,11 +59,16 @@ ExitCode run_propagate(const Arguments& arguments) {
     SolveOptions options = search_options(arguments, start);
     const std::size_t k = arguments.whole("k", 1).value_or(2);
     const std::unique_ptr<Runtime> runtime = runtime_of(arguments);
-    const Problem problem = read_operands(arguments);
+    const auto show = [&](const Problem& problem, const Propagated& propagated) {
+        print(arguments.has("json") ? as_json(problem, propagated, seconds_since(start))
+                                    : as_text(problem, propagated));
+    };
     options.limits.interrupted = catch_interrupts();
+    Watchdog watchdog(options.limits, [&](Ending ending) { show({}, {ending, {}, {}}); });
+    const Problem problem = read_operands(arguments);
+    watchdog.release();
     const Propagated propagated = propagate(problem, k, options, *runtime);
-    print(arguments.has("json") ? as_json(problem, propagated, seconds_since(start))
-                                : as_text(problem, propagated));
+    show(problem, propagated);
     return status_of(propagated.ending) == "unknown" ? no_answer : success;
 }
 

@@ -7,6 +7,7 @@
 #include "apps/cli/runtime_flags.hpp"
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
+#include "apps/cli/watchdog.hpp"
 
 namespace discsp::cli {
 namespace {
@@ -27,14 +28,26 @@ ExitCode run_solve(const Arguments& arguments) {
     SolveOptions options = search_options(arguments, start);
     options.propagation = arguments.whole("propagate", 1);
     const std::unique_ptr<Runtime> runtime = runtime_of(arguments);
+    options.limits.interrupted = catch_interrupts();
+    Watchdog watchdog(options.limits, [&](Ending ending) {
+        print_no_answer({.runtime = runtime->name(), .seed = options.seed}, ending,
+                        seconds_since(start), arguments.has("json"));
+    });
     const Problem problem = read_operands(arguments);
 
-    options.limits.interrupted = catch_interrupts();
     RunFiles files(arguments, problem);
     ProgressLine progress;
-    options.on_progress = progress.listener();
+    options.on_progress = [&, show = progress.listener()](const Standing& standing) {
+        if (standing.bound || options.explains) { // now there may be an answer to lose
+            watchdog.release();
+        }
+        if (show) {
+            show(standing);
+        }
+    };
     files.listen(options);
     const Answer answer = solve(problem, options, *runtime);
+    watchdog.release();
     progress.erase();
     const bool is_saved = save(files, options, answer);
     const ExitCode code =

@@ -30,10 +30,12 @@ void on_signal(int number) {
 } // namespace
 
 std::shared_ptr<const std::atomic<bool>> catch_interrupts() {
-    std::signal(SIGINT, on_signal);
-    std::signal(SIGTERM, on_signal);
-    if (std::signal(SIGHUP, on_signal) == SIG_IGN) { // as under nohup
-        std::signal(SIGHUP, SIG_IGN);
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        struct sigaction earlier {};
+        sigaction(number, nullptr, &earlier);
+        if (earlier.sa_handler != SIG_IGN) { // as under nohup, or in a script's background job
+            std::signal(number, on_signal);
+        }
     }
     return {std::shared_ptr<void>(), &interrupted};
 }

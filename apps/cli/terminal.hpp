@@ -9,7 +9,7 @@
 namespace discsp::cli {
 
 /// From now on Ctrl-C and SIGTERM set this flag instead of ending the process.
-/// Another, two seconds later, does end it.
+/// Another, two seconds later, does end it. A signal that was ignored stays ignored.
 std::shared_ptr<const std::atomic<bool>> catch_interrupts();
 
 /// A line of live counts on standard error, if that is a terminal. It is erased at the end.

@@ -59,8 +59,16 @@ Process::Process(const Words& command, const std::string& input) {
         words.push_back(const_cast<char*>(word.c_str()));
     }
     words.push_back(nullptr);
+    // A script's background job ignores SIGINT, and its children would too.
+    posix_spawnattr_t attributes{};
+    sigset_t all{};
+    sigfillset(&all);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
     start_ = std::chrono::steady_clock::now();
-    const int error = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environ);
+    const int error = posix_spawnp(&id_, words[0], &actions, &attributes, words.data(), environ);
+    posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
         code_ = 127;

@@ -1,65 +1,42 @@
 #include "problems/expression/interval.hpp"
 
-#include <algorithm>
+#include "problems/expression/interval_arithmetic.hpp"
+#include "problems/expression/operand.hpp"
+#include "problems/support/overloaded.hpp"
+
+#include <cmath>
 #include <map>
 
 namespace discsp {
 namespace {
 
-Interval truth(bool may_be_false, bool may_be_true) {
-    return {may_be_false ? 0 : 1, may_be_true ? 1 : 0};
-}
+using intervals::truth;
 
-Interval hull(Interval left, Interval right) {
-    return {std::min(left.low, right.low), std::max(left.high, right.high)};
-}
-
-Interval negation(Interval operand) {
-    return truth(operand.may_be_true(), operand.may_be_false());
-}
-
-/// For truth values.
-Interval both(Interval left, Interval right) {
-    return {left.low & right.low, left.high & right.high};
-}
-
-Interval compared(Interval left, Comparator comparator, Interval right) {
-    switch (comparator) {
-    case Comparator::less:
-        return truth(left.high >= right.low, left.low < right.high);
-    case Comparator::greater:
-        return compared(right, Comparator::less, left);
-    case Comparator::less_or_equal:
-        return negation(compared(right, Comparator::less, left));
-    case Comparator::greater_or_equal:
-        return negation(compared(left, Comparator::less, right));
-    case Comparator::equal:
-        return both(compared(left, Comparator::less_or_equal, right),
-                    compared(left, Comparator::greater_or_equal, right));
-    default:
-        return negation(compared(left, Comparator::equal, right));
-    }
-}
-
+/// Throws `ArithmeticError` if it finds no bounds.
 class Encloser {
 public:
     explicit Encloser(std::span<const Interval> arguments) : arguments_(arguments) {}
 
-    [[nodiscard]] bool has_failed() const { return has_failed_; }
+    [[nodiscard]] bool is_smooth() const { return is_smooth_; }
 
     Interval value(const Expression& expression) {
-        return std::visit([&](const auto& node) { return this->apply(node, expression.operands); },
-                          expression.node);
+        const Interval result =
+            std::visit([&](const auto& node) { return this->apply(node, expression.operands); },
+                       expression.node);
+        is_smooth_ = is_smooth_ && !result.has_others;
+        return result;
     }
 
     /// The hull of all that a function's body may return.
     Interval result_of(const Expression& body) {
-        return run(body) || !returned_ ? fail() : *returned_;
+        const bool may_not_return = run(body);
+        is_smooth_ = is_smooth_ && !may_not_return;
+        return returned_;
     }
 
 private:
     using Operands = std::span<const Expression>;
-    /// The names that are sure to have been assigned.
+    /// What each name holds, if it has been assigned.
     using Locals = std::map<std::size_t, Interval>;
 
     /// Whether the statement after it may be reached.
@@ -75,8 +52,7 @@ private:
         case Statement::branch:
             return run_branches(operands);
         default:
-            const Interval given = value(operands[0]);
-            returned_ = hull(returned_.value_or(given), given);
+            returned_ = hull(returned_, value(operands[0]));
             return false;
         }
     }
@@ -88,7 +64,7 @@ private:
         for (bool may_pass = true; may_pass;) {
             locals_ = before;
             const bool is_else = operands.size() < 2;
-            const Interval condition = is_else ? Interval{1, 1} : value(operands[0]);
+            const Interval condition = is_else ? truth(false, true) : value(operands[0]);
             if (condition.may_be_true() && (operands.empty() || run(operands[is_else ? 0 : 1]))) {
                 after = after ? united(*after, locals_) : locals_;
             }
@@ -99,32 +75,29 @@ private:
         return after.has_value();
     }
 
-    static Locals united(const Locals& left, const Locals& right) {
-        Locals common;
-        for (const auto& [index, interval] : left) {
-            if (const auto other = right.find(index); other != right.end()) {
-                common.emplace(index, hull(interval, other->second));
-            }
+    Locals united(Locals left, const Locals& right) {
+        for (const auto& [index, interval] : right) {
+            is_smooth_ = is_smooth_ && left.size() == right.size() && left.contains(index);
+            left[index] = hull(left[index], interval);
         }
-        return common;
+        is_smooth_ = is_smooth_ && left.size() == right.size();
+        return left;
     }
 
-    Interval fail() {
-        has_failed_ = true;
-        return {0, 0};
+    /// For what may be an error, or is followed only loosely.
+    Interval roughly(const Interval& result) {
+        is_smooth_ = false;
+        return result;
     }
 
+    /// Neither a list nor a statement has a value.
     template <class Node>
     Interval apply(const Node& /*any other*/, Operands /*operands*/) {
-        return fail();
+        return roughly({});
     }
 
-    Interval apply(const Expression::Constant& constant, Operands /*none*/) {
-        if (const auto* const flag = std::get_if<bool>(&constant.literal)) {
-            return truth(!*flag, *flag);
-        }
-        const auto* const number = std::get_if<std::int64_t>(&constant.literal);
-        return number != nullptr ? Interval{*number, *number} : fail();
+    static Interval apply(const Expression::Constant& constant, Operands /*none*/) {
+        return Interval::of(constant.literal);
     }
 
     Interval apply(const Expression::Parameter& parameter, Operands /*none*/) {
@@ -133,32 +106,37 @@ private:
 
     Interval apply(const Expression::Local& local, Operands /*none*/) {
         const auto found = locals_.find(local.index);
-        return found != locals_.end() ? found->second : fail();
+        return found != locals_.end() ? found->second : roughly({});
     }
 
     Interval apply(const UnaryOperator& op, Operands operands) {
         const Interval operand = value(operands[0]);
         if (op == UnaryOperator::negation) {
-            return negation(operand);
+            return intervals::negation(operand);
         }
-        return op == UnaryOperator::minus ? calculate({0, 0}, BinaryOperator::subtract, operand)
-                                          : operand;
+        return op == UnaryOperator::minus ? intervals::negated(operand) : operand;
     }
 
     Interval apply(const Expression::Arithmetic& chain, Operands operands) {
         Interval result = value(operands[0]);
         for (std::size_t at = 1; at < operands.size(); ++at) {
-            result = calculate(result, chain.operators[at - 1], value(operands[at]));
+            const BinaryOperator op = chain.operators[at - 1];
+            is_smooth_ = is_smooth_ && op <= BinaryOperator::multiply;
+            result = intervals::calculated(result, op, value(operands[at]));
         }
         return result;
     }
 
     Interval apply(const Expression::Comparison& chain, Operands operands) {
-        Interval result{1, 1};
+        Interval result = truth(false, true);
         Interval left = value(operands[0]);
         for (std::size_t at = 1; at < operands.size(); ++at) {
-            const Interval right = value(operands[at]); // the list after `in` fails here
-            result = both(result, compared(left, chain.comparators[at - 1], right));
+            const Comparator comparator = chain.comparators[at - 1];
+            if (comparator == Comparator::in || comparator == Comparator::not_in) {
+                return roughly(truth(true, true));
+            }
+            const Interval right = value(operands[at]);
+            result = intervals::both(result, intervals::compared(left, comparator, right));
             left = right;
         }
         return result;
@@ -170,7 +148,7 @@ private:
         for (std::size_t at = operands.size() - 1; at-- > 0;) {
             const Interval first = value(operands[at]);
             result = connective == Connective::conjunction
-                         ? chosen(first, result, {0, 0})
+                         ? chosen(first, result, when_false(first))
                          : chosen(first, when_true(first), result);
         }
         return result;
@@ -181,70 +159,128 @@ private:
     }
 
     Interval apply(const Function& function, Operands operands) {
+        switch (function) {
+        case Function::abs:
+            return intervals::absolute(value(operands[0]));
+        case Function::min:
+        case Function::max:
+        case Function::sum:
+            return folded(function, operands);
+        case Function::round:
+        case Function::to_int:
+        case Function::to_float:
+            return roughly(converted(function, operands));
+        case Function::pow:
+        case Function::div:
+        case Function::mod:
+            return roughly(binary(function, value(operands[0]), value(operands[1])));
+        default:
+            return function == Function::all_different && operands.size() == 2
+                       ? intervals::compared(value(operands[0]), Comparator::not_equal,
+                                             value(operands[1]))
+                       : roughly(truth(true, true));
+        }
+    }
+
+    Interval folded(Function function, Operands operands) {
         if (operands.empty()) {
-            return fail();
+            return Interval::between(0, 0);
         }
         Interval result = value(operands[0]);
-        if (function == Function::abs) {
-            const Interval mirror = calculate({0, 0}, BinaryOperator::subtract, result);
-            return {std::max({result.low, mirror.low, std::int64_t{0}}), hull(result, mirror).high};
-        }
-        if (function == Function::all_different && operands.size() == 2) {
-            return compared(result, Comparator::not_equal, value(operands[1]));
-        }
-        if (function != Function::min && function != Function::max && function != Function::sum) {
-            return fail();
-        }
         for (const Expression& operand : operands.subspan(1)) {
-            const Interval next = value(operand);
-            const auto lows = std::minmax({result.low, next.low});
-            const auto highs = std::minmax({result.high, next.high});
-            result = function == Function::sum   ? calculate(result, BinaryOperator::add, next)
-                     : function == Function::min ? Interval{lows.first, highs.first}
-                                                 : Interval{lows.second, highs.second};
+            result = function == Function::sum
+                         ? intervals::calculated(result, BinaryOperator::add, value(operand))
+                         : intervals::extreme(function, result, value(operand));
         }
         return result;
     }
 
-    static Interval when_true(Interval operand) {
-        return {operand.low == 0 ? 1 : operand.low, operand.high};
+    Interval converted(Function function, Operands operands) {
+        const Interval operand = value(operands[0]);
+        if (function == Function::to_float) {
+            return intervals::calculated(operand, BinaryOperator::multiply, Interval::of(1.0));
+        }
+        Interval result = intervals::to_integers(operand);
+        if (operands.size() == 2) { // rounding to some decimals stays between the same integers
+            result.is_decimal = operand.is_decimal;
+            result.has_others = operand.has_others;
+        }
+        return result;
     }
 
-    static Interval chosen(Interval condition, Interval if_true, Interval if_false) {
+    /// Truncating gives what rounding down does, or one more. What is left has the dividend's sign.
+    static Interval binary(Function function, const Interval& left, const Interval& right) {
+        if (function == Function::pow) {
+            return intervals::calculated(left, BinaryOperator::power, right);
+        }
+        if (function == Function::div) {
+            Interval quotient = intervals::calculated(left, BinaryOperator::floor_divide, right);
+            quotient.high += left.low < 0 || right.low < 0 ? 1 : 0;
+            return intervals::to_integers(quotient);
+        }
+        const long double most = std::max(intervals::absolute(right).high - 1, 0.0L);
+        return intervals::to_integers(
+            {std::clamp(left.low, -most, 0.0L), std::clamp(left.high, 0.0L, most)});
+    }
+
+    static Interval when_true(Interval operand) {
+        operand.low = operand.low == 0 && !operand.is_decimal ? 1 : operand.low;
+        return operand;
+    }
+
+    static Interval when_false(const Interval& operand) {
+        return {0, 0, operand.is_decimal, operand.has_others};
+    }
+
+    static Interval chosen(const Interval& condition, const Interval& if_true,
+                           const Interval& if_false) {
         if (!condition.may_be_true()) {
             return if_false;
         }
         return condition.may_be_false() ? hull(if_true, if_false) : if_true;
     }
 
-    /// Each of these operators takes its extremes at the corners.
-    Interval calculate(Interval left, BinaryOperator op, Interval right) {
-        const auto corner = [&](std::int64_t first, std::int64_t second) {
-            std::int64_t result = 0;
-            const bool is_unknown =
-                op == BinaryOperator::add        ? __builtin_add_overflow(first, second, &result)
-                : op == BinaryOperator::subtract ? __builtin_sub_overflow(first, second, &result)
-                : op == BinaryOperator::multiply ? __builtin_mul_overflow(first, second, &result)
-                                                 : true;
-            return is_unknown ? fail() : Interval{result, result};
-        };
-        return hull(hull(corner(left.low, right.low), corner(left.low, right.high)),
-                    hull(corner(left.high, right.low), corner(left.high, right.high)));
-    }
-
     std::span<const Interval> arguments_;
     Locals locals_;
-    std::optional<Interval> returned_;
-    bool has_failed_ = false;
+    Interval returned_;
+    bool is_smooth_ = true;
 };
 
 } // namespace
 
-std::optional<Interval> enclose(const Expression& expression, std::span<const Interval> arguments) {
+Interval Interval::of(const Literal& literal) {
+    return std::visit(
+        Overloaded{[](std::string_view /*text*/) { return Interval{.has_others = true}; },
+                   [](std::int64_t number) { return between(number, number); },
+                   [](double number) {
+                       return std::isfinite(number) ? Interval{number, number, true}
+                                                    : Interval{.has_others = true};
+                   }},
+        operand_of(literal));
+}
+
+std::variant<std::int64_t, double> Interval::end(long double number) const {
+    if (!is_decimal) {
+        return static_cast<std::int64_t>(number);
+    }
+    // An integer of over 53 bits lies between two doubles, of which the outer one is taken.
+    const auto nearest = static_cast<double>(number);
+    const bool is_inside = number == low ? nearest > number : nearest < number;
+    return is_inside && low < high ? std::nextafter(nearest, number == low ? -HUGE_VAL : HUGE_VAL)
+                                   : nearest;
+}
+
+std::optional<Enclosure> enclose(const Expression& expression,
+                                 std::span<const Interval> arguments) {
     Encloser encloser(arguments);
-    const Interval result = expression.as<Statement>() != nullptr ? encloser.result_of(expression)
-                                                                  : encloser.value(expression);
-    return encloser.has_failed() ? std::nullopt : std::optional(result);
+    try {
+        const Interval values = expression.as<Statement>() != nullptr
+                                    ? encloser.result_of(expression)
+                                    : encloser.value(expression);
+        return Enclosure{values, encloser.is_smooth()};
+    } catch (const ArithmeticError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace discsp

@@ -2,6 +2,7 @@
 
 #include "problems/expression/operand.hpp"
 #include "problems/local/network.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -76,7 +77,8 @@ CompiledRelation RelationCompiler::translate(const RelationPtr& relation, Constr
     const std::size_t cells = count_tuples(relation->domains(), most_cells + 1);
     const std::uint32_t effort = effort_to_evaluate(*relation);
     if (relation->arity() <= 2 && cells <= most_cells && cells * effort <= most_effort_each &&
-        effort_spent_ < most_effort_in_all && !is_stopping_()) {
+        effort_spent_ < most_effort_in_all && !is_in_a_hurry_()) {
+        interruption_point(cells * effort);
         effort_spent_ += cells * effort;
         compiled.form = Form::matrix;
         compiled.columns =

@@ -32,11 +32,11 @@ struct CompiledRelation {
 /// Compiles each relation once.
 ///
 /// Filling a matrix evaluates every pair. So a very large one is evaluated on demand instead, and
-/// so is everything once the compiler's allowance of effort is spent or `is_stopping` says so.
+/// so is everything once the compiler's allowance of effort is spent or `is_in_a_hurry` says so.
 class RelationCompiler {
 public:
-    explicit RelationCompiler(std::function<bool()> is_stopping)
-        : is_stopping_(std::move(is_stopping)) {}
+    explicit RelationCompiler(std::function<bool()> is_in_a_hurry = [] { return false; })
+        : is_in_a_hurry_(std::move(is_in_a_hurry)) {}
 
     /// Null stands for equality. Throws `ConstraintFault`, which blames `user`.
     std::shared_ptr<const CompiledRelation> compile(const RelationPtr& relation, ConstraintId user);
@@ -44,7 +44,7 @@ public:
 private:
     CompiledRelation translate(const RelationPtr& relation, ConstraintId user);
 
-    std::function<bool()> is_stopping_;
+    std::function<bool()> is_in_a_hurry_;
     std::unordered_map<const Relation*, std::shared_ptr<const CompiledRelation>> compiled_;
     std::uint64_t effort_spent_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "problems/local/local_problem.hpp"
 
+#include "problems/support/interruption.hpp"
+
 #include <algorithm>
 
 namespace discsp {
@@ -27,7 +29,7 @@ std::optional<Slot> find_slot(const IdVector<Slot, AgentId>& agents, AgentId age
 }
 
 Weight LocalConstraint::weight(const SlotValues& values) const {
-    if (stake_.scale == 0 || !relation_->source) {
+    if (!stake_.scale || !relation_->source) {
         return is_violated(values) ? stake_.if_broken : 0;
     }
     boost::container::small_vector<Value, 16> tuple;
@@ -55,8 +57,7 @@ bool LocalConstraint::is_violated_in_general(const SlotValues& values) const {
 }
 
 IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& ranks,
-                                           RelationCompiler& compiler,
-                                           const Checkpoint& checkpoint) {
+                                           RelationCompiler& compiler) {
     IdVector<AgentId, std::vector<ConstraintId>> known(network.agents.size());
     for (const ConstraintId id : network.constraints.ids()) {
         for (const AgentId agent : network.constraints[id].scope) {
@@ -66,7 +67,7 @@ IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& 
 
     IdVector<AgentId, LocalProblem> locals(network.agents.size());
     for (const AgentId agent : network.agents.ids()) {
-        checkpoint();
+        interruption_point();
         LocalProblem& local = locals[agent];
         local.domain_size = static_cast<std::uint32_t>(network.agents[agent].domain->size());
         local.initial_value = network.agents[agent].initial_value;
@@ -83,6 +84,7 @@ IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& 
         local.constraints.reserve(known[agent].size());
         for (const ConstraintId id : known[agent]) {
             const SharedConstraint& shared = network.constraints[id];
+            interruption_point(shared.scope.size());
             LocalConstraint::Scope scope;
             for (const AgentId member : shared.scope) {
                 scope.push_back(find_slot(local.agents, ranks[member]).value());

@@ -27,7 +27,8 @@ public:
 
     LocalConstraint(ConstraintId id, Scope scope, std::shared_ptr<const CompiledRelation> relation,
                     Stake stake = {})
-        : id_(id), scope_(std::move(scope)), relation_(std::move(relation)), stake_(stake) {}
+        : id_(id), scope_(std::move(scope)), relation_(std::move(relation)),
+          stake_(std::move(stake)) {}
 
     [[nodiscard]] ConstraintId id() const { return id_; }
     [[nodiscard]] std::span<const Slot> scope() const { return {scope_.data(), scope_.size()}; }
@@ -88,8 +89,7 @@ struct LocalProblem {
 using Ranks = IdVector<AgentId, AgentId>;
 
 /// Cuts a network into local problems, in the network's order, and renames the agents in them.
-IdVector<AgentId, LocalProblem> distribute(
-    const Network& network, const Ranks& ranks, RelationCompiler& compiler,
-    const Checkpoint& checkpoint = [] {});
+IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& ranks,
+                                           RelationCompiler& compiler);
 
 } // namespace discsp

@@ -3,6 +3,7 @@
 #include "problems/expression/operand.hpp"
 #include "problems/local/pieces.hpp"
 #include "problems/model/limits.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -18,7 +19,7 @@ public:
     Reformulation(const Problem& problem, const Stakes& stakes, Sharing sharing)
         : problem_(problem), stakes_(stakes), sharing_(sharing) {}
 
-    Network build(const Checkpoint& checkpoint) && {
+    Network build() && {
         check_links(problem_);
         for (const VariableId id : problem_.variables.ids()) {
             const Variable& variable = problem_.variables[id];
@@ -27,8 +28,8 @@ public:
         }
         for (const ConstraintId id : problem_.constraints.ids()) {
             add_copies(id);
-            for (Piece& piece : pieces(id, checkpoint)) {
-                checkpoint();
+            for (Piece& piece : pieces(id)) {
+                interruption_point(piece.scope.size());
                 add(id, std::move(piece));
             }
         }
@@ -47,10 +48,10 @@ private:
         }
     }
 
-    std::vector<Piece> pieces(ConstraintId id, const Checkpoint& checkpoint) {
+    std::vector<Piece> pieces(ConstraintId id) {
         const Constraint& constraint = problem_.constraints[id];
         if (stake_of(id).is_divisible) {
-            std::vector<Piece> parts = pieces_of(constraint, pool_, checkpoint);
+            std::vector<Piece> parts = pieces_of(constraint, pool_);
             if (std::ranges::none_of(parts, [](const Piece& part) { return part.scope.empty(); })) {
                 return parts;
             }
@@ -135,9 +136,8 @@ void check_links(const Problem& problem) {
     }
 }
 
-Network reformulate(const Problem& problem, const Checkpoint& checkpoint, const Stakes& stakes,
-                    Sharing sharing) {
-    return Reformulation(problem, stakes, sharing).build(checkpoint);
+Network reformulate(const Problem& problem, const Stakes& stakes, Sharing sharing) {
+    return Reformulation(problem, stakes, sharing).build();
 }
 
 std::string name_of(const VirtualAgent& agent, const Problem& problem) {

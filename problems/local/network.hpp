@@ -79,15 +79,12 @@ struct Network {
 /// Throws `InputError` if the constraints join more pairs of variables than the limit.
 void check_links(const Problem& problem);
 
-using Stakes = IdVector<ConstraintId, Stake>;
-
 /// Whether the holder of a private constraint gets copies, or constrains the originals.
 enum class Sharing : std::uint8_t { by_copies, directly };
 
 /// Without `stakes` every constraint is taken as hard, and is labelled with its index.
-Network reformulate(
-    const Problem& problem, const Checkpoint& checkpoint = [] {}, const Stakes& stakes = {},
-    Sharing sharing = Sharing::by_copies);
+Network reformulate(const Problem& problem, const Stakes& stakes = {},
+                    Sharing sharing = Sharing::by_copies);
 
 /// "x", or "x@holder" for a copy, or the owner's name for a compound or a speaker, which
 /// as a replica adds "#1" and so on.

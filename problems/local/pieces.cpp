@@ -1,6 +1,7 @@
 #include "problems/local/pieces.hpp"
 
 #include "problems/expression/terms.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 
@@ -24,9 +25,8 @@ bool may_fail(const Expression& expression) {
 
 class Splitter {
 public:
-    Splitter(const Constraint& whole, FormulaPool& pool, const Checkpoint& checkpoint)
-        : whole_(whole), formula_(*whole.relation->formula()), pool_(pool),
-          checkpoint_(checkpoint) {}
+    Splitter(const Constraint& whole, FormulaPool& pool)
+        : whole_(whole), formula_(*whole.relation->formula()), pool_(pool) {}
 
     std::vector<Piece> split() && {
         add(formula_.expression);
@@ -45,7 +45,6 @@ private:
             }
         } else if (function != nullptr && *function == Function::all_different) {
             for (std::size_t second = 1; second < operands.size(); ++second) {
-                checkpoint_();
                 for (std::size_t first = 0; first < second; ++first) {
                     add_piece({Expression::Comparison{{Comparator::not_equal}},
                                {operands[first], operands[second]}});
@@ -76,6 +75,8 @@ private:
 
     /// Renumbers the parameters so that the piece has only the variables that it uses.
     void add_piece(Expression expression) {
+        constexpr std::size_t work_of_a_piece = 16;
+        interruption_point(work_of_a_piece);
         Piece piece;
         std::vector<DomainPtr> domains;
         for (const std::size_t place : term::renumber_parameters(expression)) {
@@ -90,20 +91,18 @@ private:
     const Constraint& whole_;
     const Formula& formula_;
     FormulaPool& pool_;
-    const Checkpoint& checkpoint_;
     std::vector<Piece> pieces_;
 };
 
 } // namespace
 
-std::vector<Piece> pieces_of(const Constraint& constraint, FormulaPool& pool,
-                             const Checkpoint& checkpoint) {
+std::vector<Piece> pieces_of(const Constraint& constraint, FormulaPool& pool) {
     const Formula* const formula = constraint.relation->formula();
     if (constraint.scope.size() <= 2 || formula == nullptr || !formula->forall_domains.empty() ||
         formula->meaning != Formula::Meaning::requirement) {
         return {{constraint.scope, constraint.relation}};
     }
-    return Splitter(constraint, pool, checkpoint).split();
+    return Splitter(constraint, pool).split();
 }
 
 } // namespace discsp

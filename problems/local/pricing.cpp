@@ -1,8 +1,8 @@
 #include "problems/local/pricing.hpp"
 
 #include "problems/expression/interval.hpp"
-#include "problems/expression/operand.hpp"
 #include "problems/model/limits.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -13,50 +13,39 @@
 namespace discsp {
 namespace {
 
-constexpr long double largest_weight = 0x1p62L;
-
-[[noreturn]] void too_large() {
-    throw InputError("overflow: the costs add up to more than 62 bits");
-}
-
-/// Nothing unless all its values are integers.
-std::optional<Interval> hull_of(const Domain& domain) {
+Interval hull_of(const Domain& domain) {
     if (domain.is_range()) {
-        return Interval{domain.in_range(Value{0}),
-                        domain.in_range(id_at<Value>(domain.size() - 1))};
+        return Interval::between(domain.in_range(Value{0}),
+                                 domain.in_range(id_at<Value>(domain.size() - 1)));
     }
-    std::optional<Interval> all;
+    interruption_point(domain.size());
+    Interval all;
     for (const Literal& literal : domain.listed()) {
-        const auto* const number = std::get_if<std::int64_t>(&literal);
-        if (number == nullptr) {
-            return std::nullopt;
-        }
-        all = all ? Interval{std::min(all->low, *number), std::max(all->high, *number)}
-                  : Interval{*number, *number};
+        all = hull(all, Interval::of(literal));
     }
     return all;
 }
 
 /// Its ends need not be reached, but no cost lies beyond them.
-std::optional<Interval> enclose_costs(const Relation& relation) {
-    const Formula* const formula = relation.formula();
-    if (formula == nullptr) {
-        return std::nullopt;
-    }
+std::optional<Enclosure> enclose_costs(const Relation& relation) {
+    const Formula& formula = *relation.formula();
     std::vector<Interval> arguments;
-    for (const auto* const domains : {&relation.domains(), &formula->forall_domains}) {
+    for (const auto* const domains : {&relation.domains(), &formula.forall_domains}) {
         for (const DomainPtr& domain : *domains) {
-            const std::optional<Interval> argument = hull_of(*domain);
-            if (!argument) {
-                return std::nullopt;
-            }
-            arguments.push_back(*argument);
+            arguments.push_back(hull_of(*domain));
         }
     }
-    return enclose(formula->expression, arguments);
+    return enclose(formula.expression, arguments);
 }
 
-/// Visits every cost, or else a bound on each side of them.
+bool is_slow_to_try(const Relation& relation) {
+    constexpr std::size_t most_evaluations = 1U << 20U;
+    const std::size_t cases =
+        count_tuples(relation.formula()->forall_domains, most_evaluations + 1);
+    const std::size_t tuples = count_tuples(relation.domains(), most_evaluations + 1);
+    return tuples * cases > most_evaluations || tuples > limits::table_rows();
+}
+
 template <class Visit>
 void for_each_cost(const Problem& problem, const Constraint& constraint, const Visit& visit) {
     const Relation& relation = *constraint.relation;
@@ -67,18 +56,12 @@ void for_each_cost(const Problem& problem, const Constraint& constraint, const V
         }
         return visit(table->rows() < tuples ? table->otherwise() : Cost::forbidden());
     }
-    constexpr std::size_t quick_to_try = 1U << 20U;
-    if (tuples > std::min(quick_to_try, limits::table_rows())) {
-        if (const std::optional<Interval> costs = enclose_costs(relation)) {
-            visit(Cost(costs->low));
-            return visit(Cost(costs->high));
-        }
-    }
     if (tuples > limits::table_rows()) {
         throw InputError(constraint.location,
-                         limits::table_rows.refusal(
-                             fmt::format("the least cost of constraint {} must be found among",
-                                         in_quotes(constraint.name))));
+                         limits::table_rows.refusal(fmt::format(
+                             "the cost of constraint {} may be unbounded, as when a decimal "
+                             "divisor nears zero, so its least must be found among",
+                             in_quotes(constraint.name))));
     }
     std::vector<Value> tuple(relation.arity());
     try {
@@ -90,96 +73,139 @@ void for_each_cost(const Problem& problem, const Constraint& constraint, const V
     }
 }
 
-CostSpread spread_of(const Problem& problem, const Constraint& constraint,
-                     const Checkpoint& checkpoint) {
-    constexpr std::size_t between_checkpoints = 1024;
-    const long double sign = problem.objective == Objective::maximise ? -1 : 1;
-    CostSpread spread{.has_costs = true};
-    std::optional<long double> least;
-    long double most = -largest_weight;
-    std::size_t seen = 0;
-    for_each_cost(problem, constraint, [&](Cost cost) {
-        if (++seen % between_checkpoints == 0) {
-            checkpoint();
+Pricing::Range range_between(Cost least, Cost greatest, std::vector<CostBand> bands,
+                             Objective objective) {
+    return {objective == Objective::maximise ? greatest : least,
+            {1, static_cast<double>(greatest.widened() - least.widened()), std::move(bands)}};
+}
+
+Pricing::Range range_within(const Interval& costs, Objective objective) {
+    const auto largest = static_cast<double>(std::max(-costs.low, costs.high));
+    std::vector<CostBand> bands;
+    if (largest > 0) {
+        bands.push_back({costs.is_decimal ? CostUnit::finest() : CostUnit(), 0, largest, largest});
+    }
+    return range_between(Cost(costs.end(costs.low)), Cost(costs.end(costs.high)), std::move(bands),
+                         objective);
+}
+
+Pricing::Range survey_costs(const Problem& problem, const Constraint& constraint) {
+    const Relation& relation = *constraint.relation;
+    if (relation.formula() != nullptr && is_slow_to_try(relation)) {
+        if (const std::optional<Enclosure> costs = enclose_costs(relation)) {
+            return range_within(costs->values.has_numbers() ? costs->values
+                                                            : Interval::between(0, 0),
+                                problem.objective);
         }
-        if (const long double value = sign * cost.widened(); !cost.is_forbidden()) {
-            least = std::min(least.value_or(value), value);
-            most = std::max(most, value);
-            spread.has_fractions = spread.has_fractions || value != std::floor(value);
+    }
+    BandCollector collector;
+    std::optional<Cost> least;
+    std::optional<Cost> greatest;
+    for_each_cost(problem, constraint, [&](Cost cost) {
+        interruption_point(relation.arity() + 1);
+        if (!cost.is_forbidden()) {
+            least = std::min(least.value_or(cost), cost);
+            greatest = std::max(greatest.value_or(cost), cost);
+            collector.add(cost);
         }
     });
-    if (least) {
-        if (std::abs(*least) >= largest_weight) {
-            too_large();
-        }
-        spread.floor = static_cast<std::int64_t>(std::floor(*least));
-        spread.span = static_cast<double>(most - std::floor(*least));
-    }
-    return spread;
+    return range_between(least.value_or(Cost()), greatest.value_or(Cost()),
+                         std::move(collector).bands(), problem.objective);
 }
 
 } // namespace
 
-void CostSpread::add(const CostSpread& other) {
-    has_costs = has_costs || other.has_costs;
-    has_fractions = has_fractions || other.has_fractions;
-    span += other.span;
-    if (__builtin_add_overflow(floor, other.floor, &floor) || !(span < largest_weight)) {
-        too_large();
-    }
-}
-
 Tariff Tariff::of(const CostSpread& spread, Objective objective, Relaxation relaxation) {
-    if (relaxation != Relaxation::none && spread.has_costs) {
+    const bool has_costs = spread.terms > 0;
+    if (relaxation != Relaxation::none && has_costs) {
         throw InputError(
             "--relax is for problems of hard constraints alone, and this one has costs");
     }
-    constexpr std::int64_t finest = 1'000'000'000;
-    std::int64_t scale = spread.has_fractions ? finest : 1;
-    while (scale > 1 && spread.span * static_cast<double>(scale) >= largest_weight) {
-        scale /= 10;
-    }
-    return {relaxation, spread.has_costs && objective == Objective::maximise ? -scale : scale,
-            spread.floor, spread.has_costs || relaxation != Relaxation::none};
+    return {relaxation, has_costs || relaxation != Relaxation::none,
+            CostScale::fitting(spread, has_costs && objective == Objective::maximise)};
 }
 
 long double Tariff::weight_of(Cost total) const {
-    const auto units = static_cast<long double>(scale);
-    return total.widened() * units - static_cast<long double>(floor) * std::abs(units);
+    return scale.steps_in_total(total) - static_cast<long double>(floor);
 }
 
 Cost Tariff::cost_of(Weight weight) const {
-    const auto units = static_cast<long double>(scale);
-    const long double total =
-        (static_cast<long double>(weight) + static_cast<long double>(floor) * std::abs(units)) /
-        units;
+    const long double amount =
+        scale.amount_of(static_cast<long double>(weight) + static_cast<long double>(floor));
+    const long double total = scale.is_negated ? -amount : amount;
     return total == std::round(total) && std::abs(total) < 0x1p63L
                ? Cost(static_cast<std::int64_t>(total))
                : Cost(static_cast<double>(total));
 }
 
-Pricing::Pricing(const Problem& problem, const Checkpoint& checkpoint) : problem_(problem) {
+Pricing::Pricing(const Problem& problem) : problem_(problem) {
     for (const Constraint& constraint : problem.constraints) {
+        interruption_point();
         if (!constraint.relation->is_hard()) {
             located(constraint.location, [&] {
-                const auto [entry, is_new] = spreads_.try_emplace(constraint.relation.get());
+                const auto [entry, is_new] = ranges_.try_emplace(constraint.relation.get());
                 if (is_new) {
-                    entry->second = spread_of(problem, constraint, checkpoint);
+                    entry->second = survey_costs(problem, constraint);
                 }
-                total_.add(entry->second);
+                total_.add(entry->second.spread);
             });
         }
     }
 }
 
+const Pricing::Range* Pricing::range_of(const Constraint& constraint) const {
+    return constraint.relation->is_hard() ? nullptr : &ranges_.at(constraint.relation.get());
+}
+
+std::int64_t Pricing::floor_on(const CostScale& scale) const {
+    std::uint64_t floor = 0; // it wraps, should a broker's scale not fit
+    for (const Constraint& constraint : problem_.constraints) {
+        if (const Range* const range = range_of(constraint)) {
+            floor += static_cast<std::uint64_t>(scale.steps_in(range->best));
+        }
+    }
+    return static_cast<std::int64_t>(floor);
+}
+
+Tariff Pricing::tariff(Relaxation relaxation) const {
+    Tariff tariff = Tariff::of(total_, problem_.objective, relaxation);
+    tariff.floor = floor_on(tariff.scale);
+    return tariff;
+}
+
+/// Capping only lowers costs, so bounds stay true. It leaves the known solution's as they are, and
+/// makes any assignment that it touches twice as far from the floor as that one.
+std::optional<Tariff> Pricing::refined(const Tariff& rounded, Weight weight) const {
+    const auto cap = static_cast<double>(
+        2 * rounded.scale.amount_of(static_cast<long double>(weight + total_.terms)));
+    CostSpread capped{total_.terms, 0, {{CostUnit::finest()}}};
+    CostBand& band = capped.bands.front();
+    for (const Constraint& constraint : problem_.constraints) {
+        if (const Range* const range = range_of(constraint)) {
+            const double span = std::min(range->spread.span, cap);
+            const double largest = static_cast<double>(std::abs(range->best.widened())) + span;
+            capped.span += span;
+            band.add({band.unit, 0, largest, 2 * largest}); // twice, to leave room past the cap
+        }
+    }
+    Tariff finer = Tariff::of(capped, problem_.objective, Relaxation::none);
+    finer.scale.cap = nearest_weight(finer.scale.unit.count_in(cap));
+    finer.floor = floor_on(finer.scale);
+    constexpr long double least_gain = 100;
+    return finer.scale.unit.count_in(rounded.scale.unit.times(1)) >= least_gain
+               ? std::optional(finer)
+               : std::nullopt;
+}
+
 Stakes Pricing::stakes(const Tariff& tariff, std::uint64_t first_label) const {
+    const auto scale = std::make_shared<const CostScale>(tariff.scale);
     Stakes stakes;
     stakes.reserve(problem_.constraints.size());
     for (const Constraint& constraint : problem_.constraints) {
         Stake stake{.label = first_label + stakes.size()};
-        if (!constraint.relation->is_hard()) {
-            stake.scale = tariff.scale;
-            stake.floor = spreads_.at(constraint.relation.get()).floor;
+        if (const Range* const range = range_of(constraint)) {
+            stake.scale = scale;
+            stake.floor = scale->steps_in(range->best);
         } else if (tariff.relaxation == Relaxation::hierarchical) {
             stake.if_broken = static_cast<Weight>(constraint.importance);
         } else if (tariff.relaxation != Relaxation::none) {
@@ -187,7 +213,7 @@ Stakes Pricing::stakes(const Tariff& tariff, std::uint64_t first_label) const {
                 tariff.relaxation == Relaxation::count && constraint.is_duplicate ? 0 : 1;
             stake.is_divisible = false; // broken in two pieces, it would count twice
         }
-        stakes.add(stake);
+        stakes.add(std::move(stake));
     }
     return stakes;
 }

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "problems/model/cost.hpp"
-#include "problems/support/fields.hpp"
+#include "problems/local/cost_scale.hpp"
+#include "problems/model/ids.hpp"
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 
 namespace discsp {
@@ -26,9 +27,9 @@ Weight nearest_weight(long double amount);
 struct Stake {
     /// What a forbidden tuple weighs.
     Weight if_broken = infinite;
-    /// Any other tuple weighs its cost times `scale`, less `floor` units. The scale is a power of
-    /// ten, negated when maximising, and 0 for a constraint without costs.
-    std::int64_t scale = 0;
+    /// Any other tuple weighs the steps of its cost on this scale, less the `floor`, which are
+    /// those of the least cost. It is null for a constraint without costs, and travels apart.
+    std::shared_ptr<const CostScale> scale = nullptr;
     std::int64_t floor = 0;
     /// The same for all pieces of one constraint of the problem, and otherwise opaque. The equality
     /// of a copy with its original has none.
@@ -40,15 +41,16 @@ struct Stake {
 
     /// Whether a tuple can weigh something, and yet be allowed.
     [[nodiscard]] bool is_soft() const {
-        return scale != 0 || (if_broken != 0 && if_broken != infinite);
+        return scale || (if_broken != 0 && if_broken != infinite);
     }
 
     [[nodiscard]] Weight weight_of(Cost cost) const;
 
     static constexpr std::tuple fields{field("if_broken", &Stake::if_broken),
-                                       field("scale", &Stake::scale), field("floor", &Stake::floor),
-                                       field("label", &Stake::label),
+                                       field("floor", &Stake::floor), field("label", &Stake::label),
                                        field("is_settled", &Stake::is_settled)};
 };
+
+using Stakes = IdVector<ConstraintId, Stake>;
 
 } // namespace discsp

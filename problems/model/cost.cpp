@@ -32,16 +32,9 @@ std::string Cost::text() const {
     return std::visit([](auto number) { return to_text(number); }, number_);
 }
 
-std::optional<Cost> Cost::plus(Cost other) const {
-    const auto* const left = std::get_if<std::int64_t>(&number_);
-    const auto* const right = std::get_if<std::int64_t>(&other.number_);
-    if (left != nullptr && right != nullptr) {
-        std::int64_t sum = 0;
-        return __builtin_add_overflow(*left, *right, &sum) ? std::nullopt
-                                                           : std::optional(Cost(sum));
-    }
-    const Cost sum(static_cast<double>(widened()) + static_cast<double>(other.widened()));
-    return sum.is_forbidden() ? std::nullopt : std::optional(sum);
+bool Cost::is_whole() const {
+    const double* const decimal = std::get_if<double>(&number_);
+    return decimal == nullptr || *decimal == std::floor(*decimal);
 }
 
 long double Cost::widened() const {

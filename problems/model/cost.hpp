@@ -25,14 +25,12 @@ public:
 
     [[nodiscard]] const Number& number() const { return number_; }
     [[nodiscard]] bool is_forbidden() const;
+    [[nodiscard]] bool is_whole() const;
     [[nodiscard]] bool is_zero() const { return widened() == 0; }
     [[nodiscard]] std::string text() const;
 
     /// It holds every integer and every double exactly.
     [[nodiscard]] long double widened() const;
-
-    /// The sum of two finite costs, or nothing if it overflows.
-    [[nodiscard]] std::optional<Cost> plus(Cost other) const;
 
     bool operator==(const Cost& other) const { return widened() == other.widened(); }
     bool operator<(const Cost& other) const { return widened() < other.widened(); }

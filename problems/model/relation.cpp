@@ -3,6 +3,7 @@
 #include "problems/expression/evaluate.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/expression/print.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/overloaded.hpp"
 #include "problems/support/text.hpp"
 
@@ -132,6 +133,9 @@ Cost Relation::cost(std::span<const Value> tuple) const {
     do {
         for (std::size_t at = 0; at < quantified.size(); ++at) {
             arguments[arity() + at] = operand_at(*quantified[at], forall_case[at]);
+        }
+        if (!quantified.empty()) {
+            interruption_point(arguments.size());
         }
         const Cost cost = cost_of_case(computed, {arguments.data(), arguments.size()});
         if (cost.is_forbidden()) {

@@ -79,7 +79,8 @@ public:
     /// Whether its form shows that every tuple is either free or forbidden.
     [[nodiscard]] bool is_hard() const { return hard_; }
 
-    /// Throws `ArithmeticError` if a formula has no value for `tuple`.
+    /// Throws `ArithmeticError` if a formula has no value for `tuple`. Each case of a `forall` is
+    /// an interruption point.
     [[nodiscard]] Cost cost(std::span<const Value> tuple) const;
 
 private:

@@ -47,10 +47,13 @@ decltype(auto) located(const Location& where, const Work& work) {
     }
 }
 
+/// Whether the system had no more memory or threads to give.
+bool is_exhaustion(const std::exception& error);
+
+/// Its `what()`, but plain words for such exhaustion. It allocates nothing.
+std::string_view message_of(const std::exception& error);
+
 /// Receives warnings, since the library itself never prints.
 using Warn = std::function<void(const std::string&)>;
-
-/// Long work calls it now and then. To abandon the work, it throws.
-using Checkpoint = std::function<void()>;
 
 } // namespace discsp

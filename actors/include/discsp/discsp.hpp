@@ -143,6 +143,8 @@ struct Result {
     std::map<std::string, std::vector<Literal>> solution_set;
     /// What `auto` chose and why, in one line.
     std::string choice;
+    /// Why a search that finished proved less than usual, if it did.
+    std::string note = {};
 };
 
 /// Blocks until there is a result. A failure is a result too, with the status `error`.

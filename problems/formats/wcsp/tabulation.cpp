@@ -73,7 +73,7 @@ public:
         }
         for (const Constraint& constraint : problem.constraints) {
             try {
-                for (const Piece& piece : pieces_of(constraint, pool_, [] {})) {
+                for (const Piece& piece : pieces_of(constraint, pool_)) {
                     add(piece);
                 }
             } catch (const std::runtime_error& error) {

@@ -1,0 +1,33 @@
+#include "problems/support/interruption.hpp"
+
+#include <utility>
+
+namespace discsp {
+namespace {
+
+thread_local const InterruptionScope* innermost_scope = nullptr;
+
+} // namespace
+
+InterruptionScope::InterruptionScope(std::function<void()> check)
+    : check_(std::move(check)), outer_(std::exchange(innermost_scope, this)) {
+    work_until_check_ = -1;
+}
+
+InterruptionScope::~InterruptionScope() {
+    innermost_scope = outer_;
+}
+
+bool InterruptionScope::is_open() {
+    return innermost_scope != nullptr;
+}
+
+void InterruptionScope::check_now() {
+    constexpr std::int64_t work_between_checks = 8192;
+    work_until_check_ = work_between_checks;
+    if (innermost_scope != nullptr) {
+        innermost_scope->check_();
+    }
+}
+
+} // namespace discsp
