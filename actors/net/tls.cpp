@@ -1,12 +1,14 @@
 #include "actors/net/tls.hpp"
 
-#include "actors/net/openssl.hpp"
+#include "actors/net/certificates.hpp"
 #include "actors/net/socket.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 #include <openssl/ssl.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 
@@ -25,6 +27,87 @@ std::string common_name(const X509* certificate) {
     return name;
 }
 
+/// No link could be made with a certificate that is out of date, or if every authority is.
+void check_dates(const std::filesystem::path& folder) {
+    const auto check = [&](const char* file, const Certificate& certificate) {
+        if (const std::optional<std::string> fault = date_fault(certificate.get())) {
+            throw InputError(fmt::format(
+                "{}: the certificate of {} {}; 'discsp keygen' makes new ones",
+                (folder / file).string(), in_quotes(common_name(certificate.get())), *fault));
+        }
+    };
+    const std::vector<Certificate> own = read_certificates(folder / certificate_file);
+    if (!own.empty()) {
+        check(certificate_file, own.front());
+    }
+    const std::vector<Certificate> authorities = read_certificates(folder / authority_file);
+    const auto is_current = [](const Certificate& each) { return !date_fault(each.get()); };
+    if (!authorities.empty() && std::ranges::none_of(authorities, is_current)) {
+        check(authority_file, authorities.front());
+    }
+}
+
+/// What the peer means by a fatal alert.
+std::string alert_text(int alert) {
+    const std::string refused = "it refused our TLS certificate";
+    switch (alert) {
+    case SSL_AD_CERTIFICATE_EXPIRED:
+        return refused + ", which has expired by its clock";
+    case SSL_AD_UNKNOWN_CA:
+        return refused + ", which is from an authority that it does not trust";
+    case SSL_AD_BAD_CERTIFICATE:
+        return refused + ", which is faulty, or not yet valid by its clock";
+    case SSL_AD_UNSUPPORTED_CERTIFICATE:
+        return refused + ", which is not meant for this use";
+    case SSL_AD_CERTIFICATE_REVOKED:
+        return refused + ", which has been revoked";
+    case SSL_AD_CERTIFICATE_UNKNOWN:
+        return refused + ", and gave no reason";
+    case SSL_AD_CERTIFICATE_REQUIRED:
+        return "it got no TLS certificate from us of a kind that it accepts";
+    case SSL_AD_DECRYPT_ERROR:
+        return "it could not verify a signature in our TLS handshake";
+    case SSL_AD_PROTOCOL_VERSION:
+        return "it does not speak TLS 1.3";
+    case SSL_AD_HANDSHAKE_FAILURE:
+    case SSL_AD_INSUFFICIENT_SECURITY:
+        return "it has no TLS cipher or signature scheme in common with us";
+    case SSL_AD_BAD_RECORD_MAC:
+        return "what we sent it over TLS was changed on the way";
+    case SSL_AD_INTERNAL_ERROR:
+        return "its TLS library failed with an internal error";
+    default:
+        return fmt::format("it ended TLS with alert {} ({})", alert,
+                           SSL_alert_desc_string_long(alert));
+    }
+}
+
+/// Why reading from `ssl` has just failed.
+std::string failure_text(const SSL* ssl) {
+    if (SSL_get_error(ssl, 0) == SSL_ERROR_ZERO_RETURN) {
+        return "it closed the TLS connection";
+    }
+    if (const long verdict = SSL_get_verify_result(ssl); verdict != X509_V_OK) {
+        return fmt::format("its certificate is refused: {}",
+                           X509_verify_cert_error_string(verdict));
+    }
+    const unsigned long error = ERR_peek_error();
+    const int reason = ERR_GET_LIB(error) == ERR_LIB_SSL ? ERR_GET_REASON(error) : 0;
+    if (const int alert = reason - SSL_AD_REASON_OFFSET; alert >= 0 && alert <= UINT8_MAX) {
+        return alert_text(alert);
+    }
+    if (reason == SSL_R_WRONG_VERSION_NUMBER || reason == SSL_R_HTTP_REQUEST) {
+        return "it does not use TLS";
+    }
+    if (reason == SSL_R_UNSUPPORTED_PROTOCOL) {
+        return alert_text(SSL_AD_PROTOCOL_VERSION);
+    }
+    if (reason == SSL_R_DECRYPTION_FAILED_OR_BAD_RECORD_MAC) {
+        return "what it sent over TLS was changed on the way";
+    }
+    return "TLS failed: " + take_openssl_error();
+}
+
 } // namespace
 
 TlsIdentity::TlsIdentity(const std::string& folder)
@@ -35,6 +118,8 @@ TlsIdentity::TlsIdentity(const std::string& folder)
     }
     SSL_CTX_set_min_proto_version(context, TLS1_3_VERSION);
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER | SSL_VERIFY_FAIL_IF_NO_PEER_CERT, nullptr);
+    // The authority may be an intermediate. What else its root has signed is not trusted.
+    X509_VERIFY_PARAM_set_flags(SSL_CTX_get0_param(context), X509_V_FLAG_PARTIAL_CHAIN);
     SSL_CTX_set_num_tickets(context, 0);
     SSL_CTX_set_default_passwd_cb(context, no_passphrase);
     const auto load = [&](const char* file, const auto& use) {
@@ -52,6 +137,7 @@ TlsIdentity::TlsIdentity(const std::string& folder)
     });
     load(key_file, [&](const char* /*path*/) { return SSL_CTX_check_private_key(context); });
     load(authority_file, [&](const char* path) { return SSL_CTX_load_verify_file(context, path); });
+    check_dates(folder);
 }
 
 std::string TlsIdentity::name() const {
@@ -80,20 +166,9 @@ void TlsSession::receive(std::string_view sealed, std::string& plain) {
     while (SSL_read_ex(ssl_.get(), record.data(), record.size(), &count) == 1) {
         plain.append(record.data(), count);
     }
-    if (SSL_get_error(ssl_.get(), 0) == SSL_ERROR_WANT_READ) {
-        return;
+    if (SSL_get_error(ssl_.get(), 0) != SSL_ERROR_WANT_READ) {
+        throw NetworkError(failure_text(ssl_.get()));
     }
-    if (const long verdict = SSL_get_verify_result(ssl_.get()); verdict != X509_V_OK) {
-        throw NetworkError(
-            fmt::format("its certificate is refused: {}", X509_verify_cert_error_string(verdict)));
-    }
-    const int reason = ERR_GET_REASON(ERR_peek_error());
-    if (reason == SSL_R_WRONG_VERSION_NUMBER) {
-        throw NetworkError("it does not use TLS");
-    }
-    throw NetworkError(fmt::format(
-        "{}: {}", reason > SSL_AD_REASON_OFFSET ? "it refused our TLS certificate" : "TLS failed",
-        take_openssl_error()));
 }
 
 void TlsSession::send(std::string_view plain) {

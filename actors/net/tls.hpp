@@ -17,7 +17,7 @@ enum class Side : std::uint8_t { caller, answerer };
 /// A certificate, its key, and the one authority whose certificates are accepted.
 class TlsIdentity {
 public:
-    /// Reads a folder that `make_keys` wrote. Throws `InputError`.
+    /// Reads a folder that `make_keys` wrote. Throws `InputError`, also if it is out of date.
     explicit TlsIdentity(const std::string& folder);
 
     [[nodiscard]] std::string name() const;

@@ -11,7 +11,7 @@ ExitCode run_keygen(const Arguments& arguments) {
         throw InputError("keygen takes at least one name");
     }
     const auto days = static_cast<int>(arguments.whole("days", 1, 3650).value_or(730));
-    for (const std::filesystem::path& made : make_keys(folder, arguments.operands(), days)) {
+    for (const std::filesystem::path& made : make_keys(folder, arguments.operands(), days, warn)) {
         print(printable(made.string()) + '\n');
     }
     return success;
