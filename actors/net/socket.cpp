@@ -10,10 +10,13 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <list>
 #include <memory>
 #include <system_error>
+#include <vector>
 
 namespace discsp {
 namespace {
@@ -51,24 +54,59 @@ Address address_by(int (*ask)(int, sockaddr*, socklen_t*), int descriptor) {
     return ask(descriptor, raw, &size) == 0 ? address_of(raw, size) : Address{"unknown", 0};
 }
 
-/// The error number, or 0 once connected.
-int connect_in_time(int descriptor, const addrinfo& target, Clock::time_point deadline,
-                    const std::function<bool()>& is_stopping) {
-    if (connect(descriptor, target.ai_addr, target.ai_addrlen) != 0 && errno != EINPROGRESS) {
-        return errno;
-    }
-    constexpr int milliseconds_between_looks = 20;
-    for (pollfd waiting{descriptor, POLLOUT, 0};
-         poll(&waiting, 1, milliseconds_between_looks) <= 0;) {
-        if (Clock::now() >= deadline || is_stopping()) {
-            return ETIMEDOUT;
+/// Connections that have been started, and have not failed yet.
+class PendingCalls {
+public:
+    void start(const Address& address) {
+        const Candidates target = resolve(address);
+        Socket call(socket(target->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+        if (call.descriptor() >= 0 &&
+            (connect(call.descriptor(), target->ai_addr, target->ai_addrlen) == 0 ||
+             errno == EINPROGRESS)) {
+            calls_.push_back(std::move(call));
+        } else {
+            error_ = errno;
         }
     }
-    int error = 0;
-    socklen_t size = sizeof error;
-    getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &error, &size);
-    return error;
-}
+
+    /// Waits a moment for one to be answered.
+    std::optional<Socket> take_answered() {
+        constexpr int milliseconds_between_looks = 20;
+        std::vector<pollfd> waiting;
+        for (const Socket& call : calls_) {
+            waiting.push_back({call.descriptor(), POLLOUT, 0});
+        }
+        poll(waiting.data(), waiting.size(), waiting.empty() ? 0 : milliseconds_between_looks);
+        const auto ready =
+            std::ranges::find_if(waiting, [](const pollfd& each) { return each.revents != 0; });
+        if (ready == waiting.end()) {
+            return std::nullopt;
+        }
+        const auto place = std::next(calls_.begin(), ready - waiting.begin());
+        Socket call = std::move(*place);
+        calls_.erase(place);
+        error_ = outcome_of(call);
+        return error_ == 0 ? std::optional(std::move(call)) : std::nullopt;
+    }
+
+    [[nodiscard]] bool empty() const { return calls_.empty(); }
+    [[nodiscard]] int error() const { return empty() ? error_ : ETIMEDOUT; }
+
+private:
+    /// The error number, or 0 if it is connected.
+    static int outcome_of(const Socket& call) {
+        int error = 0;
+        socklen_t size = sizeof error;
+        getsockopt(call.descriptor(), SOL_SOCKET, SO_ERROR, &error, &size);
+        // Dialling a free local port can, now and then, connect a socket to itself.
+        const bool is_own =
+            error == 0 && call.local_address().text() == call.remote_address().text();
+        return is_own ? ECONNREFUSED : error;
+    }
+
+    std::list<Socket> calls_;
+    int error_ = EDESTADDRREQ;
+};
 
 } // namespace
 
@@ -106,22 +144,31 @@ Socket::~Socket() {
 
 Socket Socket::dial(const Address& address, const std::function<bool()>& is_stopping) {
     const Candidates candidates = resolve(address);
-    const Clock::time_point deadline = Clock::now() + std::chrono::seconds(4);
-    int error = 0;
+    std::vector<Address> addresses;
     for (const addrinfo* each = candidates.get(); each != nullptr; each = each->ai_next) {
-        Socket attempt(socket(each->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-        error = attempt.descriptor_ < 0
-                    ? errno
-                    : connect_in_time(attempt.descriptor_, *each, deadline, is_stopping);
-        // Dialling a free local port can, now and then, connect a socket to itself.
-        if (error == 0 && attempt.local_address().text() == attempt.remote_address().text()) {
-            error = ECONNREFUSED;
-        }
-        if (error == 0) {
-            return attempt;
-        }
+        addresses.push_back(address_of(each->ai_addr, each->ai_addrlen));
     }
-    throw NetworkError(cause_of(error));
+    return dial_any(addresses, is_stopping);
+}
+
+Socket Socket::dial_any(std::span<const Address> addresses,
+                        const std::function<bool()>& is_stopping) {
+    constexpr Clock::duration patience = std::chrono::seconds(4);
+    const Clock::duration share = patience / std::max<std::ptrdiff_t>(std::ssize(addresses), 4);
+    const Clock::time_point deadline = Clock::now() + patience;
+    Clock::time_point next_start = Clock::now();
+    PendingCalls calls;
+    do {
+        if (!addresses.empty() && (calls.empty() || Clock::now() >= next_start)) {
+            calls.start(addresses.front());
+            addresses = addresses.subspan(1);
+            next_start = Clock::now() + share;
+        }
+        if (std::optional<Socket> answered = calls.take_answered()) {
+            return std::move(*answered);
+        }
+    } while (!(calls.empty() && addresses.empty()) && Clock::now() < deadline && !is_stopping());
+    throw NetworkError(cause_of(calls.error()));
 }
 
 Socket Socket::listen(const Address& address, bool may_be_public) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -40,6 +41,11 @@ public:
     /// Gives up after a few seconds, or once `is_stopping`. Throws `NetworkError` with the cause.
     static Socket dial(const Address& address, const std::function<bool()>& is_stopping);
 
+    /// The same for the addresses of one host. They are tried in order, but one that is silent
+    /// holds up the next only for its share of the time.
+    static Socket dial_any(std::span<const Address> addresses,
+                           const std::function<bool()>& is_stopping);
+
     /// Throws `InputError` for an address beyond loopback, unless `may_be_public`.
     static Socket listen(const Address& address, bool may_be_public);
 
@@ -50,6 +56,7 @@ public:
     [[nodiscard]] Address local_address() const;
     [[nodiscard]] Address remote_address() const;
 
+    [[nodiscard]] int descriptor() const { return descriptor_; }
     int release() { return std::exchange(descriptor_, -1); }
 
 private:
