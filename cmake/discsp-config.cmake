@@ -1,14 +1,22 @@
 # Defines discsp::discsp for find_package(discsp).
-include(CMakeFindDependencyMacro)
 
-find_dependency(fmt 9)
-find_dependency(LibLZMA)
-find_dependency(OpenSSL 3)
-find_dependency(pugixml)
-find_dependency(ZLIB)
+foreach(discsp_component IN LISTS discsp_FIND_COMPONENTS)
+    set(discsp_${discsp_component}_FOUND FALSE)
+    if(discsp_FIND_REQUIRED_${discsp_component})
+        set(discsp_FOUND FALSE)
+        set(discsp_NOT_FOUND_MESSAGE
+            "discsp has no component '${discsp_component}'; ask for none, and link discsp::discsp")
+        return()
+    endif()
+endforeach()
+
+set(discsp_FOUND TRUE)
+set(discsp_callers_module_path "${CMAKE_MODULE_PATH}")
 list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
-find_dependency(LibYAML MODULE)
-find_dependency(CAF 0.17.6...<0.18 MODULE COMPONENTS core io)
-list(POP_FRONT CMAKE_MODULE_PATH)
+include(${CMAKE_CURRENT_LIST_DIR}/discsp-dependencies.cmake)
+set(CMAKE_MODULE_PATH ${discsp_callers_module_path})
+unset(discsp_callers_module_path)
 
-include(${CMAKE_CURRENT_LIST_DIR}/discsp-targets.cmake)
+if(discsp_FOUND)
+    include(${CMAKE_CURRENT_LIST_DIR}/discsp-targets.cmake)
+endif()

@@ -1,9 +1,11 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(BZip2 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(LibYAML REQUIRED)
 find_package(pegtl 3 REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(Utf8proc REQUIRED)
 find_package(ZLIB REQUIRED)
 
 discsp_sources(sources)
@@ -13,5 +15,5 @@ discsp_unite(discsp_problems)
 discsp_precompile(discsp_problems)
 target_link_libraries(discsp_problems
     PUBLIC $<BUILD_INTERFACE:Boost::headers> fmt::fmt
-    PRIVATE LibLZMA::LibLZMA LibYAML::LibYAML pugixml::pugixml ZLIB::ZLIB
-            $<BUILD_INTERFACE:taocpp::pegtl>)
+    PRIVATE BZip2::BZip2 LibLZMA::LibLZMA LibYAML::LibYAML pugixml::pugixml Utf8proc::Utf8proc
+            ZLIB::ZLIB $<BUILD_INTERFACE:taocpp::pegtl>)

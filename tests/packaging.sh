@@ -17,6 +17,7 @@ deb)
         grep -x solved
     (cd "$work/root/usr/share" && ls man/man1/discsp.1 bash-completion/completions/discsp \
         zsh/vendor-completions/_discsp fish/vendor_completions.d/discsp.fish)
+    "$root/tests/package_config.sh" "$work/root/usr"
     ;;
 fetch)
     cat >"$work/program/CMakeLists.txt" <<END
