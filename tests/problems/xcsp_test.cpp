@@ -33,6 +33,17 @@ std::string global(const std::string& name, const std::string& parameters) {
                  "'><parameters>" + parameters + "</parameters></constraint></constraints>");
 }
 
+/// One constraint on a and b, whose `tag` is "predicate" or "function".
+std::string applying(const std::string& tag, const std::string& expression,
+                     const std::string& presentation = "format='XCSP 2.1_FRODO'") {
+    return xcsp2("<" + tag + "s><" + tag +
+                     " name='F'><parameters>int X int Y</parameters>"
+                     "<expression><functional>" +
+                     expression + "</functional></expression></" + tag + "></" + tag +
+                     "s><constraints><constraint scope='a b' reference='F'/></constraints>",
+                 presentation);
+}
+
 void check_holds(const std::string& file, bool (*holds)(V)) {
     INFO(file);
     check_meaning(read(file), [=](V x) { return only_if(holds(x)); });
@@ -174,6 +185,64 @@ TEST_CASE("XCSP 2.1 relations, functions and owners are read") {
                   [&](V v) { return only_if(!is_listed(v), 3); });
     check_meaning(read(xcsp2(weighted, "format='XCSP 2.1_FRODO'")),
                   [&](V v) -> Expected { return is_listed(v) ? 4 : 1; });
+}
+
+TEST_CASE("XCSP files for FRODO have its arithmetic") {
+    const std::string remainder = "eq(mod(sub(X,3),sub(Y,3)),1)";
+    check_holds(applying("predicate", remainder),
+                [](V v) { return v[1] != 3 && (v[0] + 3) % (3 - v[1]) == 1; });
+    check_holds(applying("predicate", remainder, ""), [](V) { return false; });
+    check_holds(applying("predicate", "eq(X,neg(mod(-4,3)))"), [](V v) { return v[0] == 1; });
+
+    const std::string quotient = "or(eq(X,0),eq(div(6,X),3))";
+    check_holds(applying("predicate", quotient), [](V v) { return v[0] == 2; });
+    check_holds(applying("predicate", quotient, ""), [](V v) { return v[0] == 0 || v[0] == 2; });
+    check_meaning(read(applying("function", "if(eq(X,0),7,div(6,div(X,Y)))")), [](V v) {
+        return v[1] != 0 && v[0] >= v[1] ? Expected(6 / (v[0] / v[1])) : std::nullopt;
+    });
+    check_meaning(read(applying("function", "pow(X,sub(Y,2))")), [](V v) -> Expected {
+        return v[0] == 1 || v[1] == 2 ? 1 : (v[1] == 3 ? v[0] : -1);
+    });
+}
+
+TEST_CASE("XCSP files for FRODO take a condition as hard and a number as a cost") {
+    check_holds(applying("function", "gt(X,1)"), [](V v) { return v[0] > 1; });
+    check_meaning(read(applying("predicate", "sub(5,X)")),
+                  [](V v) -> Expected { return 5 - v[0]; });
+    check_meaning(read(applying("function", "gt(X,1)", "")),
+                  [](V v) -> Expected { return v[0] > 1; });
+}
+
+TEST_CASE("XCSP that FRODO and the specification read differently gets a warning") {
+    std::string with_agents = applying("function", "mod(X,2)", "");
+    with_agents.insert(with_agents.find("<domains>"), "<agents/>");
+    for (const auto& [file, warning] : std::vector<std::pair<std::string, std::string>>{
+             {applying("function", "gt(X,1)"), "as in FRODO it must hold"},
+             {applying("predicate", "X"), "as in FRODO it is a cost"},
+             {applying("predicate", "X", ""), "it must not be 0; in FRODO it is a cost"},
+             {applying("function", "X", "format='XCSP 2.1_FRODO' maximize='1'"), "FRODO minimises"},
+             {with_agents, "follow the specification"}}) {
+        std::vector<std::string> warnings;
+        read(file, "f", 0, &warnings);
+        REQUIRE(warnings.size() == 1);
+        CHECK_THAT(warnings[0], Contains(warning));
+    }
+}
+
+TEST_CASE("XCSP3 templates take a range or a set as one argument") {
+    const auto sum = [](const std::string& condition, const std::string& arguments) {
+        return "<group><sum><list>%...</list><condition>" + condition + "</condition></sum><args>" +
+               arguments + " x[0..1]</args></group>";
+    };
+    check3(sum("(in,%0)", "3..4"), [](V x) { return x[0] + x[1] >= 3; });
+    check3(sum("(in,%0..%1)", "3 4"), [](V x) { return x[0] + x[1] >= 3; });
+    check3(sum("(notin,%0)", "{-2, 4}"), [](V x) { return x[0] + x[1] != -2 && x[0] + x[1] != 4; });
+    check3(sum("(in,{%0,4})", "-2"), [](V x) { return x[0] + x[1] == -2 || x[0] + x[1] == 4; });
+    check3("<group><count><list>%...</list><values>%0</values><condition>(eq,2)</condition></count>"
+           "<args>1..2 x[0..1]</args></group>",
+           [](V x) { return x[0] > 0 && x[1] > 0; });
+    check3("<group><intension>eq(%0,add(%1,%2))</intension><args>x[0] 0..1</args></group>",
+           [](V x) { return x[0] == 1; });
 }
 
 TEST_CASE("XCSP 2.1 global constraints mean what is specified") {

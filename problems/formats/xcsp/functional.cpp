@@ -162,10 +162,47 @@ private:
     Budget& budget_;
 };
 
+bool has_variable(const Expression& expression) {
+    return expression.as<Expression::Parameter>() != nullptr ||
+           std::ranges::any_of(expression.operands, has_variable);
+}
+
+/// One use of an operator in FRODO, which differs from the specification in three of them.
+Expression apply_as_frodo(std::string_view name, Terms operands, Budget& budget, Terms& guards) {
+    const bool may_differ = operands.size() == 2 && integer_in(operands[1]).value_or(0) <= 0;
+    if (may_differ && (name == "div" || name == "mod")) {
+        budget.spend(count_nodes(operands[1]));
+        guards.push_back(compare(operands[1], Comparator::not_equal, number(0)));
+    }
+    if (name == "mod" && operands.size() == 2 && std::ranges::any_of(operands, has_variable)) {
+        return binary(std::move(operands[0]), BinaryOperator::modulo,
+                      may_differ ? call(Function::abs, {operands[1]}) : operands[1]);
+    }
+    if (may_differ && name == "pow") {
+        budget.spend(count_nodes(operands[0]) + count_nodes(operands[1]));
+        Expression is_fraction =
+            all_of({compare(operands[1], Comparator::less, number(0)),
+                    compare(call(Function::abs, {operands[0]}), Comparator::not_equal, number(1))});
+        return choose(std::move(is_fraction), number(-1),
+                      Application(name, std::move(operands), budget).build());
+    }
+    return Application(name, std::move(operands), budget).build();
+}
+
+Expression only_term(Terms terms, std::string_view text) {
+    if (terms.size() != 1) {
+        throw InputError(
+            fmt::format("expected one value or expression, not {}", in_quotes(trimmed(text))));
+    }
+    return std::move(terms[0]);
+}
+
 class FunctionalParser {
 public:
-    FunctionalParser(std::string_view text, const ResolveWord& resolve, Budget& budget)
-        : rest_(trimmed(text)), resolve_(resolve), budget_(budget) {}
+    /// With `frodo_guards`, it follows FRODO.
+    FunctionalParser(std::string_view text, const ResolveWord& resolve, Budget& budget,
+                     Terms* frodo_guards = nullptr)
+        : rest_(trimmed(text)), resolve_(resolve), budget_(budget), frodo_guards_(frodo_guards) {}
 
     Terms list() && {
         Terms terms;
@@ -202,7 +239,9 @@ private:
                 reject("a comma or a closing bracket");
             }
         }
-        terms.push_back(Application(word, std::move(operands), budget_).build());
+        terms.push_back(frodo_guards_ != nullptr
+                            ? apply_as_frodo(word, std::move(operands), budget_, *frodo_guards_)
+                            : Application(word, std::move(operands), budget_).build());
     }
 
     bool take(char mark) {
@@ -219,6 +258,7 @@ private:
     std::string_view rest_;
     const ResolveWord& resolve_;
     Budget& budget_;
+    Terms* frodo_guards_;
 };
 
 } // namespace
@@ -228,12 +268,21 @@ Terms parse_functional_list(std::string_view text, const ResolveWord& resolve, B
 }
 
 Expression parse_functional(std::string_view text, const ResolveWord& resolve, Budget& budget) {
-    Terms terms = parse_functional_list(text, resolve, budget);
-    if (terms.size() != 1) {
-        throw InputError(
-            fmt::format("expected one value or expression, not {}", in_quotes(trimmed(text))));
+    return only_term(parse_functional_list(text, resolve, budget), text);
+}
+
+Expression parse_frodo_functional(std::string_view text, const ResolveWord& resolve, Budget& budget,
+                                  Terms& guards) {
+    return only_term(FunctionalParser(text, resolve, budget, &guards).list(), text);
+}
+
+bool is_boolean(const Expression& expression) {
+    if (expression.as<Expression::Conditional>() != nullptr) {
+        return is_boolean(expression.operands[0]) && is_boolean(expression.operands[2]);
     }
-    return std::move(terms[0]);
+    const auto* const constant = expression.as<Expression::Constant>();
+    return constant != nullptr ? std::holds_alternative<bool>(constant->literal)
+                               : is_condition(expression);
 }
 
 std::optional<Comparator> comparator_named(std::string_view name) {

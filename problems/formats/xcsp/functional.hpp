@@ -20,6 +20,15 @@ term::Terms parse_functional_list(std::string_view text, const ResolveWord& reso
 /// The same for exactly one.
 Expression parse_functional(std::string_view text, const ResolveWord& resolve, Budget& budget);
 
+/// The same with FRODO's arithmetic, in which `mod` of a variable is never negative, and a negative
+/// power is mostly -1. A division by zero forbids wherever it stands, even in a branch that is not
+/// taken, so this adds to `guards` what must hold before the expression is evaluated.
+Expression parse_frodo_functional(std::string_view text, const ResolveWord& resolve, Budget& budget,
+                                  term::Terms& guards);
+
+/// Whether `expression` is true or false, rather than a number.
+bool is_boolean(const Expression& expression);
+
 /// `eq`, `ne`, `lt`, `le`, `gt` or `ge`.
 std::optional<Comparator> comparator_named(std::string_view name);
 

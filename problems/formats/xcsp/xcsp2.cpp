@@ -61,6 +61,15 @@ private:
             format.find("frodo") != std::string::npos ||
             format.find("xdiscsp") != std::string::npos ||
             (root_.child("agents") && presentation.attribute("type") != "WCSP");
+        if (format.find("frodo") != std::string::npos) {
+            dialect_ = Xcsp2Dialect::frodo;
+        } else if (is_distributed_dialect_ && format.find("xdiscsp") == std::string::npos) {
+            dialect_ = Xcsp2Dialect::perhaps_frodo;
+        }
+        if (dialect_ != Xcsp2Dialect::specification && presentation.attribute("maximize") == "1") {
+            warn_(presentation.location().annotate(
+                "maximize=\"1\" is read as true, but FRODO minimises unless it is \"true\""));
+        }
     }
 
     void read_section(const char* name, const char* count,
@@ -124,11 +133,12 @@ private:
     }
 
     void read_definition(const XmlElement& element) {
-        definitions_.declare(element.required_attribute("name"), element.location(),
-                             element.name() == "relation"
-                                 ? Definition(Xcsp2Relation(
-                                       element, problem_.objective == Objective::maximise, warn_))
-                                 : Definition(Xcsp2Formula(element)));
+        definitions_.declare(
+            element.required_attribute("name"), element.location(),
+            element.name() == "relation"
+                ? Definition(
+                      Xcsp2Relation(element, problem_.objective == Objective::maximise, warn_))
+                : Definition(Xcsp2Formula(element, dialect_, builder_.budget, warn_)));
     }
 
     void read_constraint(const XmlElement& element) {
@@ -218,6 +228,7 @@ private:
     ProblemBuilder builder_;
     Problem& problem_ = builder_.problem;
     bool is_distributed_dialect_ = false;
+    Xcsp2Dialect dialect_ = Xcsp2Dialect::specification;
     Names<AgentId> agents_{"agent"};
     Names<DomainPtr> domains_{"domain"};
     Names<VariableId> variables_{"variable"};

@@ -68,8 +68,9 @@ Xcsp2Relation::Xcsp2Relation(const XmlElement& relation, bool is_maximised, cons
     }
 }
 
-Xcsp2Formula::Xcsp2Formula(const XmlElement& definition)
-    : is_cost_(definition.name() == "function") {
+Xcsp2Formula::Xcsp2Formula(const XmlElement& definition, Xcsp2Dialect dialect, Budget& budget,
+                           const Warn& warn)
+    : is_cost_(definition.name() == "function"), is_frodo_(dialect == Xcsp2Dialect::frodo) {
     definition.allow_attributes({"name", "return"});
     std::ignore = definition.children({"parameters", "expression"});
     const std::string formals = definition.required_child("parameters").text();
@@ -88,6 +89,48 @@ Xcsp2Formula::Xcsp2Formula(const XmlElement& definition)
         definition.required_child("expression").required_child("functional");
     text_ = functional.text();
     location_ = functional.location();
+    settle_kind(budget, warn);
+    if (dialect == Xcsp2Dialect::perhaps_frodo &&
+        (text_.find("div(") != std::string::npos || text_.find("mod(") != std::string::npos)) {
+        warn(location_.annotate(
+            "'div' and 'mod' follow the specification, and FRODO's differ for "
+            "negative numbers and zero; for those, write format=\"XCSP 2.1_FRODO\""));
+    }
+}
+
+/// FRODO pays no heed to the tag: a condition must hold, and a number is a cost.
+void Xcsp2Formula::settle_kind(Budget& budget, const Warn& warn) {
+    const auto any_value = [](std::string_view word) -> term::Terms {
+        return {word == "true" || word == "false" ? term::constant(true) : term::parameter(0)};
+    };
+    try {
+        if (is_boolean(parse_functional(text_, any_value, budget)) != is_cost_) {
+            return;
+        }
+    } catch (const InputError&) {
+        return; // it is an error only if a constraint uses it
+    }
+    const std::string_view found =
+        is_cost_ ? "this function is a condition" : "this predicate is a number";
+    const std::string_view in_frodo = is_cost_ ? "it must hold" : "it is a cost";
+    const std::string_view otherwise = is_cost_ ? "it costs 1 if it holds" : "it must not be 0";
+    warn(location_.annotate(
+        is_frodo_ ? fmt::format("{}, so as in FRODO {}", found, in_frodo)
+                  : fmt::format("{}, so {}; in FRODO {}", found, otherwise, in_frodo)));
+    is_cost_ = is_cost_ != is_frodo_;
+}
+
+term::Terms Xcsp2Formula::resolve(std::string_view word, const term::Terms& arguments) const {
+    if (const auto formal = parameters_.find(std::string(word)); formal != parameters_.end()) {
+        return {arguments[formal->second]};
+    }
+    if (word == "true" || word == "false") {
+        return {term::constant(word == "true")};
+    }
+    if (is_cost_ && (word == "infinity" || word == "-infinity")) {
+        return {term::infinity()};
+    }
+    return {term::number(integer_of(word, "a parameter or an integer"))};
 }
 
 Expression Xcsp2Formula::applied_to(const term::Terms& arguments, Budget& budget) const {
@@ -95,21 +138,17 @@ Expression Xcsp2Formula::applied_to(const term::Terms& arguments, Budget& budget
         throw InputError(fmt::format("it passes {}, where {} are expected",
                                      counted(arguments.size(), "parameter"), parameters_.size()));
     }
-    const auto resolve = [&](std::string_view word) -> term::Terms {
-        if (const auto formal = parameters_.find(std::string(word)); formal != parameters_.end()) {
-            return {arguments[formal->second]};
-        }
-        if (word == "true" || word == "false") {
-            return {term::constant(word == "true")};
-        }
-        if (is_cost_ && (word == "infinity" || word == "-infinity")) {
-            return {term::infinity()};
-        }
-        return {term::number(integer_of(word, "a parameter or an integer"))};
-    };
+    const auto meaning = [&](std::string_view word) { return resolve(word, arguments); };
+    const Expression forbidden = is_cost_ ? term::infinity() : term::constant(false);
     return located(location_, [&] {
-        return where_defined(parse_functional(text_, resolve, budget),
-                             is_cost_ ? term::infinity() : term::constant(false), budget);
+        if (!is_frodo_) {
+            return where_defined(parse_functional(text_, meaning, budget), forbidden, budget);
+        }
+        term::Terms guards;
+        Expression value = parse_frodo_functional(text_, meaning, budget, guards);
+        return guards.empty()
+                   ? std::move(value)
+                   : term::choose(term::all_of(std::move(guards)), std::move(value), forbidden);
     });
 }
 

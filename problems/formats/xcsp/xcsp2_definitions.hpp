@@ -19,16 +19,28 @@ struct Xcsp2Relation {
     bool lacks_default = false;
 };
 
+enum class Xcsp2Dialect : std::uint8_t {
+    specification,
+    frodo,
+    /// It has agents, as FRODO's files do, but does not name FRODO as its format.
+    perhaps_frodo,
+};
+
 /// A predicate, or a function that gives a cost.
 class Xcsp2Formula {
 public:
-    explicit Xcsp2Formula(const XmlElement& definition);
+    Xcsp2Formula(const XmlElement& definition, Xcsp2Dialect dialect, Budget& budget,
+                 const Warn& warn);
 
     [[nodiscard]] bool is_cost() const { return is_cost_; }
     [[nodiscard]] Expression applied_to(const term::Terms& arguments, Budget& budget) const;
 
 private:
+    void settle_kind(Budget& budget, const Warn& warn);
+    [[nodiscard]] term::Terms resolve(std::string_view word, const term::Terms& arguments) const;
+
     bool is_cost_;
+    bool is_frodo_;
     std::unordered_map<std::string, std::size_t> parameters_;
     std::string text_;
     Location location_;

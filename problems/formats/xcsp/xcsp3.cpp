@@ -25,6 +25,10 @@ struct Signature {
             }
         }
     }
+
+    [[nodiscard]] bool accepts(std::size_t count) const {
+        return count == named || (count > named && takes_rest);
+    }
 };
 
 ListedTuples tuples_in(std::string_view text, bool are_allowed) {
@@ -103,8 +107,19 @@ private:
             if (row.name() != "args") {
                 row.refuse({"args"});
             }
-            located(row.location(), [&] { fill(parts.front(), signature, row, plain_.list(row)); });
+            located(row.location(),
+                    [&] { fill(parts.front(), signature, row, arguments_in(row, signature)); });
         }
+    }
+
+    /// A range is one argument, unless the template needs one for each of its values.
+    [[nodiscard]] TemplateArguments arguments_in(const XmlElement& row,
+                                                 const Signature& signature) const {
+        TemplateArguments arguments = plain_.arguments(row, signature.named);
+        if (arguments.sets.empty() || signature.accepts(arguments.terms.size())) {
+            return arguments;
+        }
+        return {plain_.list(row), signature.named};
     }
 
     /// A window moves over each list, until the first list ends or has gone round once.
@@ -134,7 +149,7 @@ private:
                         window.items[(step * window.offset + at) % window.items.size()]);
                 }
             }
-            fill(constraint, signature, slide, std::move(arguments));
+            fill(constraint, signature, slide, {std::move(arguments), signature.named});
         }
     }
 
@@ -161,13 +176,12 @@ private:
     }
 
     void fill(const XmlElement& constraint, const Signature& signature, const XmlElement& origin,
-              term::Terms arguments) {
-        if (arguments.size() < signature.named ||
-            (arguments.size() > signature.named && !signature.takes_rest)) {
+              const TemplateArguments& arguments) {
+        if (!signature.accepts(arguments.terms.size())) {
             origin.fail(fmt::format("the template takes {}, not {}",
-                                    counted(signature.named, "argument"), arguments.size()));
+                                    counted(signature.named, "argument"), arguments.terms.size()));
         }
-        read_constraint(constraint, origin, {std::move(arguments), signature.named});
+        read_constraint(constraint, origin, arguments);
     }
 
     void read_constraint(const XmlElement& constraint, const XmlElement& origin,

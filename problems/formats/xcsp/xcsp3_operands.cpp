@@ -12,7 +12,70 @@ std::string without_commas(std::string_view text) {
     return words;
 }
 
+/// Removes the first word of `text`, with all that is in its brackets.
+std::string_view take_argument(std::string_view& text) {
+    std::size_t end = 0;
+    for (int depth = 0; end < text.size(); ++end) {
+        depth += text[end] == '(' || text[end] == '{' ? 1 : 0;
+        depth -= text[end] == ')' || text[end] == '}' ? 1 : 0;
+        if (depth == 0 && trimmed(text.substr(end, 1)).empty()) {
+            if (!trimmed(text.substr(end)).starts_with('(')) {
+                break;
+            }
+            end = text.find('(', end) - 1;
+        }
+    }
+    const std::string_view argument = text.substr(0, end);
+    text = trimmed(text.substr(end));
+    return argument;
+}
+
+/// What is inside `{1,5}` or `set(1,5)`; nothing if `text` is neither.
+std::optional<std::string_view> members_of(std::string_view text) {
+    if (text.starts_with("set(") ? !text.ends_with(')')
+                                 : !text.starts_with('{') || !text.ends_with('}')) {
+        return std::nullopt;
+    }
+    text.remove_suffix(1);
+    return text.substr(text.find_first_of("({") + 1);
+}
+
+std::string integers_as_text(const Terms& terms) {
+    std::string text;
+    for (const Expression& each : terms) {
+        const std::optional<std::int64_t> integer = integer_in(each);
+        if (!integer) {
+            throw InputError("a variable in the set of a condition is not supported");
+        }
+        text += fmt::format("{}{}", text.empty() ? "" : " ", *integer);
+    }
+    return text;
+}
+
+bool starts_as_integer(std::string_view word) {
+    return word.find_first_of("+-0123456789") == 0;
+}
+
 } // namespace
+
+TemplateArguments Xcsp3Operands::arguments(const XmlElement& row, std::size_t named) const {
+    row.allow_attributes({});
+    const std::string text = row.text();
+    std::string_view rest = trimmed(text);
+    TemplateArguments found{{}, named};
+    while (!rest.empty() && found.terms.size() < named) {
+        const std::string_view word = take_argument(rest);
+        if (members_of(word) ||
+            (starts_as_integer(word) && word.find("..") != std::string_view::npos)) {
+            found.sets[found.terms.size()] = without_commas(members_of(word).value_or(word));
+            found.terms.push_back(number(0));
+        } else {
+            std::ranges::move(terms_in(word), std::back_inserter(found.terms));
+        }
+    }
+    std::ranges::move(terms_in(rest), std::back_inserter(found.terms));
+    return found;
+}
 
 Terms Xcsp3Operands::list(const XmlElement& element, const XmlElement::Names& attributes) const {
     element.allow_attributes(attributes);
@@ -69,14 +132,8 @@ global::Condition Xcsp3Operands::condition(const XmlElement& element) const {
     if (op != "in" && op != "notin") {
         element.fail(fmt::format("the operator {} is not supported in a condition", in_quotes(op)));
     }
-    const bool is_set = inside.starts_with("set(")
-                            ? inside.ends_with(')')
-                            : inside.starts_with('{') && inside.ends_with('}');
-    if (is_set) {
-        inside = inside.substr(inside.find_first_of("({") + 1);
-        inside.remove_suffix(1);
-    }
-    const std::vector<Interval> intervals = intervals_in(without_commas(inside));
+    const std::vector<Interval> intervals =
+        intervals_in(without_commas(filled_in(members_of(inside).value_or(inside))));
     return [=, this](const Expression& value) {
         Expression is_in = within(value, intervals);
         Terms conditions = guards_of({value}, budget_);
@@ -127,7 +184,7 @@ Terms Xcsp3Operands::resolve(std::string_view word) const {
     if (word.starts_with('%')) {
         return argument(word);
     }
-    return word.find_first_of("+-0123456789") == 0 ? integers(word) : variables_.list(word);
+    return starts_as_integer(word) ? integers(word) : variables_.list(word);
 }
 
 Terms Xcsp3Operands::argument(std::string_view word) const {
@@ -138,11 +195,36 @@ Terms Xcsp3Operands::argument(std::string_view word) const {
     if (!first || (!is_rest && *first >= all.size()) || (is_rest && all.empty())) {
         throw InputError(fmt::format("there is no argument {}", in_quotes(word)));
     }
+    if (const auto set = arguments_.sets.find(*first); set != arguments_.sets.end()) {
+        const TemplateArguments none;
+        return Xcsp3Operands(variables_, none, budget_).terms_in(set->second);
+    }
     const auto wanted = std::span(all).subspan(*first, is_rest ? std::dynamic_extent : 1);
     for (const Expression& each : wanted) {
         budget_.spend(count_nodes(each));
     }
     return {wanted.begin(), wanted.end()};
+}
+
+/// The text of a set or a range, with the integers that `%0` and the like stand for.
+std::string Xcsp3Operands::filled_in(std::string_view set) const {
+    std::string text(take_until(set, '%'));
+    while (!set.empty()) {
+        std::string_view piece = take_until(set, '%');
+        const std::string_view index =
+            piece.substr(0, piece.starts_with("...") ? 3 : piece.find_first_not_of("0123456789"));
+        piece.remove_prefix(index.size());
+        const auto whole =
+            arguments_.sets.find(parse_number<std::size_t>(index).value_or(SIZE_MAX));
+        if (whole != arguments_.sets.end()) {
+            budget_.spend(whole->second.size());
+            text += whole->second;
+        } else {
+            text += integers_as_text(argument(fmt::format("%{}", index)));
+        }
+        text += piece;
+    }
+    return text;
 }
 
 /// `7`, `1..3`, or `0x4` for four zeros.

@@ -4,6 +4,8 @@
 #include "problems/formats/xcsp/globals.hpp"
 #include "problems/formats/xcsp/xcsp3_variables.hpp"
 
+#include <map>
+
 namespace discsp {
 
 /// What a `<group>` or a `<slide>` fills a template with.
@@ -11,6 +13,8 @@ struct TemplateArguments {
     term::Terms terms;
     /// The first that no `%0`, `%1` and so on names, where `%...` starts.
     std::size_t first_unnamed = 0;
+    /// The text of those that are a range or a set of integers. Their terms only keep their place.
+    std::map<std::size_t, std::string> sets = {};
 };
 
 /// Reads the parts of one XCSP3 constraint or objective. Each method refuses attributes that it
@@ -28,6 +32,10 @@ public:
     [[nodiscard]] global::IndexedList indexed_list(const XmlElement& element) const;
     [[nodiscard]] std::vector<term::Terms> matrix(const XmlElement& element,
                                                   const XmlElement::Names& attributes = {}) const;
+
+    /// The `<args>` of a template that names its first `named` arguments. Among those, `1..3` and
+    /// `{1,5}` are each one argument.
+    [[nodiscard]] TemplateArguments arguments(const XmlElement& row, std::size_t named) const;
 
     /// `(le,y)`, `(in,1..5)` or `(notin,{2,4})`.
     [[nodiscard]] global::Condition condition(const XmlElement& element) const;
@@ -47,6 +55,7 @@ private:
     [[nodiscard]] term::Terms terms_in(std::string_view text) const;
     [[nodiscard]] term::Terms resolve(std::string_view word) const;
     [[nodiscard]] term::Terms argument(std::string_view word) const;
+    [[nodiscard]] std::string filled_in(std::string_view set) const;
     [[nodiscard]] term::Terms integers(std::string_view word) const;
 
     const Xcsp3Variables& variables_;
