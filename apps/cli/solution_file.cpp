@@ -4,11 +4,13 @@
 #include "problems/formats/source.hpp"
 #include "problems/model/limits.hpp"
 #include "problems/support/text.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace discsp::cli {
@@ -34,7 +36,7 @@ json parse(const Source& source) {
         return true;
     };
     try {
-        return json::parse(source.text, watch);
+        return json::parse(source.text, watch, /*allow_exceptions=*/true, /*ignore_comments=*/true);
     } catch (const json::parse_error& error) {
         const std::string_view cause = error.what();
         throw InputError(
@@ -43,6 +45,35 @@ json parse(const Source& source) {
     } catch (const json::exception& error) {
         throw InputError(source.location, error.what());
     }
+}
+
+/// Renames what differs from a variable only in the composition of its accents.
+void match_accents(json& assignment, const Problem& problem) {
+    std::map<std::string, std::string> spellings;
+    for (const auto& given : assignment.items()) {
+        if (!is_ascii(given.key())) {
+            spellings[with_composed_accents(given.key())] = given.key();
+        }
+    }
+    for (const Variable& variable : problem.variables) {
+        if (!assignment.contains(variable.name)) {
+            if (const auto other = spellings.extract(with_composed_accents(variable.name))) {
+                assignment[variable.name] = assignment.at(other.mapped());
+                assignment.erase(other.mapped());
+            }
+        }
+    }
+}
+
+std::optional<Value> value_called(const Domain& domain, const std::string& word) {
+    if (const std::optional<Value> value = domain.find(word); value || is_ascii(word)) {
+        return value;
+    }
+    const std::string composed = with_composed_accents(word);
+    const auto found = std::ranges::find(domain.listed(), composed, [](const Literal& literal) {
+        return with_composed_accents(to_text(literal));
+    });
+    return found != domain.listed().end() ? domain.find(to_text(*found)) : std::nullopt;
 }
 
 } // namespace
@@ -54,6 +85,7 @@ StoredSolution read_solution(const std::string& path, const Problem& problem) {
         throw InputError(source.location, "the result has no \"assignment\" of values to names");
     }
     json& assignment = result["assignment"];
+    match_accents(assignment, problem);
     StoredSolution stored;
     for (const Variable& variable : problem.variables) {
         std::optional<Value> value;
@@ -61,7 +93,7 @@ StoredSolution read_solution(const std::string& path, const Problem& problem) {
             stored.faults.push_back(fmt::format("{} has no value", in_quotes(variable.name)));
         } else {
             const std::string word = given->is_string() ? given->get<std::string>() : given->dump();
-            value = variable.domain->find(word);
+            value = value_called(*variable.domain, word);
             if (!value) {
                 stored.faults.push_back(fmt::format("{} is not in the domain of {}",
                                                     in_quotes(word), in_quotes(variable.name)));

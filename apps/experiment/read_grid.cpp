@@ -1,6 +1,7 @@
 #include "algorithms/auto/stage_settings.hpp"
 #include "algorithms/simulator/simulator.hpp"
 #include "apps/experiment/reading.hpp"
+#include "problems/formats/lookalikes.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -19,6 +20,19 @@ std::uint64_t positive_or(const YamlNode& map, std::string_view key, std::uint64
     return node != nullptr ? positive(node->as_text(what), node->location, what) : otherwise;
 }
 
+std::string text_or(const YamlNode& map, std::string_view key, const std::string& otherwise) {
+    const YamlNode* const node = map.find(key);
+    return node != nullptr && node->kind != YamlNode::Kind::nothing ? node->as_text(in_quotes(key))
+                                                                    : otherwise;
+}
+
+/// A program that rewrites YAML, or turns it into JSON, makes `on` true and `off` false.
+std::string as_switch(const std::string& word) {
+    const Literal literal = literal_from_word(word);
+    const bool* const truth = std::get_if<bool>(&literal);
+    return truth == nullptr ? word : (*truth ? "on" : "off");
+}
+
 class GridReader {
 public:
     Experiment read(const YamlNode& root, const std::string& folder, const Warn& warn) && {
@@ -26,11 +40,8 @@ public:
         allow_keys(root, what,
                    {"title", "description", "problems", "algorithms", "delays", "seeds",
                     "seeds-per-problem", "max-cycles", "timeout", "plots", "published", "claims"});
-        const YamlNode* const title = root.find("title");
-        experiment_.title = title != nullptr ? title->as_text("'title'") : "Experiment";
-        if (const YamlNode* const description = root.find("description")) {
-            experiment_.description = trimmed(description->as_text("'description'"));
-        }
+        experiment_.title = text_or(root, "title", "Experiment");
+        experiment_.description = trimmed(text_or(root, "description", ""));
         read_limits(root);
         read_seeds(root.find("seeds"));
         for (const YamlNode* node : one_or_more(root.require("algorithms", what), "'algorithms'")) {
@@ -104,14 +115,19 @@ private:
         std::vector<bool> batchings;
         if (const YamlNode* const batching = node.find("batching")) {
             for (const YamlNode* const each : one_or_more(*batching, "'batching'")) {
-                batchings.push_back(choice_of(*each, "'batching'", {"on", "off"}) == 0);
+                YamlNode word = *each;
+                word.text = as_switch(word.text);
+                batchings.push_back(choice_of(word, "'batching'", {"on", "off"}) == 0);
             }
         } else {
             batchings = {true};
         }
         const YamlNode* const label = node.find("label");
         const YamlNode& set = node.find("set") != nullptr ? *node.find("set") : no_node_;
-        for (const Combination& settings : combinations(set.as_map("'set'"))) {
+        for (Combination& settings : combinations(set.as_map("'set'"))) {
+            for (auto& [key, value] : settings) {
+                value = as_switch(value);
+            }
             at(set.location, [&] { automatic::check_settings(algorithm, settings); });
             // A label stands for whatever does not vary within its entry.
             std::string text = label != nullptr ? label->as_text("'label'") : algorithm;
@@ -159,15 +175,24 @@ private:
     std::set<std::string> labels_;
 };
 
-} // namespace
-
-Experiment read_experiment(const Source& source, const std::string& folder, const Warn& warn) {
+Experiment read_document(const Source& source, const std::string& folder, const Warn& warn) {
     const YamlTree tree(source);
     if (tree.documents().size() != 1) {
         throw InputError(tree.documents().empty() ? source.location : tree.documents()[1]->location,
                          "an experiment is one YAML document, with 'problems' and 'algorithms'");
     }
     return GridReader().read(*tree.documents().front(), folder, warn);
+}
+
+} // namespace
+
+Experiment read_experiment(const Source& source, const std::string& folder, const Warn& warn) {
+    Experiment experiment;
+    read_despite_lookalikes({&source, 1}, warn,
+                            [&](std::span<const Source> texts, const Warn& held) {
+                                experiment = read_document(texts.front(), folder, held);
+                            });
+    return experiment;
 }
 
 } // namespace discsp::experiment

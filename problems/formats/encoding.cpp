@@ -2,6 +2,7 @@
 
 #include "problems/formats/source.hpp"
 #include "problems/support/text.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>
@@ -39,16 +40,25 @@ Converted to_utf8(std::string& bytes, const std::string& encoding) {
         result.whole = status != static_cast<std::size_t>(-1) || errno == E2BIG;
         result.text.append(block.data(), out);
     }
+    // Some code pages hold a letter back, in case an accent follows it.
+    char* out = block.data();
+    std::size_t out_left = block.size();
+    iconv(converter.get(), nullptr, nullptr, &out, &out_left);
+    result.text.append(block.data(), out);
     return result;
 }
 
-/// The encoding that a byte-order mark, or the zero half of a first ASCII letter, gives away.
+/// The encoding that a byte-order mark, or the zero bytes of a first ASCII letter, gives away.
 std::string wide_encoding(std::string_view bytes) {
     if (bytes.starts_with("\xff\xfe\0\0"sv) || bytes.starts_with("\0\0\xfe\xff"sv)) {
         return "UTF-32";
     }
     if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff")) {
         return "UTF-16";
+    }
+    if (bytes.size() >= 4 && bytes.substr(1, 2) == "\0\0"sv &&
+        (bytes[0] == '\0') != (bytes[3] == '\0')) {
+        return bytes[0] == '\0' ? "UTF-32BE" : "UTF-32LE";
     }
     if (bytes.size() >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0')) {
         return bytes[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
@@ -61,10 +71,6 @@ void reject_binary(std::string_view text, const Location& file) {
         throw InputError(file.at_line(line_at(text, zero)),
                          "this is not a text file: it holds a zero byte");
     }
-}
-
-bool is_ascii(std::string_view bytes) {
-    return std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; });
 }
 
 /// UTF-8 into which a few lines of Windows-1252 were pasted; nothing if they are not the fewer.

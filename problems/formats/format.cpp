@@ -1,6 +1,7 @@
 #include "problems/formats/format.hpp"
 
 #include "problems/formats/dimacs.hpp"
+#include "problems/formats/foreign.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -91,10 +92,11 @@ Format recognise(const Source& source, const Warn& warn) {
         return *format;
     }
     const std::string extension = lower_case(unpacked_name(source).extension().string());
-    const ClauseLines clauses = clause_lines(source);
     if (extension == ".wcsp" && opens_as_wcsp(source.text)) {
         return Format::wcsp;
     }
+    refuse_foreign_content(source);
+    const ClauseLines clauses = clause_lines(source);
     if (clauses.fit && (clauses.has_hard || extension == ".wcnf")) {
         return Format::wcnf;
     }
@@ -118,7 +120,9 @@ Format recognise(const Source& source, const Warn& warn) {
 std::filesystem::path unpacked_name(const Source& source) {
     const std::filesystem::path path(*source.location.file);
     const std::string extension = lower_case(path.extension().string());
-    return extension == ".gz" || extension == ".xz" || extension == ".lzma" ? path.stem() : path;
+    const bool is_packed =
+        extension == ".gz" || extension == ".bz2" || extension == ".xz" || extension == ".lzma";
+    return is_packed ? path.stem() : path;
 }
 
 } // namespace discsp

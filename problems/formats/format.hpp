@@ -18,7 +18,7 @@ inline constexpr auto format_names =
 /// Goes by the content. The file's name only decides whose error a file gets that fits no format.
 Format recognise(const Source& source, const Warn& warn);
 
-/// The name of the source's file without `.gz`, `.xz` or `.lzma`.
+/// The name of the source's file without `.gz`, `.bz2`, `.xz` or `.lzma`.
 std::filesystem::path unpacked_name(const Source& source);
 
 } // namespace discsp

@@ -1,10 +1,14 @@
 #include "problems/formats/read.hpp"
 
 #include "problems/formats/dimacs.hpp"
+#include "problems/formats/foreign.hpp"
+#include "problems/formats/lookalikes.hpp"
 #include "problems/formats/wcsp/reader.hpp"
 #include "problems/formats/xcsp/readers.hpp"
 #include "problems/formats/yaml/reader.hpp"
 #include "problems/support/text.hpp"
+
+#include <algorithm>
 
 namespace discsp {
 namespace {
@@ -43,18 +47,38 @@ Problem read_as(Format format, std::span<const Source> sources, const ReadOption
     return read_yaml(sources, options.warn);
 }
 
+Problem read_as_written(std::span<const Source> sources, const ReadOptions& options) {
+    const Format format = format_of(sources, options);
+    if (options.colours != 0 && format != Format::graph) {
+        options.warn(sources[0].location.annotate("--colors is ignored: this is not a graph"));
+    }
+    try {
+        return located(sources[0].location, [&] { return read_as(format, sources, options); });
+    } catch (const InputError&) {
+        if (!options.format) {
+            std::ranges::for_each(sources, refuse_foreign_extension);
+        }
+        throw;
+    }
+}
+
 } // namespace
 
 Problem read_problem(std::span<const Source> sources, const ReadOptions& options) {
     if (sources.empty()) {
         throw InputError("no problem file was given");
     }
-    const Format format = format_of(sources, options);
-    if (options.colours != 0 && format != Format::graph) {
-        options.warn(sources[0].location.annotate("--colors is ignored: this is not a graph"));
-    }
-    Problem problem =
-        located(sources[0].location, [&] { return read_as(format, sources, options); });
+    const std::vector<Source> unified = with_accents_unified(sources, options.warn);
+    Problem problem;
+    read_despite_lookalikes(unified.empty() ? sources : unified, options.warn,
+                            [&](std::span<const Source> texts, const Warn& warn) {
+                                ReadOptions attempt = options;
+                                attempt.warn = warn;
+                                problem = read_as_written(texts, attempt);
+                                if (problem.party) {
+                                    warn_of_separate_accents(texts, warn);
+                                }
+                            });
     if (problem.name.empty()) {
         problem.name = unpacked_name(sources[0]).stem().string();
     }

@@ -54,6 +54,16 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
+/// Text copied from Markdown may keep the lines of backticks round it. They become blank lines.
+void remove_code_fence(std::string& text) {
+    const std::string_view inside = trimmed(text);
+    if (inside.starts_with("```") && inside.ends_with("\n```")) {
+        const std::size_t start = text.find('`');
+        text.erase(text.rfind("```"));
+        text.erase(start, text.find('\n', start) - start);
+    }
+}
+
 } // namespace
 
 std::size_t line_at(std::string_view text, std::size_t offset) {
@@ -80,8 +90,9 @@ Source read_source(const std::string& path, const Warn& warn, const std::string&
 Source decode_source(const std::string& name, std::string bytes, const Warn& warn,
                      const std::string& encoding) {
     const Location file{std::make_shared<const std::string>(name)};
-    std::string text =
-        located(file, [&] { return decoded(unpacked(std::move(bytes)), encoding, file, warn); });
+    std::string text = located(file, [&] {
+        return decoded(unpacked(std::move(bytes), file, warn), encoding, file, warn);
+    });
     constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
     std::size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with(byte_order_mark)) {
@@ -92,6 +103,7 @@ Source decode_source(const std::string& name, std::string bytes, const Warn& war
         text.pop_back();
     }
     unify_line_ends(text);
+    remove_code_fence(text);
     return {file, std::move(text)};
 }
 

@@ -1,6 +1,7 @@
 #include "problems/support/text.hpp"
 
 #include "problems/support/errors.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -157,6 +158,14 @@ std::optional<std::string> closest(std::string_view word,
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
+    const std::string composed = with_composed_accents(word);
+    for (const std::string& candidate : candidates) {
+        if (candidate != word && !is_ascii(candidate) &&
+            with_composed_accents(candidate) == composed) {
+            return fmt::format("; it differs from {} in the composition of its accents",
+                               in_quotes(candidate));
+        }
+    }
     const std::optional<std::string> meant = closest(word, candidates);
     return meant ? fmt::format("; did you mean {}?", in_quotes(*meant)) : "";
 }

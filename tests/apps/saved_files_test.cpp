@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 
 #include <map>
+#include <sstream>
 
 namespace discsp::test {
 namespace {
@@ -57,6 +58,14 @@ TEST_CASE("a file gives the same problem however it was saved") {
         {"blank lines", "\n" + replaced(clean, "\n", "\n\n")},
         {"no final newline", clean.substr(0, clean.size() - 1)},
         {"gzip", through({"gzip"}, clean.substr(0, 9)) + through({"gzip"}, clean.substr(9))},
+        {"UTF-32 without a mark", encoded(clean, "UTF-32LE")},
+        {"a code fence", "```text\n" + clean + "```\n"},
+        {"no-break spaces", replaced(clean, " ", "\u00a0")},
+        {"gzip twice", through({"gzip"}, through({"gzip"}, clean))},
+        {"bzip2",
+         through({"bzip2", "-1"}, clean.substr(0, 9)) + through({"bzip2"}, clean.substr(9))},
+        {"lzma with other options",
+         through({"xz", "--format=lzma", "--lzma1=lc=3,pb=0,dict=5000"}, clean)},
         {"xz", through({"xz", "-0"}, clean)},
         {"lzma", through({"xz", "-0", "--format=lzma"}, clean)}};
     for (const auto& [way, bytes] : ways) {
@@ -83,12 +92,58 @@ TEST_CASE("names in other scripts are read from any code page") {
 }
 
 TEST_CASE("a compressed file that is cut off, damaged or too large is refused") {
-    const Words packer = GENERATE(Words{"gzip"}, Words{"xz", "-0"});
+    const Words packer = GENERATE(Words{"gzip"}, Words{"bzip2"}, Words{"xz", "-0"});
     std::string packed = through(packer, sample("grid.xml"));
     CHECK_THAT(converted("p", packed.substr(0, packed.size() - 3)), Contains("cut off"));
     CHECK_THAT(converted("p", packed, {"--limit", "unpacked=100"}), Contains("--limit unpacked=N"));
     packed[packed.size() / 2] ^= 1;
     CHECK_THAT(converted("p", packed), Contains("damaged"));
+}
+
+TEST_CASE("bytes after compressed data are ignored with a warning") {
+    const Words packer = GENERATE(Words{"gzip"}, Words{"bzip2"}, Words{"xz", "-0"},
+                                  Words{"xz", "-0", "--format=lzma"});
+    const std::string packed = through(packer, sample("three.cnf"));
+    const Finished padded = run({"convert", "-"}, packed + std::string(7, '\0'));
+    const Finished longer = run({"convert", "-"}, packed + "trailing\n");
+    CHECK_THAT(padded.out, Contains("clause_1"));
+    CHECK_THAT(padded.err, !Contains("compressed"));
+    CHECK(longer.out == padded.out);
+    CHECK_THAT(longer.err, Contains("compressed data is ignored: 9 bytes"));
+}
+
+TEST_CASE("a code page that waits for accents keeps a file's last letter") {
+    const std::string text = "{domains: {d: [1]}, variables: {a: {domain: d}, ab: {domain: d}}}\n"
+                             "---\nconstraints:\n  c:\n    require: a != ab";
+    CHECK_THAT(converted("p", text, {"--encoding", "Windows-1258"}), Contains("a != ab"));
+}
+
+TEST_CASE("an experiment and a result are read however they were saved") {
+    const Folder folder;
+    const std::string problem =
+        folder.write("été.yaml", "domains: {d: [été]}\nvariables: {café: {domain: d}}");
+    const std::string clean =
+        "problems:\n  - été.yaml\nalgorithms: {algorithm: abt, batching: off}\nseeds: 1 .. 2\n";
+    const auto runs = [&](const std::string& bytes) {
+        const Folder out;
+        REQUIRE(run({"experiment", folder.write("e.yaml", bytes), "--out", out / "o"}).code == 0);
+        std::string rows; // without their last column, which is the time
+        std::istringstream lines(contents_of(out / "o/runs.csv"));
+        for (std::string line; std::getline(lines, line);) {
+            rows += line.substr(0, line.rfind(',')) + '\n';
+        }
+        return rows;
+    };
+    const std::string expected = runs(clean);
+    for (const std::string& bytes :
+         {replaced(clean, " ", "\u00a0"), replaced(clean, "é", "e\u0301"), encoded(clean, "UTF-16"),
+          replaced(clean, "  ", "\t"), "```yaml\n" + clean + "```", replaced(clean, "off", "false"),
+          "title:\n" + clean}) {
+        CHECK(runs(bytes) == expected);
+    }
+    const std::string result = replaced(R"({"assignment": {"café": "été"}})", "é", "e\u0301");
+    CHECK(run_json({"check", problem, "--solution", folder.write("r.json", result)})["valid"] ==
+          true);
 }
 
 TEST_CASE("a flag raises a limit, or overrides the format") {

@@ -25,6 +25,9 @@ struct Declarations {
     Names<Literal> constants{"external variable"};
     Names<ConstraintId> constraints{"constraint"};
     std::unordered_map<std::string, AgentId> agents;
+    /// Whether pyDCOP could read the files too, so that its meaning of them may be the intended
+    /// one.
+    bool is_pydcop_file = false;
 
     /// Agents need no declaration: naming one makes it.
     AgentId agent(const std::string& name) {

@@ -1,7 +1,9 @@
 #include "problems/formats/yaml/domains.hpp"
 
+#include "problems/formats/yaml/pyyaml.hpp"
 #include "problems/model/limits.hpp"
 #include "problems/support/text.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <fmt/core.h>
 
@@ -38,20 +40,9 @@ std::optional<Range> range_in(const YamlNode& item, bool is_alone) {
     return std::nullopt;
 }
 
-/// Of a word such as `08`, which looks like a number and is not read as one.
-void warn_if_kept_as_text(const YamlNode& item, const Literal& literal, const Warn& warn) {
-    if (item.kind == Kind::plain && std::holds_alternative<std::string>(literal) &&
-        item.text.find_first_of("0123456789") != std::string::npos &&
-        parse_number<double>(item.text)) {
-        warn(item.location.annotate(
-            fmt::format("the value {} is read as text; quote it, or spell the number plainly",
-                        in_quotes(item.text))));
-    }
-}
-
 /// Of `[1-5]`, `[a .. e]` and `[R G B]`, which are each one value.
 void warn_if_meant_as_several(const YamlNode& item, bool is_alone, const Warn& warn) {
-    const std::string& text = item.text;
+    const std::string text = with_plain_signs(item.text);
     const bool has_dots = text.find("..") != std::string::npos;
     const bool is_several = has_dots || (is_alone && item.kind == Kind::plain &&
                                          text.find_first_of(" -", 1) != std::string::npos);
@@ -59,12 +50,12 @@ void warn_if_meant_as_several(const YamlNode& item, bool is_alone, const Warn& w
         std::holds_alternative<std::string>(item.literal())) {
         warn(item.location.annotate(fmt::format(
             "{} is read as one value; put commas between values, and write a range as 1 .. 5",
-            in_quotes(text))));
+            in_quotes(item.text))));
     }
 }
 
 DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> items,
-                    const Warn& warn) {
+                    bool is_pydcop_file, const Warn& warn) {
     std::vector<Literal> literals;
     for (const YamlNode* const item : items) {
         if (const std::optional<Range> range = range_in(*item, items.size() == 1)) {
@@ -79,7 +70,7 @@ DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> it
         } else {
             literals.push_back(item->literal());
             warn_if_meant_as_several(*item, items.size() == 1, warn);
-            warn_if_kept_as_text(*item, literals.back(), warn);
+            warn_of_spelling(*item, is_pydcop_file, warn);
         }
     }
     return Domain::list(name, std::move(literals));
@@ -87,7 +78,7 @@ DomainPtr domain_of(const std::string& name, std::span<const YamlNode* const> it
 
 } // namespace
 
-DomainPtr read_yaml_domain(const YamlNode::Entry& entry, const Warn& warn) {
+DomainPtr read_yaml_domain(const YamlNode::Entry& entry, bool is_pydcop_file, const Warn& warn) {
     const std::string& name = entry.key->text;
     const std::string what = "domain " + in_quotes(name);
     entry.value->check_keys({"values", "type", "initial_value"}, warn);
@@ -99,7 +90,31 @@ DomainPtr read_yaml_domain(const YamlNode::Entry& entry, const Warn& warn) {
     for (const YamlNode* const item : items) {
         std::ignore = item->as_text("each value of " + what);
     }
-    return located(values->location, [&] { return domain_of(name, items, warn); });
+    return located(values->location, [&] { return domain_of(name, items, is_pydcop_file, warn); });
+}
+
+std::optional<Value> find_value(const Domain& domain, std::string_view word) {
+    const std::optional<Value> value = domain.find(word);
+    const bool has_exponent = !value && word.find_first_of("eE") != std::string_view::npos;
+    const auto decimal = has_exponent ? parse_number<double>(word) : std::nullopt;
+    return decimal ? domain.find(to_text(*decimal)) : value;
+}
+
+Literal constant_in(const Domain& domain, const YamlNode& value, const Warn& warn) {
+    const auto is_text = [](const Literal& each) {
+        return std::holds_alternative<std::string>(each);
+    };
+    const std::string subject = "the initial_value " + in_quotes(value.text);
+    const std::optional<Value> found = find_value(domain, value.text);
+    if (!found) {
+        warn(value.location.annotate(subject + " is not in its domain"));
+    } else if (Literal listed = domain.literal(*found);
+               is_text(listed) != is_text(value.literal())) {
+        warn(value.location.annotate(fmt::format("{} is read as in its domain, where it is {}",
+                                                 subject, is_text(listed) ? "text" : "not text")));
+        return listed;
+    }
+    return value.literal();
 }
 
 } // namespace discsp

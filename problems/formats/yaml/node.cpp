@@ -22,7 +22,12 @@ namespace {
 } // namespace
 
 Literal YamlNode::literal() const {
-    return kind == Kind::plain ? literal_from_word(text) : Literal(text);
+    if (kind != Kind::plain) {
+        return text;
+    }
+    const bool has_exponent = is_json && text.find_first_of("eE") != std::string::npos;
+    const auto decimal = has_exponent ? parse_number<double>(text) : std::nullopt;
+    return decimal ? Literal(*decimal) : literal_from_word(text);
 }
 
 const YamlNode* YamlNode::find(std::string_view key) const {
@@ -61,7 +66,9 @@ const YamlNode& YamlNode::require(std::string_view key, std::string_view what) c
     throw InputError(location, fmt::format("{} has no '{}'", what, key));
 }
 
-void YamlNode::check_keys(const std::vector<std::string>& known, const Warn& warn) const {
+std::vector<const YamlNode*> YamlNode::check_keys(const std::vector<std::string>& known,
+                                                  const Warn& warn) const {
+    std::vector<const YamlNode*> passed;
     for (const auto& [key, value] : entries) {
         if (std::ranges::find(known, key->text) != known.end()) {
             continue;
@@ -87,8 +94,11 @@ void YamlNode::check_keys(const std::vector<std::string>& known, const Warn& war
         } else if (value->kind == Kind::nothing) {
             warn(key->location.annotate(
                 fmt::format("the key {} has no value, and is ignored", name)));
+        } else {
+            passed.push_back(key);
         }
     }
+    return passed;
 }
 
 } // namespace discsp

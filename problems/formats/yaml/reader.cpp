@@ -4,9 +4,13 @@
 #include "problems/formats/yaml/constraints.hpp"
 #include "problems/formats/yaml/declarations.hpp"
 #include "problems/formats/yaml/domains.hpp"
+#include "problems/formats/yaml/files.hpp"
+#include "problems/formats/yaml/pyyaml.hpp"
 #include "problems/model/limits.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <list>
+#include <set>
 #include <tuple>
 
 namespace discsp {
@@ -28,13 +32,10 @@ Objective objective_named(const YamlNode& node) {
 
 class YamlReader {
 public:
-    YamlReader(std::span<const Source> sources, const Warn& warn) : warn_(warn) {
-        for (const Source& source : sources) {
-            const auto& documents = trees_.emplace_back(source).documents();
-            if (documents.empty()) {
-                throw InputError(source.location.at_line(1), "the file is empty");
-            }
-            roots_.insert(roots_.end(), documents.begin(), documents.end());
+    YamlReader(std::span<const Source> sources, const Warn& warn)
+        : warn_(warn), trees_(parse_problem_files(sources)) {
+        for (const YamlTree& tree : trees_) {
+            roots_.insert(roots_.end(), tree.documents().begin(), tree.documents().end());
         }
     }
 
@@ -44,6 +45,7 @@ public:
         }
         // No other fault is worth mending while one of these stands.
         std::ranges::for_each(section("constraints"), YamlConstraintReader::refuse_python);
+        declared_.is_pydcop_file = could_be_for_pydcop();
         for (const Entry& entry : section("domains")) {
             read_domain(entry);
         }
@@ -68,7 +70,10 @@ public:
             }
         }
         settle_objective();
-        std::ranges::for_each(roots_, [this](const YamlNode* root) { read_upper_bound(*root); });
+        for (const YamlNode* const root : roots_) {
+            read_upper_bound(*root);
+            check_party(*root);
+        }
         return std::move(declared_.problem);
     }
 
@@ -87,9 +92,7 @@ private:
 
     void read_heading(const YamlNode& root) {
         std::ignore = root.as_map("a problem file");
-        root.check_keys({"name", "description", "party", "objective", "upper_bound", "domains",
-                         "variables", "external_variables", "constraints", "agents"},
-                        warn_);
+        root.check_keys(problem_keys(), warn_);
         Problem& problem = declared_.problem;
         if (const YamlNode* const name = root.find("name");
             name != nullptr && problem.name.empty()) {
@@ -117,9 +120,31 @@ private:
         }
     }
 
+    /// pyDCOP needs an objective, and a type for each constraint.
+    [[nodiscard]] bool could_be_for_pydcop() const {
+        const auto is_typed = [](const Entry& constraint) {
+            return constraint.value->find("type") != nullptr;
+        };
+        return objective_ != nullptr && declared_.problem.objective != Objective::satisfy &&
+               std::ranges::all_of(section("constraints"), is_typed);
+    }
+
+    /// Any key of a variable may be meant to limit it, so each unknown one is mentioned, once.
+    void check_variable_keys(const YamlNode& body, const std::vector<std::string>& known,
+                             const std::string& what) {
+        for (const YamlNode* const key : body.check_keys(known, warn_)) {
+            if (ignored_keys_.insert(key->text).second) {
+                warn_(key->location.annotate(
+                    fmt::format("{}: the key {} is unknown, and is ignored here and in any other "
+                                "variable",
+                                what, in_quotes(key->text))));
+            }
+        }
+    }
+
     /// Files that are merged may each declare a domain that they share.
     void read_domain(const Entry& entry) {
-        DomainPtr domain = read_yaml_domain(entry, warn_);
+        DomainPtr domain = read_yaml_domain(entry, declared_.is_pydcop_file, warn_);
         located(entry.key->location, [&] { budget_.spend(domain->listed().size()); });
         const DomainPtr* const earlier = declared_.domains.find(entry.key->text);
         if (earlier == nullptr || !(*earlier)->has_same_values(*domain)) {
@@ -133,7 +158,7 @@ private:
         const YamlNode& body = *entry.value;
         const std::string& name = entry.key->text;
         const std::string what = "variable " + in_quotes(name);
-        body.check_keys(keys, warn_);
+        check_variable_keys(body, keys, what);
         if (declared_.problem.variables.size() == limits::variables()) {
             throw InputError(entry.key->location, limits::variables.refusal("the file has"));
         }
@@ -141,7 +166,7 @@ private:
                           owner_of(entry, what), std::nullopt};
         if (const YamlNode* const hint = body.find("initial_value");
             hint != nullptr && hint->is_scalar()) {
-            variable.initial_value = variable.domain->find(hint->text);
+            variable.initial_value = find_value(*variable.domain, hint->text);
             if (!variable.initial_value) {
                 warn_(hint->location.annotate(fmt::format(
                     "{}: the initial_value {} is not in its domain", what, in_quotes(hint->text))));
@@ -190,7 +215,33 @@ private:
         }
         const YamlNode& value = entry.value->require("initial_value", what);
         std::ignore = value.as_text("the initial_value of " + what);
-        declared_.constants.declare(entry.key->text, entry.key->location, value.literal());
+        check_variable_keys(*entry.value, {"domain", "initial_value"}, what);
+        warn_of_spelling(value, declared_.is_pydcop_file, warn_);
+        const YamlNode* const name = entry.value->find("domain");
+        const DomainPtr* const domain =
+            name != nullptr ? declared_.domains.find(name->text) : nullptr;
+        declared_.constants.declare(entry.key->text, entry.key->location,
+                                    domain != nullptr ? constant_in(**domain, value, warn_)
+                                                      : value.literal());
+    }
+
+    /// A party that its own file gives nothing, beside an agent of nearly its name, is a slip.
+    void check_party(const YamlNode& root) const {
+        const YamlNode* const name = root.find("party");
+        const Problem& problem = declared_.problem;
+        if (name == nullptr ||
+            std::ranges::count(problem.variables, problem.party, &Variable::owner) > 0 ||
+            std::ranges::count(problem.constraints, problem.party, &Constraint::holder) > 0) {
+            return;
+        }
+        std::vector<std::string> others = problem.agents;
+        std::erase(others, name->text);
+        const std::string hint = suggestion(trimmed(with_plain_signs(name->text)), others);
+        if (!hint.empty()) {
+            warn_(name->location.annotate(
+                fmt::format("the party {} has no variable or constraint of its own{}",
+                            in_quotes(name->text), hint)));
+        }
     }
 
     void settle_objective() {
@@ -230,6 +281,7 @@ private:
     std::vector<const YamlNode*> roots_;
     const YamlNode* objective_ = nullptr;
     Declarations declared_;
+    std::set<std::string> ignored_keys_;
     Budget budget_;
 };
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace discsp {
 namespace {
@@ -18,6 +19,17 @@ bool is_text(const Literal& literal) {
 std::size_t leading_digits(const Literal& literal) {
     const std::string text = to_text(literal);
     return std::min(text.find_first_not_of("0123456789"), text.size());
+}
+
+template <class Kind>
+bool is_kind(const Expression& node, Kind kind) {
+    return node.as<Kind>() != nullptr && *node.as<Kind>() == kind;
+}
+
+bool tests_its_operands(const Expression& node) {
+    return node.as<Connective>() != nullptr || is_kind(node, UnaryOperator::negation) ||
+           is_kind(node, Statement::branch) || is_kind(node, Function::to_bool) ||
+           is_kind(node, Function::all) || is_kind(node, Function::any);
 }
 
 class SlipFinder {
@@ -35,7 +47,6 @@ public:
 
 private:
     void check(const Expression& node) {
-        const auto* const unary = node.as<UnaryOperator>();
         if (const auto* const constant = node.as<Expression::Constant>()) {
             check_constant(constant->literal);
         } else if (const auto* const chain = node.as<Expression::Comparison>()) {
@@ -45,15 +56,25 @@ private:
             }
         } else if (node.as<Expression::Conditional>() != nullptr) {
             check_truth(node.operands[1]);
-        } else if (node.as<Connective>() != nullptr ||
-                   (unary != nullptr && *unary == UnaryOperator::negation)) {
+        } else if (tests_its_operands(node)) {
             std::ranges::for_each(node.operands,
                                   [this](const Expression& each) { check_truth(each); });
+        } else if (is_kind(node, Statement::assign)) {
+            if (const Domain* const domain = text_domain_of(node.operands[1])) {
+                locals_[std::get<Expression::Local>(node.operands[0].node).index] = domain;
+            }
         }
     }
 
-    /// The domain of `node`, if it is a variable whose values are all text.
+    /// The domain of `node`, if it is a variable whose values are all text, or may stand for one.
     [[nodiscard]] const Domain* text_domain_of(const Expression& node) const {
+        if (const auto* const local = node.as<Expression::Local>()) {
+            return locals_.contains(local->index) ? locals_.at(local->index) : nullptr;
+        }
+        if (node.as<Expression::Conditional>() != nullptr) {
+            const Domain* const then = text_domain_of(node.operands[0]);
+            return then != nullptr ? then : text_domain_of(node.operands[2]);
+        }
         const auto* const parameter = node.as<Expression::Parameter>();
         const Domain* const domain =
             parameter != nullptr ? domains_[parameter->index].get() : nullptr;
@@ -109,6 +130,8 @@ private:
     }
 
     std::vector<DomainPtr> domains_;
+    /// The names in a function's body that have been given such a variable's value.
+    std::map<std::size_t, const Domain*> locals_;
     std::vector<std::string> slips_;
 };
 

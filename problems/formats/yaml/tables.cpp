@@ -1,21 +1,40 @@
 #include "problems/formats/yaml/tables.hpp"
 
+#include "problems/formats/yaml/domains.hpp"
+#include "problems/formats/yaml/pyyaml.hpp"
 #include "problems/model/limits.hpp"
 
 #include <fmt/format.h>
 
 #include <set>
+#include <tuple>
+#include <utility>
 
 namespace discsp {
 namespace {
 
-Cost read_cost(const YamlNode& node, const std::string& what) {
+/// The number that pyDCOP finds in `node`, if any.
+std::optional<Cost> pydcop_cost(const YamlNode& node) {
+    const Literal literal = pyyaml_literal(node.text);
+    return node.kind == YamlNode::Kind::plain ? Cost::parse(to_text(literal)) : std::nullopt;
+}
+
+Cost read_cost(const YamlNode& node, const std::string& what, const Warn& warn) {
     const std::optional<Cost> cost = Cost::parse(node.as_text("a cost of " + what));
-    if (!cost) {
+    const std::optional<Cost> theirs = pydcop_cost(node);
+    if (cost && theirs && *cost != *theirs) {
+        warn(node.location.annotate(
+            fmt::format("{}: the cost {} is read as {}, but pyDCOP reads it as the octal for {}",
+                        what, in_quotes(node.text), cost->text(), theirs->text())));
+    }
+    if (cost) {
+        return *cost;
+    }
+    if (!theirs || node.text.find(':') != std::string::npos) { // `{1:2}` lacks a space
         throw InputError(node.location, fmt::format("{}: the cost {} is not a number", what,
                                                     in_quotes(node.text)));
     }
-    return *cost;
+    return *theirs;
 }
 
 std::vector<VariableId> read_scope(const YamlNode* names, const Declarations& declared,
@@ -45,7 +64,8 @@ public:
         if (tuples.is_scalar()) {
             for (std::string_view rest = trimmed(tuples.text); !rest.empty(); words.clear()) {
                 for (std::string_view tuple = trimmed(take_until(rest, '|')); !tuple.empty();) {
-                    words.push_back(take_word(tuple));
+                    words.push_back(is_one_value(tuple) ? std::exchange(tuple, {})
+                                                        : take_word(tuple));
                 }
                 add(words, cost, tuples.location);
             }
@@ -67,6 +87,11 @@ public:
     }
 
 private:
+    /// A table on one variable needs no blanks to part values, so its values may hold them.
+    [[nodiscard]] bool is_one_value(std::string_view tuple) const {
+        return scope_.size() == 1 && problem_.variables[scope_[0]].domain->find(tuple);
+    }
+
     void add(std::span<const std::string_view> words, Cost cost, const Location& where) {
         if (words.size() != scope_.size()) {
             throw InputError(where, fmt::format("{}: the tuple {} has {} for {}", what_,
@@ -76,7 +101,7 @@ private:
         }
         for (std::size_t at = 0; at < words.size(); ++at) {
             const Variable& variable = problem_.variables[scope_[at]];
-            const std::optional<Value> value = variable.domain->find(words[at]);
+            const std::optional<Value> value = find_value(*variable.domain, words[at]);
             if (!value) {
                 throw InputError(where,
                                  fmt::format("{}: {} is not in the domain of {}", what_,
@@ -109,11 +134,20 @@ void define_yaml_table(Constraint& constraint, const YamlNode& body, const Decla
     }
 
     Rows rows(declared.problem, constraint.scope, what);
-    for (const auto& entry : body.require("values", what).as_map("the values of " + what)) {
-        rows.add_all(*entry.value, read_cost(*entry.key, what));
+    const YamlNode& values = body.require("values", what);
+    std::ignore = values.as_map("the values of " + what);
+    std::set<Cost> costs;
+    for (const auto& [key, tuples] : values.entries_merged_first()) {
+        const Cost cost = read_cost(*key, what, warn);
+        if (!costs.insert(cost).second && declared.is_pydcop_file) {
+            warn(key->location.annotate(
+                fmt::format("{}: the cost {} comes twice; both count, but pyDCOP drops the first",
+                            what, cost.text())));
+        }
+        rows.add_all(*tuples, cost);
     }
     const YamlNode* const otherwise = body.find("default");
-    Table table = rows.table(otherwise != nullptr ? read_cost(*otherwise, what) : Cost());
+    Table table = rows.table(otherwise != nullptr ? read_cost(*otherwise, what, warn) : Cost());
     if (otherwise == nullptr && table.rows() < count_tuples(domains, table.rows() + 1)) {
         warn(constraint.location.annotate(
             what + " has no 'default', so the tuples that it does not list cost 0"));

@@ -1,8 +1,10 @@
 #include "problems/formats/yaml/tree.hpp"
 
+#include "problems/formats/yaml/json.hpp"
 #include "problems/formats/yaml/tabs.hpp"
 #include "problems/model/limits.hpp"
 #include "problems/support/text.hpp"
+#include "problems/support/unicode.hpp"
 
 #include <fmt/core.h>
 #include <yaml.h>
@@ -15,6 +17,7 @@ namespace discsp {
 namespace {
 
 using Kind = YamlNode::Kind;
+using Entries = std::vector<YamlNode::Entry>;
 
 std::string_view text_of(const yaml_char_t* text) {
     return text == nullptr ? "" : reinterpret_cast<const char*>(text);
@@ -23,12 +26,12 @@ std::string_view text_of(const yaml_char_t* text) {
 /// libyaml's parser, with its errors as exceptions.
 class Events {
 public:
-    explicit Events(const Source& source) : source_(source) {
+    Events(std::string_view text, const JoinedLines& lines) : text_(text), lines_(lines) {
         if (yaml_parser_initialize(&parser_) == 0) {
             throw std::bad_alloc();
         }
-        yaml_parser_set_input_string(
-            &parser_, reinterpret_cast<const yaml_char_t*>(source.text.data()), source.text.size());
+        yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(text.data()),
+                                     text.size());
     }
 
     Events(const Events&) = delete;
@@ -49,7 +52,7 @@ public:
 
     [[nodiscard]] const yaml_event_t& current() const { return event_; }
     [[nodiscard]] Location location() const {
-        return source_.location.at_line(event_.start_mark.line + 1);
+        return lines_.location_of(event_.start_mark.line + 1);
     }
 
 private:
@@ -59,24 +62,62 @@ private:
         }
         // A reader error has an offset but no mark.
         const std::size_t line = parser_.error == YAML_READER_ERROR
-                                     ? line_at(source_.text, parser_.problem_offset)
+                                     ? line_at(text_, parser_.problem_offset)
                                      : parser_.problem_mark.line + 1;
         std::string cause = fmt::format("YAML syntax error: {}", parser_.problem);
         if (parser_.context != nullptr) {
-            cause +=
-                fmt::format(" {} from line {}", parser_.context, parser_.context_mark.line + 1);
+            cause += fmt::format(" {} from line {}", parser_.context,
+                                 lines_.location_of(parser_.context_mark.line + 1).line);
         }
-        throw InputError(source_.location.at_line(line), cause);
+        throw InputError(lines_.location_of(line), cause);
     }
 
-    const Source& source_;
+    std::string_view text_;
+    const JoinedLines& lines_;
     yaml_parser_t parser_{};
     yaml_event_t event_{};
 };
 
+/// To YAML a no-break space is a letter. Where it stands for a space, it would join a value.
+void check_spaces(const YamlNode& plain) {
+    if (is_ascii(plain.text)) {
+        return;
+    }
+    const std::string spaced = with_plain_spaces(plain.text);
+    const auto is_new = [&](std::string_view part) {
+        return spaced.find(part) != std::string::npos && plain.text.find(part) == std::string::npos;
+    };
+    if (trimmed(spaced) != spaced || is_new(" #") || is_new(" ..") || is_new(".. ")) {
+        throw InputError(plain.location,
+                         fmt::format("{} has a non-breaking space where a plain one belongs",
+                                     in_quotes(plain.text)));
+    }
+}
+
+/// PyYAML lists what `map` has `merged`, from the last of those to the first, and then its own
+/// entries. A key that comes again keeps its first place.
+Entries in_pyyaml_order(const YamlNode& map, std::vector<const YamlNode*> merged) {
+    std::unordered_map<std::string_view, YamlNode::Entry> unplaced;
+    for (const YamlNode::Entry& entry : map.entries) {
+        unplaced.emplace(entry.key->text, entry);
+    }
+    std::ranges::reverse(merged);
+    merged.push_back(&map);
+    Entries ordered;
+    for (const YamlNode* const part : merged) {
+        for (const YamlNode::Entry& entry : part->entries_merged_first()) {
+            if (const auto found = unplaced.extract(entry.key->text)) {
+                ordered.push_back(found.mapped());
+            }
+        }
+    }
+    return ordered;
+}
+
 class Composer {
 public:
-    Composer(Events& events, std::deque<YamlNode>& nodes) : events_(events), nodes_(nodes) {}
+    Composer(Events& events, std::deque<YamlNode>& nodes, std::deque<Entries>& orders)
+        : events_(events), nodes_(nodes), orders_(orders) {}
 
     /// Builds the node that the current event opens.
     const YamlNode* compose(std::size_t depth) {
@@ -153,6 +194,7 @@ private:
             node.kind = Kind::quoted;
         } else if (!node.text.empty() && node.text != "~" && node.text != "null") {
             node.kind = Kind::plain;
+            check_spaces(node);
         }
     }
 
@@ -191,80 +233,68 @@ private:
                 }
             }
         }
+        if (!merged.empty()) {
+            node.merged_first = &orders_.emplace_back(in_pyyaml_order(node, merged));
+        }
     }
 
     Events& events_;
     std::deque<YamlNode>& nodes_;
+    std::deque<Entries>& orders_;
     std::unordered_map<std::string, Anchored> anchors_;
     std::size_t repeated_ = 0;
 };
 
-/// JSON writes a character beyond U+FFFF as two escapes, which YAML has only as one.
-std::string with_surrogates_joined(std::string_view json) {
-    const auto unit_at = [&](std::size_t at) {
-        unsigned unit = 0;
-        if (at + 6 <= json.size() && json.substr(at, 2) == "\\u") {
-            std::from_chars(json.data() + at + 2, json.data() + at + 6, unit, 16);
-        }
-        return unit;
-    };
-    std::string joined;
-    for (std::size_t at = 0; at < json.size();) {
-        if (unit_at(at) >> 10U == 0xd800 >> 10U && unit_at(at + 6) >> 10U == 0xdc00 >> 10U) {
-            joined += fmt::format("\\U{:08x}", 0x10000 + ((unit_at(at) & 0x3ffU) << 10U |
-                                                          (unit_at(at + 6) & 0x3ffU)));
-            at += 12;
-        } else {
-            const std::size_t length = json[at] == '\\' ? 2 : 1;
-            joined += json.substr(at, length);
-            at += length;
-        }
-    }
-    return joined;
-}
-
 } // namespace
 
-YamlTree::YamlTree(const Source& source) {
-    if (trimmed(source.text).starts_with('{')) {
-        parse({source.location, with_surrogates_joined(source.text)});
-        return;
+YamlTree::YamlTree(std::span<const Source> sources) : lines_(sources) {
+    const std::string joined = sources.size() > 1 ? joined_text(sources) : "";
+    const std::string_view text = sources.size() > 1 ? joined : sources.front().text;
+    if (const std::optional<std::string> json = json_without_comments(text)) {
+        parse(with_surrogates_joined(*json));
+        std::ranges::for_each(nodes_, [](YamlNode& node) { node.is_json = true; });
+    } else if (trimmed(text).starts_with('{')) {
+        parse(with_surrogates_joined(text));
+    } else {
+        parse_despite_tabs(text);
     }
+}
+
+void YamlTree::parse_despite_tabs(std::string_view text) {
     try {
-        parse(source);
+        parse(text);
     } catch (const InputError&) {
-        std::vector<std::string> readings = indented_with_spaces(source.text);
+        std::vector<std::string> readings = indented_with_spaces(text);
         if (readings.empty()) {
             throw;
         }
         if (readings.size() > 1) {
-            std::erase_if(readings, [&](const std::string& text) {
-                return !parses({source.location, text});
-            });
+            std::erase_if(readings, [&](const std::string& reading) { return !parses(reading); });
         }
         if (readings.size() != 1) {
             throw InputError(
-                source.location.at_line(line_at(source.text, source.text.find('\t'))),
+                lines_.location_of(line_at(text, text.find('\t'))),
                 "tabs and spaces are mixed so that the indentation is unclear; use spaces alone");
         }
-        parse({source.location, readings.front()});
+        parse(readings.front());
     }
 }
 
-bool YamlTree::parses(const Source& source) {
+bool YamlTree::parses(std::string_view text) {
     try {
-        parse(source);
+        parse(text);
         return true;
     } catch (const InputError&) {
         return false;
     }
 }
 
-void YamlTree::parse(const Source& source) {
+void YamlTree::parse(std::string_view text) {
     nodes_.clear();
+    orders_.clear();
     documents_.clear();
-    Events events(source);
-    Composer composer(events, nodes_);
+    Events events(text, lines_);
+    Composer composer(events, nodes_, orders_);
     while (events.next() != YAML_STREAM_END_EVENT) {
         if (events.current().type == YAML_DOCUMENT_START_EVENT) {
             events.next();

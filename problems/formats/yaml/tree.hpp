@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/formats/source.hpp"
+#include "problems/formats/yaml/joined.hpp"
 #include "problems/model/literal.hpp"
 
 #include <cstdint>
@@ -33,11 +34,19 @@ struct YamlNode {
     bool has_anchor = false;
     /// Whether it is a `|` scalar, whose lines are those of the file after its first.
     bool is_block = false;
+    /// Whether its file is JSON, in which `1e3` is a number.
+    bool is_json = false;
     Location location;
     std::string text;
     std::vector<const YamlNode*> items;
-    /// In the order written. Keys are distinct scalars.
+    /// In the order written, and then those that `<<` merges. Keys are distinct scalars.
     std::vector<Entry> entries;
+    /// If it merges any, the same entries in PyYAML's order.
+    const std::vector<Entry>* merged_first = nullptr;
+
+    [[nodiscard]] std::span<const Entry> entries_merged_first() const {
+        return merged_first != nullptr ? *merged_first : entries;
+    }
 
     [[nodiscard]] bool is_scalar() const { return kind > Kind::nothing && kind < Kind::list; }
 
@@ -58,7 +67,9 @@ struct YamlNode {
 
     /// A key that is not `known` is its author's own, unless it looks like a typo, a stray piece of
     /// an expression, or a constraint in the wrong place. Then this warns or throws.
-    void check_keys(const std::vector<std::string>& known, const Warn& warn) const;
+    /// Gives the keys that it let pass in silence.
+    std::vector<const YamlNode*> check_keys(const std::vector<std::string>& known,
+                                            const Warn& warn) const;
 };
 
 /// Owns the nodes of one file, with aliases and merge keys resolved.
@@ -67,7 +78,10 @@ struct YamlNode {
 /// repeated keys, deep nesting and alias bombs be refused as they are met.
 class YamlTree {
 public:
-    explicit YamlTree(const Source& source);
+    explicit YamlTree(const Source& source) : YamlTree(std::span(&source, 1)) {}
+
+    /// Reads the text of several files as if they were one.
+    explicit YamlTree(std::span<const Source> sources);
 
     YamlTree(const YamlTree&) = delete;
     YamlTree& operator=(const YamlTree&) = delete;
@@ -76,10 +90,13 @@ public:
     [[nodiscard]] const std::vector<const YamlNode*>& documents() const { return documents_; }
 
 private:
-    void parse(const Source& source);
-    bool parses(const Source& source);
+    void parse_despite_tabs(std::string_view text);
+    void parse(std::string_view text);
+    bool parses(std::string_view text);
 
+    JoinedLines lines_;
     std::deque<YamlNode> nodes_;
+    std::deque<std::vector<YamlNode::Entry>> orders_;
     std::vector<const YamlNode*> documents_;
 };
 
