@@ -53,7 +53,11 @@ void check_size(std::size_t size, std::size_t most, const Location& location,
 }
 
 std::uint64_t positive(std::string_view text, const Location& location, std::string_view what) {
-    const auto number = parse_number<std::uint64_t>(trimmed(text));
+    auto number = parse_number<std::uint64_t>(trimmed(text));
+    if (const double decimal = parse_number<double>(trimmed(text)).value_or(0);
+        !number && decimal > 0 && decimal < 0x1p53 && decimal == std::trunc(decimal)) {
+        number = static_cast<std::uint64_t>(decimal); // programs write 2.0 and 1e6
+    }
     if (!number || *number == 0) {
         throw InputError(location, fmt::format("{} must be a whole number from 1, not {}", what,
                                                in_quotes(text)));

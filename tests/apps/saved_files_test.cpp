@@ -138,7 +138,7 @@ TEST_CASE("an experiment and a result are read however they were saved") {
     for (const std::string& bytes :
          {replaced(clean, " ", "\u00a0"), replaced(clean, "é", "e\u0301"), encoded(clean, "UTF-16"),
           replaced(clean, "  ", "\t"), "```yaml\n" + clean + "```", replaced(clean, "off", "false"),
-          "title:\n" + clean}) {
+          replaced(clean, "1 .. 2", "2.0"), "title:\n" + clean}) {
         CHECK(runs(bytes) == expected);
     }
     const std::string result = replaced(R"({"assignment": {"café": "été"}})", "é", "e\u0301");

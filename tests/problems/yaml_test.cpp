@@ -195,6 +195,7 @@ TEST_CASE("likely slips in a YAML file get a warning") {
          "p.yaml:1: constraint 'c': the values of domain 'd' are text, which counts as true"},
         {over("'1', '2'", "x == 1"),
          "p.yaml:1: constraint 'c': the values of domain 'd' are text, which never equals"},
+        {xyz("w: {domain: d}"), "p.yaml:5: 'w' looks like a variable"},
         {over("1-5", "x == x"), "p.yaml:1: '1-5' is read as one value"},
         {over("a .. e, f", "x == x"), "p.yaml:1: 'a .. e' is read as one value"},
         {over("R G B", "x == x"), "p.yaml:1: 'R G B' is read as one value"},

@@ -30,6 +30,18 @@ Objective objective_named(const YamlNode& node) {
                                                 suggestion_or_choices(name, names)));
 }
 
+void warn_of_stray_variables(const YamlNode& root, const Warn& warn) {
+    for (const auto& [key, value] : root.entries) {
+        const YamlNode* const domain = value->find("domain");
+        if (domain != nullptr && domain->is_scalar() && !value->has_anchor &&
+            std::ranges::count(problem_keys(), key->text) == 0) {
+            warn(key->location.annotate(fmt::format(
+                "{} looks like a variable, but is ignored, as it is not under 'variables'",
+                in_quotes(key->text))));
+        }
+    }
+}
+
 class YamlReader {
 public:
     YamlReader(std::span<const Source> sources, const Warn& warn)
@@ -93,6 +105,7 @@ private:
     void read_heading(const YamlNode& root) {
         std::ignore = root.as_map("a problem file");
         root.check_keys(problem_keys(), warn_);
+        warn_of_stray_variables(root, warn_);
         Problem& problem = declared_.problem;
         if (const YamlNode* const name = root.find("name");
             name != nullptr && problem.name.empty()) {

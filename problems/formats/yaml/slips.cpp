@@ -60,9 +60,8 @@ private:
             std::ranges::for_each(node.operands,
                                   [this](const Expression& each) { check_truth(each); });
         } else if (is_kind(node, Statement::assign)) {
-            if (const Domain* const domain = text_domain_of(node.operands[1])) {
-                locals_[std::get<Expression::Local>(node.operands[0].node).index] = domain;
-            }
+            const Domain* const domain = text_domain_of(node.operands[1]);
+            locals_[std::get<Expression::Local>(node.operands[0].node).index] = domain;
         }
     }
 
@@ -130,7 +129,7 @@ private:
     }
 
     std::vector<DomainPtr> domains_;
-    /// The names in a function's body that have been given such a variable's value.
+    /// For each name in a function's body, the `text_domain_of` what it was last given.
     std::map<std::size_t, const Domain*> locals_;
     std::vector<std::string> slips_;
 };

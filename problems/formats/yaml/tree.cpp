@@ -87,7 +87,7 @@ void check_spaces(const YamlNode& plain) {
     const auto is_new = [&](std::string_view part) {
         return spaced.find(part) != std::string::npos && plain.text.find(part) == std::string::npos;
     };
-    if (trimmed(spaced) != spaced || is_new(" #") || is_new(" ..") || is_new(".. ")) {
+    if (trimmed(spaced) != spaced || is_new(" # ") || is_new(" ..") || is_new(".. ")) {
         throw InputError(plain.location,
                          fmt::format("{} has a non-breaking space where a plain one belongs",
                                      in_quotes(plain.text)));
