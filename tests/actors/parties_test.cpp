@@ -5,6 +5,7 @@
 #include "problems/split.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/network.hpp"
+#include "tests/support/parties.hpp"
 #include "tests/support/problems.hpp"
 
 #include <catch2/catch.hpp>
@@ -25,20 +26,6 @@ std::string file_of(const std::string& party, const std::string& variables,
 
 Words join(const std::string& broker, const Words& flags = {}) {
     return discsp(Words{"join", broker, "-", "--json"} + flags);
-}
-
-/// What the broker and then each party printed.
-std::vector<Json> run_privately(const Words& files) {
-    Server broker({"broker", "--json", "--parties", std::to_string(files.size())});
-    std::list<Process> parties;
-    for (const std::string& file : files) {
-        parties.emplace_back(join(broker.address), file);
-    }
-    std::vector<Json> results{json_of(broker.process.wait())};
-    for (Process& party : parties) {
-        results.push_back(json_of(party.wait()));
-    }
-    return results;
 }
 
 } // namespace
@@ -197,14 +184,13 @@ TEST_CASE("a party says when it has no broker or no name") {
 
 TEST_CASE("split counts each cost once") {
     const Problem whole = read(xyz("  soft: {function: x + y + z + 1}\n  hard: {require: x <= y}"));
-    Cost total;
+    CostTotal total;
     std::size_t constraints = 0;
     for (const Problem& part : split(whole)) {
-        total =
-            total.plus(check(part, Solution(part.variables.size(), Value{1})).cost.value()).value();
+        total.add(check(part, Solution(part.variables.size(), Value{1})).total);
         constraints += part.constraints.size();
     }
-    CHECK(total.text() == "4");
+    CHECK(total.value().text() == "4");
     CHECK(constraints == 3);
 }
 

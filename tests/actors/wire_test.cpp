@@ -77,7 +77,7 @@ TEST_CASE("a damaged shipment is refused, or is safe to run") {
         const Seating seating = place(run, 1);
         const std::string bytes = damaged(pack_shipment(run.agents, seating, StationId{0}), random);
         try {
-            RelationCompiler compiler([] { return false; });
+            RelationCompiler compiler;
             std::vector<AgentSetup> setups =
                 unpack_shipment(bytes, seating, StationId{0}, compiler);
             run.agents.assign(setups.begin(), setups.end());
@@ -94,7 +94,7 @@ TEST_CASE("a frame reads back whole, and never past its end") {
     const std::string bytes =
         encode_frame(frame::Declaration{{"alice", "host:1"},
                                         Objective::maximise,
-                                        {true, true, -3, 0.5},
+                                        {2, 0.5, {{{25, -2}, 0.25, 0.5, 1}}},
                                         {{"x", "bob", {-5, 7, {true, -1, 0.5, "é"}}}},
                                         {VariableId{0}, {}}});
     CHECK(encode_frame(decode_frame(bytes)) == bytes);

@@ -90,9 +90,8 @@ TEST_CASE("without gathering values, each agent still ends with its value of the
     SolveOptions options = options_for("gdba", {{"patience", "9"}});
     const Solution best = simulate(problem, options).solution.value();
 
-    const Pricing pricing(problem, [] {});
-    const Stakes stakes =
-        pricing.stakes(Tariff::of(pricing.spread(), problem.objective, Relaxation::none));
+    const Pricing pricing(problem);
+    const Stakes stakes = pricing.stakes(pricing.tariff(Relaxation::none));
     std::size_t moves_told = 0;
     options.on_message = [&](const SentMessage& message, const Roster& /*roster*/) {
         if (message.name == "subtotal") {

@@ -84,7 +84,7 @@ TEST_CASE("the conflict walk comes to a limit of cycles under any delay") {
 }
 
 TEST_CASE("the conflict walk refuses what its protocol never sends") {
-    RelationCompiler compiler([] { return false; });
+    RelationCompiler compiler;
     const Network network =
         reformulate(from_zeros("  a: {require: x > y}\n  b: {require: x > z, agent: z}"));
     const Ranks ranks{AgentId{0}, AgentId{1}, AgentId{2}, AgentId{3}};

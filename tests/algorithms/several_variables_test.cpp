@@ -69,7 +69,7 @@ TEST_CASE("a search inside one agent pauses when its budget is spent") {
 
 TEST_CASE("a dossier travels whole, and is checked against the seating") {
     const Network network = reformulate(read(xyz("  c: {require: x < y}")));
-    RelationCompiler compiler([] { return false; });
+    RelationCompiler compiler;
     const std::string bytes =
         wire::encode(Dossier{distribute(network, rank_as_written(3), compiler)});
     const auto dossier = wire::decode<Dossier>(bytes);

@@ -37,7 +37,7 @@ public:
 private:
     static AgentSetup setup() {
         const Ranks ranks{x, y, z};
-        RelationCompiler compiler([] { return false; });
+        RelationCompiler compiler;
         const Network network = reformulate(read(xyz("  c: {require: x != y and y != z}")));
         return {distribute(network, ranks, compiler)[y],
                 {.parent = x, .children = {z}},

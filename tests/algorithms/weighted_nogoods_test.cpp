@@ -36,7 +36,7 @@ Problem two_agents_with(const Matrix& costs) {
                 values + "}}}");
 }
 
-const Stakes as_written{Stake{.scale = 1}};
+const Stakes as_written{Stake{.scale = std::make_shared<const CostScale>()}};
 
 /// Four cost functions of a variable and of one other, on which nogoods may be conditional.
 struct World {

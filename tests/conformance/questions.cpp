@@ -71,8 +71,8 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
                       const Venue& venue) {
     const std::vector<Solution> valid = valid_under(relaxation, problem);
     const std::optional<double> optimum = optimum_of(problem, relaxation, valid);
-    const Tariff tariff =
-        Tariff::of({relaxation == Relaxation::none}, problem.objective, relaxation);
+    const Tariff tariff = Tariff::of({.terms = relaxation == Relaxation::none ? 1U : 0U},
+                                     problem.objective, relaxation);
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.minimises.empty() || !is_wanted(algorithm) ||
             error_of([&] { algorithm_for(algorithm.name, tariff); }) != "no error") {

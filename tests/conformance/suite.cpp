@@ -140,6 +140,7 @@ void check_conformance(std::uint64_t count, const std::function<Venue(std::uint6
         const Trial trial(seed);
         const Venue venue = venue_for(seed);
         check_other_questions(seed, venue);
+        check_magnitudes(seed, venue);
         satisfiable += trial.is_satisfiable() ? 1U : 0U;
         for (const Algorithm& algorithm : algorithms()) {
             if (!is_wanted(algorithm)) {

@@ -27,6 +27,9 @@ SolveOptions draw_options(const Algorithm& algorithm, std::uint64_t seed, bool i
 /// Compares optima, relaxed optima and explanations on one seed's problems with brute force.
 void check_other_questions(std::uint64_t seed, const Venue& venue);
 
+/// The same for the optimum of costs from 1e-12 to 1e18.
+void check_magnitudes(std::uint64_t seed, const Venue& venue);
+
 /// Runs every registered algorithm on `count` seeded problems, once with its defaults and once
 /// with other settings, and compares each answer and each nogood with brute force.
 void check_conformance(std::uint64_t count, const std::function<Venue(std::uint64_t)>& venue_for);

@@ -11,7 +11,7 @@ using Form = CompiledRelation::Form;
 
 IdVector<AgentId, LocalProblem> locals_of(const Problem& problem) {
     const Network network = reformulate(problem);
-    RelationCompiler compiler([] { return false; });
+    RelationCompiler compiler;
     return distribute(network, rank_as_written(network.agents.size()), compiler);
 }
 

@@ -7,8 +7,8 @@ namespace discsp::test {
 namespace {
 
 Stakes stakes_for(const Problem& problem, Relaxation relaxation) {
-    const Pricing pricing(problem, [] {});
-    return pricing.stakes(Tariff::of(pricing.spread(), problem.objective, relaxation));
+    const Pricing pricing(problem);
+    return pricing.stakes(pricing.tariff(relaxation));
 }
 
 } // namespace
@@ -17,9 +17,7 @@ Sitting::Sitting(const Problem& problem, const SolveOptions& options)
     : Sitting(problem, options, stakes_for(problem, options.relaxation)) {}
 
 Sitting::Sitting(const Problem& problem, const SolveOptions& options, const Stakes& stakes)
-    : run(prepare_forum(problem,
-                        reformulate(
-                            problem, [] {}, stakes, Sharing::directly),
+    : run(prepare_forum(problem, reformulate(problem, stakes, Sharing::directly),
                         rules_for(find_algorithm(options.algorithm), options.settings, options),
                         roster)) {
     const Forum& forum = *run.rules.commons->forum;

@@ -287,12 +287,13 @@ TEST_CASE("auto: a cost with too many tuples to try is bounded by intervals") {
                                   "variables: {a: &d {domain: d}, b: *d, c: *d, e: *d}\n";
     const auto floor_of = [&](const std::string& function) {
         const Problem problem = read(variables + "constraints:\n  k:\n    function: " + function);
-        return Pricing(problem, [] {}).spread().floor;
+        return Pricing(problem).tariff(Relaxation::none).floor;
     };
     CHECK(floor_of("max(a, b, c, e + 3)") == 4);
     CHECK(floor_of("|\n      n = a\n      if b > 50:\n        n = n - c\n      elif b > 100:\n"
                    "        return -500\n      return n + e\n") == -98);
-    CHECK_THAT(error_of([&] { floor_of("a / b + c / e"); }), Catch::Contains("the least cost"));
+    CHECK_THAT(error_of([&] { floor_of("a * b * c / (e - 1.5)"); }),
+               Catch::Contains("its least must be found"));
 }
 
 TEST_CASE("auto: the cases of a forall count against elimination") {

@@ -1,0 +1,126 @@
+#include "tests/support/json.hpp"
+#include "tests/support/large_problems.hpp"
+#include "tests/support/network.hpp"
+#include "tests/support/problems.hpp"
+
+#include <catch2/catch.hpp>
+
+#include <csignal>
+
+namespace discsp::test {
+namespace {
+
+/// Sanitizers reserve terabytes of addresses.
+bool can_limit_memory() {
+#ifdef __SANITIZE_ADDRESS__
+    const bool is_possible = false;
+#else
+    const bool is_possible = is_installed("prlimit");
+#endif
+    if (!is_possible) {
+        skip("the address space cannot be limited");
+    }
+    return is_possible;
+}
+
+Words within_megabytes(std::size_t megabytes) {
+    return {"prlimit", "--as=" + std::to_string(megabytes << 20U)};
+}
+
+/// Each agent of `afc-tree` keeps its whole branch, which on this path comes to many gigabytes.
+std::string long_path() {
+    return numbered_variables(60'000, "0 .. 2", 60'000) +
+           repeated(59'999, "  c{0}: {{require: x{0} != x{1}}}\n");
+}
+
+const Words greedy_solve{"solve", "-", "--json", "--algorithm", "afc-tree", "--set", "order=file"};
+
+/// Breakout on pigeons, which goes on until it is stopped.
+Words endless_solve(const std::string& nodes) {
+    return discsp({"solve", example("pigeons.yaml"), "--json", "--nodes", nodes, "--algorithm",
+                   "dba", "--set", "max-rounds=unlimited", "--trace", "/dev/stderr"});
+}
+
+std::size_t threads_of(const Process& process) {
+    const std::filesystem::directory_iterator tasks("/proc/" + std::to_string(process.id()) +
+                                                    "/task");
+    return static_cast<std::size_t>(std::distance(tasks, {}));
+}
+
+} // namespace
+
+TEST_CASE("a client waits for a node that is full, whose runs take no threads of their own") {
+    const Server node({"node", "--max-runs", "1"});
+    const std::size_t threads = threads_of(node.process);
+    Process first(endless_solve(node.address));
+    first.await("\"cycle\"");
+    CHECK(threads_of(node.process) == threads);
+
+    const Words meetings{"solve", example("meetings.yaml"), "--json", "--nodes", node.address};
+    CHECK(json_of(run(meetings + Words{"--timeout", "0.2"}))["stopped_by"] == "timeout");
+    Process second(discsp(meetings));
+    CHECK(second.await("is serving its limit of ") == "1 run; waiting for a place");
+    first.signal(SIGINT);
+    CHECK(json_of(second.wait())["status"] == "solved");
+}
+
+TEST_CASE("forty clients all get their answer from two nodes with little room") {
+    if (!can_limit_memory()) {
+        return;
+    }
+    const Server first({"node"}, "127.0.0.1:0", within_megabytes(6000));
+    const Server second({"node", "--max-runs", "3"});
+    const std::string graph = run({"generate", "colouring", "--solvable"}).out;
+    std::list<Process> clients;
+    for (int count = 0; count < 40; ++count) {
+        const std::string nodes = count % 2 == 0 ? first.address + "," + second.address
+                                                 : second.address + "," + first.address;
+        clients.emplace_back(
+            discsp({"solve", "-", "--json", "--algorithm", "dba", "--nodes", nodes}), graph);
+    }
+    for (Process& client : clients) {
+        CHECK(json_of(client.wait())["status"] == "solved");
+    }
+}
+
+TEST_CASE("a client that does not read its trace holds up no other run") {
+    const Server node({"node", "--threads", "1"});
+    const Finished stalled = solve_and_upset({"--nodes", node.address}, [&](Process& /*client*/) {
+        CHECK(run_json({"solve", example("meetings.yaml"), "--nodes", node.address})["status"] ==
+              "solved");
+    });
+    CHECK(json_of(stalled)["status"] == "unsatisfiable");
+}
+
+TEST_CASE("running out of memory is an error with JSON, at any stage") {
+    if (!can_limit_memory()) {
+        return;
+    }
+    const std::size_t megabytes = GENERATE(100U, 150U, 250U, 400U, 700U);
+    const Json result =
+        json_of(Process(within_megabytes(megabytes) + discsp(greedy_solve), long_path()).wait());
+    CHECK(result["exit"] == 1);
+    CHECK_THAT(result.value("error", ""), Catch::StartsWith("out of memory"));
+}
+
+TEST_CASE("a run that uses up a node's memory ends alone") {
+    if (!can_limit_memory()) {
+        return;
+    }
+    const Server node({"node", "--threads", "2"}, "127.0.0.1:0", within_megabytes(2000));
+    Process bystander(endless_solve(node.address));
+    bystander.await("\"cycle\"");
+    for (int count = 0; count < 2; ++count) {
+        const Json greedy =
+            json_of(run(greedy_solve + Words{"--nodes", node.address}, long_path()));
+        CHECK(greedy["error"] == "node " + node.address + ": out of memory");
+    }
+    CHECK(run_json({"solve", example("meetings.yaml"), "--nodes", node.address})["status"] ==
+          "solved");
+    bystander.signal(SIGINT);
+    const Finished undisturbed = bystander.wait();
+    CHECK(json_of(undisturbed)["stopped_by"] == "interrupted");
+    CHECK(undisturbed.err.find("warning") == std::string::npos);
+}
+
+} // namespace discsp::test
