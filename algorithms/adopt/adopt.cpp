@@ -19,7 +19,7 @@ Algorithm Adopt::describe() {
         .settings = with_bounds({tree_order_setting("min-fill"), heuristic_setting(), error}),
         .is_complete = [](const Settings& settings) { return settings.decimal("error") == 0.0; },
         .rank = rank_for_tree,
-        .brief = brief_pseudo_tree,
+        .brief = BoundExchange::brief,
         .minimises = {Goal::Measure::sum},
     };
 }

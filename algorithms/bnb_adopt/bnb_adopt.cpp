@@ -14,7 +14,7 @@ Algorithm BnbAdopt::describe() {
         .settings = with_bounds({tree_order_setting("min-fill"), heuristic_setting()}),
         .is_complete = [](const Settings& /*settings*/) { return true; },
         .rank = rank_for_tree,
-        .brief = brief_pseudo_tree,
+        .brief = BoundExchange::brief,
         .minimises = {Goal::Measure::sum},
     };
 }

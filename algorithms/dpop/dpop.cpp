@@ -177,7 +177,6 @@ void DpopAgent::decide(Outbox<Messages>& out) {
         if (!prove(weight > goal_.sufficient ? weight : 0, out)) {
             return;
         }
-        out.achieve(weight);
     }
     out.choose(value_ = values[own_slot]);
     for (std::size_t child = 0; child < place_->children().size(); ++child) {

@@ -1,5 +1,7 @@
 #include "algorithms/parts/bound_exchange.hpp"
 
+#include "algorithms/parts/pseudo_tree.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,11 +11,19 @@ Setting heuristic_setting() {
     return {"heuristic", {"dp2", "none"}, "start lower bounds from one pass up the tree, or at 0"};
 }
 
+IdVector<AgentId, Briefing> BoundExchange::brief(const SharingGraph& graph) {
+    IdVector<AgentId, Briefing> briefings = brief_pseudo_tree(graph);
+    for (Briefing& briefing : briefings) {
+        briefing.agents = graph.is_exact() ? graph.size() : 0;
+    }
+    return briefings;
+}
+
 BoundExchange::BoundExchange(AgentSetup setup, const Settings& settings, Random random)
     : goal_(setup.commons->goal), has_heuristic_(settings.is("heuristic", "dp2")),
       value_(first_value(setup.problem, random)),
-      bounds_(setup.problem.domain_size, setup.briefing.children.size()), place_(std::move(setup)),
-      allotted_(children()) {}
+      bounds_(setup.problem.domain_size, setup.briefing.children.size()), solutions_(setup),
+      place_(std::move(setup)), allotted_(children()) {}
 
 void BoundExchange::receive(AgentId from, bounding::Separator message) {
     const std::size_t child = place_.hear(from, message.agents, message.sizes);
@@ -34,6 +44,9 @@ void BoundExchange::receive(AgentId from, const bounding::Threshold& message) {
     if (merge(message.context, message.counters, place_.separator())) {
         threshold_ = message.threshold;
     }
+    for (const SubtreeSolutions::SolutionId id : message.released) {
+        solutions_.release(id);
+    }
     stage_ = Stage::searching;
 }
 
@@ -42,11 +55,17 @@ void BoundExchange::receive(AgentId from, const bounding::CostBounds& message) {
     if (stage_ == Stage::waiting) {
         throw ProtocolError("a cost came before the search began");
     }
+    std::optional<std::size_t> improved_row;
     if (merge(message.context, message.counters, place_.separator_of(child))) {
         const bool has_own =
             !message.context.empty() && message.context.back().agent == place_.self();
-        bounds_.narrow(child, has_own ? message.context.back().value : value_,
-                       {message.lb, message.ub});
+        const Value own = has_own ? message.context.back().value : value_;
+        if (bounds_.narrow(child, own, {message.lb, message.ub})) {
+            improved_row = bounds_.row(child, own);
+        }
+    }
+    if (message.ub < infinite) {
+        solutions_.hear(child, message.solution, improved_row);
     }
 }
 
@@ -58,6 +77,17 @@ void BoundExchange::receive(AgentId from, const bounding::Terminate& message) {
     }
     threshold_ = message.threshold;
     stage_ = Stage::finishing;
+}
+
+void BoundExchange::receive(AgentId from, const bounding::Keep& message) {
+    if (from != place_.parent()) {
+        throw ProtocolError("a solution was asked for by another than the parent");
+    }
+    solutions_.receive(message);
+}
+
+void BoundExchange::receive(AgentId from, bounding::Kept message) {
+    solutions_.receive(place_.child_index(from), std::move(message));
 }
 
 void BoundExchange::expect_from_parent(AgentId from) const {
@@ -109,10 +139,15 @@ bool BoundExchange::catch_up(Outbox<Messages>& out) {
     if (place_.settle()) {
         survey(out);
     }
-    if (stage_ == Stage::waiting || stage_ == Stage::done) {
-        out.recall(value_);
-        return false;
+    if (stage_ == Stage::searching || stage_ == Stage::finishing) {
+        update_bounds(out);
     }
+    solutions_.relay(place_, out);
+    recall_value(out);
+    return stage_ == Stage::searching || stage_ == Stage::finishing;
+}
+
+void BoundExchange::update_bounds(Outbox<Messages>& out) {
     if (local_costs_.empty()) {
         local_costs_.resize(place_.sizes()[own_slot]);
         for (WeightRows& duty : duties_) {
@@ -128,17 +163,27 @@ bool BoundExchange::catch_up(Outbox<Messages>& out) {
         if (lb >= goal_.necessary) {
             out.conclude(Verdict::unsatisfiable);
             stage_ = Stage::done;
-            return false;
+            return;
         }
         out.prove(lb);
-        out.achieve(ub < goal_.necessary ? ub : infinite);
+        if (ub < std::min(goal_.necessary, solutions_.best_weight())) {
+            solutions_.improve(store_solution(), ub);
+        }
     }
     if (const std::optional<Weight> enough = target(); enough && ub <= *enough) {
         terminate(out);
     } else if (enough && lb > *enough) {
         throw ProtocolError("the final threshold cannot be met");
     }
-    return stage_ != Stage::done;
+}
+
+SubtreeSolutions::SolutionId BoundExchange::store_solution() {
+    const Value best = bounds_.least_by(&Bracket::ub, value_);
+    return solutions_.store(best, [&](std::size_t child) { return bounds_.row(child, best); });
+}
+
+void BoundExchange::recall_value(Turn& turn) const {
+    turn.recall(solutions_.private_value().value_or(value_));
 }
 
 std::optional<Weight> BoundExchange::target() const {
@@ -201,7 +246,8 @@ void BoundExchange::take(Value value, Outbox<Messages>& out) {
         return;
     }
     context_[own_slot] = value_ = value;
-    out.choose(value);
+    out.note_search();
+    recall_value(out);
     out.send_to_each(place_.pseudo_children(), bounding::NewValue{value, ++counters_[own_slot]});
     for (const std::size_t child : dependants_[own_slot]) {
         allotted_[child].reset();
@@ -211,8 +257,9 @@ void BoundExchange::take(Value value, Outbox<Messages>& out) {
 void BoundExchange::send_threshold(std::size_t child, Weight threshold, Outbox<Messages>& out) {
     if (std::exchange(allotted_[child], threshold) != threshold) {
         const std::span<const Slot> slots = place_.separator_of(child);
-        out.send(place_.children()[child], bounding::Threshold{place_.context_of(slots, context_),
-                                                               counters_of(slots), threshold});
+        out.send(place_.children()[child],
+                 bounding::Threshold{place_.context_of(slots, context_), counters_of(slots),
+                                     threshold, solutions_.take_released(child)});
     }
 }
 
@@ -220,11 +267,12 @@ void BoundExchange::send_cost(Outbox<Messages>& out) {
     if (const Bracket now = bounds_.overall(); !is_root() && std::exchange(reported_, now) != now) {
         out.send(*place_.parent(),
                  bounding::CostBounds{place_.context_of(place_.separator(), context_),
-                                      counters_of(place_.separator()), now.lb, now.ub});
+                                      counters_of(place_.separator()), now.lb, now.ub,
+                                      now.ub < infinite ? store_solution() : 0});
     }
 }
 
-/// A child may have forgotten the solution behind its upper bound, and then finds one again.
+/// A child may have forgotten the bounds under this context, and then searches again.
 void BoundExchange::terminate(Outbox<Messages>& out) {
     take(bounds_.least_by(&Bracket::ub, value_), out);
     for (std::size_t child = 0; child < children(); ++child) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "algorithms/parts/bound_messages.hpp"
+#include "algorithms/parts/sharing_graph.hpp"
 #include "algorithms/parts/subtree_bounds.hpp"
+#include "algorithms/parts/subtree_solutions.hpp"
 #include "algorithms/parts/tree_place.hpp"
 #include "algorithms/parts/weight_rows.hpp"
 
@@ -20,6 +22,9 @@ class BoundExchange {
 public:
     using Messages = bounding::Messages;
 
+    /// The tree. Only where values may be gathered does it tell the number of agents.
+    static IdVector<AgentId, Briefing> brief(const SharingGraph& graph);
+
     BoundExchange(AgentSetup setup, const Settings& settings, Random random);
 
     void receive(AgentId from, bounding::Separator message);
@@ -27,6 +32,8 @@ public:
     void receive(AgentId from, const bounding::Threshold& message);
     void receive(AgentId from, const bounding::CostBounds& message);
     void receive(AgentId from, const bounding::Terminate& message);
+    void receive(AgentId from, const bounding::Keep& message);
+    void receive(AgentId from, bounding::Kept message);
 
 protected:
     /// Brings the bounds up to date, and ends the search if they allow it. False unless the agent
@@ -58,7 +65,12 @@ private:
 
     void survey(Outbox<Messages>& out);
     Numbers floors_for_parent(Turn& turn);
+    void update_bounds(Outbox<Messages>& out);
     void terminate(Outbox<Messages>& out);
+
+    /// The one behind the overall upper bound, which must be finite.
+    SubtreeSolutions::SolutionId store_solution();
+    void recall_value(Turn& turn) const;
 
     void learn(Slot slot, Value value, std::uint64_t counter);
     /// Whether `context` agrees with the agent's own once the newer values are taken from it.
@@ -71,6 +83,7 @@ private:
     bool has_heuristic_;
     Value value_;
     SubtreeBounds bounds_;
+    SubtreeSolutions solutions_;
     TreePlace place_;
     std::vector<WeightRows> duties_;
     /// The children whose separators hold each slot.

@@ -34,11 +34,13 @@ struct Threshold {
     PartialAssignment context;
     Numbers counters;
     std::uint64_t threshold;
+    /// The ids of the child's solutions that the parent will not ask for.
+    Numbers released = {};
 
     static constexpr std::string_view name = "threshold";
-    static constexpr std::tuple fields{field("context", &Threshold::context),
-                                       field("counters", &Threshold::counters),
-                                       field("threshold", &Threshold::threshold)};
+    static constexpr std::tuple fields{
+        field("context", &Threshold::context), field("counters", &Threshold::counters),
+        field("released", &Threshold::released), field("threshold", &Threshold::threshold)};
 };
 
 struct CostBounds {
@@ -46,11 +48,14 @@ struct CostBounds {
     Numbers counters;
     std::uint64_t lb;
     std::uint64_t ub;
+    /// If `ub` is finite, the id of a solution of the subtree that weighs just that.
+    std::uint64_t solution = 0;
 
     static constexpr std::string_view name = "cost";
     static constexpr std::tuple fields{field("context", &CostBounds::context),
                                        field("counters", &CostBounds::counters),
-                                       field("lb", &CostBounds::lb), field("ub", &CostBounds::ub)};
+                                       field("lb", &CostBounds::lb), field("ub", &CostBounds::ub),
+                                       field("solution", &CostBounds::solution)};
 };
 
 /// "This context is final. Stop once your subtree weighs no more than the threshold."
@@ -65,6 +70,24 @@ struct Terminate {
                                        field("threshold", &Terminate::threshold)};
 };
 
-using Messages = MessageList<Separator, NewValue, Threshold, CostBounds, Terminate>;
+/// To each child: "This solution of yours is part of the best so far."
+struct Keep {
+    std::uint64_t solution;
+
+    static constexpr std::string_view name = "keep";
+    static constexpr std::tuple fields{field("solution", &Keep::solution)};
+};
+
+/// The answer to `keep`: the subtree's values in any order, or in a private run none.
+struct Kept {
+    Numbers agents;
+    Numbers values;
+
+    static constexpr std::string_view name = "kept";
+    static constexpr std::tuple fields{field("agents", &Kept::agents),
+                                       field("values", &Kept::values)};
+};
+
+using Messages = MessageList<Separator, NewValue, Threshold, CostBounds, Terminate, Keep, Kept>;
 
 } // namespace discsp::bounding

@@ -24,15 +24,15 @@ Numbers SubtreeBounds::floors() const {
     return sums;
 }
 
-void SubtreeBounds::narrow(std::size_t child, Value value, Bracket news) {
+bool SubtreeBounds::narrow(std::size_t child, Value value, Bracket news) {
     Column& column = columns_[child];
-    Bracket& known = column.brackets[column.brackets.size() == 1 ? 0 : index_of(value)];
+    Bracket& known = column.brackets[row(child, value)];
     const Bracket both{std::max(known.lb, news.lb), std::min(known.ub, news.ub)};
     if (both.lb > both.ub) {
         throw ProtocolError("a child's bounds contradict each other");
     }
-    known = both;
     column.has_news = true;
+    return std::exchange(known, both).ub > both.ub;
 }
 
 void SubtreeBounds::forget(std::size_t child) {

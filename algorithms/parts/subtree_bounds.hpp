@@ -30,13 +30,17 @@ public:
     /// The sum of the children's floors, for each value.
     [[nodiscard]] Numbers floors() const;
 
-    /// Throws `ProtocolError` if that leaves the bracket empty.
-    void narrow(std::size_t child, Value value, Bracket news);
+    /// Whether the upper bound fell. Throws `ProtocolError` if the bracket is left empty.
+    bool narrow(std::size_t child, Value value, Bracket news);
     void forget(std::size_t child);
 
+    /// Which of the child's brackets stands for `value`.
+    [[nodiscard]] std::size_t row(std::size_t child, Value value) const {
+        return columns_[child].brackets.size() == 1 ? 0 : index_of(value);
+    }
+
     [[nodiscard]] Bracket of(std::size_t child, Value value) const {
-        const std::vector<Bracket>& brackets = columns_[child].brackets;
-        return brackets[brackets.size() == 1 ? 0 : index_of(value)];
+        return columns_[child].brackets[row(child, value)];
     }
 
     /// Brings all below up to date. `local_costs` has the papers' delta for each value.

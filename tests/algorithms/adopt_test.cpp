@@ -1,6 +1,11 @@
+#include "algorithms/adopt/adopt.hpp"
+#include "algorithms/catalogue.hpp"
+#include "algorithms/parts/pseudo_tree.hpp"
 #include "tests/algorithms/tree_audit.hpp"
 #include "tests/conformance/suite.hpp"
+#include "tests/support/local_search.hpp"
 #include "tests/support/problems.hpp"
+#include "tests/support/simulator_of.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -71,12 +76,15 @@ TEST_CASE("the optimisers agree on deep trees under random delays") {
     }
 }
 
-TEST_CASE("neither adopt nor bnb-adopt repeats a message") {
+TEST_CASE("neither adopt nor bnb-adopt repeats a message of its search") {
     const std::string algorithm = GENERATE("adopt", "bnb-adopt");
     const Transcript run =
         transcribe(weighted_tables(2, {10, 16}), options_for(algorithm), "uniform:0..40");
     std::map<std::string, std::string> last_by_link;
     for (const std::string& line : run.lines) {
+        if (line.find(" keep ") != std::string::npos || line.find(" kept ") != std::string::npos) {
+            continue;
+        }
         const std::string message = line.substr(line.find(' ') + 1);
         std::string& last = last_by_link[message.substr(0, message.find(' '))];
         REQUIRE(std::exchange(last, message) != message);
@@ -127,8 +135,101 @@ constraints:
     const Transcript bnb = transcribe(problem, options_for("bnb-adopt", plain));
     CHECK(bnb.answer.cost == Cost(std::int64_t{3}));
     CHECK_THAT(bnb.with("x>y threshold").front(), Catch::EndsWith(std::to_string(infinite)));
-    CHECK_FALSE(bnb.with("x>y threshold x=1 counters=[2] threshold=3").empty());
+    CHECK_FALSE(bnb.with("x>y threshold x=1 counters=[2] released=[1] threshold=3").empty());
     CHECK(bnb.with("x>y threshold x=0 counters=[3]").empty());
+}
+
+TEST_CASE("a stopped adopt or bnb-adopt returns the best solution that it has told of") {
+    const std::string algorithm = GENERATE("adopt", "bnb-adopt");
+    std::size_t unfinished = 0;
+    for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+        SolveOptions options = options_for(algorithm, tree_settings(seed));
+        options.limits.max_cycles = 20 + 2 * seed;
+        options.batching = seed % 4 != 0;
+        options.is_reported = true;
+        std::optional<Cost> best;
+        options.on_progress = [&](const Standing& standing) { best = standing.best; };
+        const Answer answer = simulate(weighted_tables(seed, {10, 16}), options,
+                                       seed % 5 < 2 ? "cycle" : "uniform:0..40");
+        if (best) {
+            INFO(algorithm << ", seed " << seed);
+            REQUIRE_FALSE(*best < answer.cost.value());
+            unfinished += answer.status == Status::feasible ? 1U : 0U;
+        }
+    }
+    CHECK(unfinished >= 5);
+}
+
+TEST_CASE("a solution that adopt or bnb-adopt collects weighs what its upper bound said") {
+    const std::string algorithm = GENERATE("adopt", "bnb-adopt");
+    std::size_t collected = 0;
+    for (std::uint64_t seed = 1; seed <= 50; ++seed) {
+        INFO(algorithm << ", seed " << seed);
+        const AuditedRun run(weighted_tables(seed, {6, 3 + seed % 8}), algorithm,
+                             tree_settings(seed), seed);
+        std::map<std::pair<AgentId, std::uint64_t>, const SentMessage*> offers;
+        std::map<AgentId, SentMessage> asked;
+        for (const SentMessage& message : run.messages()) {
+            if (message.name == "cost" && item_of<Weight>(message, "ub") < infinite) {
+                offers[{message.from, item_of<std::uint64_t>(message, "solution")}] = &message;
+            } else if (message.name == "keep") {
+                asked[message.to] =
+                    *offers.at({message.to, item_of<std::uint64_t>(message, "solution")});
+            } else if (message.name == "kept") {
+                const SentMessage& offer = asked.at(message.from);
+                PartialAssignment all = item_of<PartialAssignment>(offer, "context");
+                const auto& agents = item_of<Numbers>(message, "agents");
+                for (std::size_t at = 0; at < agents.size(); ++at) {
+                    all.push_back({id_at<AgentId>(agents[at]),
+                                   id_at<Value>(item_of<Numbers>(message, "values").at(at))});
+                }
+                REQUIRE(run.least_below(message.from, all) == item_of<Weight>(offer, "ub"));
+                ++collected;
+            }
+        }
+    }
+    CHECK(collected > 100);
+}
+
+TEST_CASE("adopt and bnb-adopt store few solutions, however long they search") {
+    const std::string algorithm = GENERATE("adopt", "bnb-adopt");
+    const AuditedRun run(weighted_tables(2, {12, 24}), algorithm, {{"heuristic", "none"}}, 1);
+    std::uint64_t offered = 0;
+    std::uint64_t highest_id = 0;
+    for (const SentMessage& message : run.messages()) {
+        if (message.name == "cost" && item_of<Weight>(message, "ub") < infinite) {
+            ++offered;
+            highest_id = std::max(highest_id, item_of<std::uint64_t>(message, "solution"));
+        }
+    }
+    CHECK(30 * highest_id < offered);
+}
+
+TEST_CASE("where values may not be gathered, adopt's agents each report their own of the best") {
+    Algorithm discreet = find_algorithm("adopt");
+    discreet.brief = brief_pseudo_tree;
+    const Problem problem = weighted_ring(20, 3);
+    const Pricing pricing(problem, [] {});
+    const Stakes stakes =
+        pricing.stakes(Tariff::of(pricing.spread(), problem.objective, Relaxation::none));
+    SolveOptions options = options_for("adopt", {{"heuristic", "none"}});
+    options.limits.max_cycles = 70;
+    const Answer gathered = simulate(problem, options);
+    REQUIRE(gathered.status == Status::feasible);
+
+    std::size_t values_told = 0;
+    options.on_message = [&](const SentMessage& message, const Roster& /*roster*/) {
+        values_told += message.name == "kept" ? item_of<Numbers>(message, "values").size() : 0;
+    };
+    SimulatorOf<AdoptAgent> simulator;
+    const Execution done = execute(problem, stakes, rules_for(discreet, options.settings, options),
+                                   {}, options, simulator);
+    Solution own(problem.variables.size());
+    for (const AgentId agent : done.roster.ids()) {
+        own[done.roster[agent].variable.value()] = done.outcome.values[agent];
+    }
+    CHECK(own == gathered.solution);
+    CHECK(values_told == 0);
 }
 
 TEST_CASE("the dp2 heuristic saves messages") {

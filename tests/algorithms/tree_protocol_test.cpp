@@ -96,6 +96,14 @@ TEST_CASE("an adopt agent refuses what its protocol never sends") {
                                    bounding::CostBounds{just(y, 0), {}, 2, 2},
                                    bounding::CostBounds{just(y, 0), {1}, 0, 1}));
     }
+    SECTION("a solution that is not stored, or was not asked for") {
+        middle.refuses(x, bounding::Keep{0});
+        Middle().refuses(z, bounding::Kept{});
+    }
+    SECTION("a solution whose id is in use") {
+        middle.hear(z, bounding::CostBounds{just(y, 1), {1}, 2, 5, 0});
+        middle.refuses(z, bounding::CostBounds{just(y, 1), {1}, 2, 4, 0});
+    }
     SECTION("a threshold that cannot be met") {
         middle.refuses(x, bounding::Terminate{just(x, 0), {1}, 1});
     }
