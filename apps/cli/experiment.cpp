@@ -1,5 +1,6 @@
 #include "apps/cli/command.hpp"
 #include "apps/cli/output.hpp"
+#include "apps/cli/output_file.hpp"
 #include "apps/cli/terminal.hpp"
 #include "apps/experiment/csv.hpp"
 #include "apps/experiment/page.hpp"
@@ -17,6 +18,10 @@ namespace {
 
 namespace fs = std::filesystem;
 using namespace experiment;
+
+constexpr const char* runs_file = "runs.csv";
+constexpr const char* summary_file = "summary.csv";
+constexpr const char* page_file = "index.html";
 
 /// Drawn on standard error if that is a terminal, and erased at the end.
 class ProgressBar {
@@ -93,17 +98,11 @@ void report(const Experiment& experiment, std::span<const Record> records, const
     const Summary summary = summarise(experiment, records);
     const std::vector<Figure> figures = figures_of(experiment, summary);
     const std::vector<Judgement> judgements = judge_claims(experiment, summary);
-    OutputFile runs(folder / "runs.csv", experiment.inputs);
-    OutputFile means(folder / "summary.csv", experiment.inputs);
-    OutputFile page(folder / "index.html", experiment.inputs);
-    runs.write(runs_csv(experiment, records));
-    means.write(summary_csv(experiment, summary));
-    page.write(page_html(experiment, figures, judgements));
-    for (const auto step : {&OutputFile::close, &OutputFile::commit}) {
-        for (OutputFile* const file : {&runs, &means, &page}) {
-            (file->*step)();
-        }
-    }
+    const std::vector<FileText> texts{
+        {folder / runs_file, runs_csv(experiment, records)},
+        {folder / summary_file, summary_csv(experiment, summary)},
+        {folder / page_file, page_html(experiment, figures, judgements)}};
+    write_together(texts, experiment.inputs);
 
     std::string text = printable(experiment.title) + '\n';
     for (const Figure& figure : figures) {
@@ -142,6 +141,9 @@ ExitCode run_experiment(const Arguments& arguments) {
         throw InputError(
             fmt::format("{}: cannot make the folder: {}", folder.string(), error.message()));
     }
+    for (const char* const name : {runs_file, summary_file, page_file}) {
+        const files::Destination checked_before_any_run(folder / name, experiment.inputs);
+    }
 
     const Clock::time_point start = Clock::now();
     Progress progress;
@@ -158,7 +160,7 @@ ExitCode run_experiment(const Arguments& arguments) {
     report(experiment, *records, folder);
     print(fmt::format("\n{} ({} resumed) in {:.1f} s; see {}\n", counted(progress.total, "run"),
                       with_commas(progress.resumed), seconds_since(start),
-                      printable((folder / "index.html").string())));
+                      printable((folder / page_file).string())));
     return success;
 }
 

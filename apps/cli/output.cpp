@@ -1,6 +1,5 @@
 #include "apps/cli/output.hpp"
 
-#include "problems/support/errors.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -11,12 +10,9 @@
 #include <cerrno>
 #include <csignal>
 #include <system_error>
-#include <utility>
 
 namespace discsp::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// As fmt reckons it, with wide characters counted twice.
 std::size_t display_width(const std::string& text) {
@@ -72,68 +68,6 @@ std::string columns(const std::vector<std::vector<std::string>>& rows, std::stri
         text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
     }
     return text;
-}
-
-OutputFile::OutputFile(const std::string& path, std::span<const std::string> inputs)
-    : name_(path), target_(path) {
-    if (path.empty()) {
-        throw InputError("the name of a file to write is empty");
-    }
-    std::error_code ignored;
-    if (fs::is_regular_file(target_, ignored)) {
-        if (std::ranges::any_of(inputs, [&](const std::string& input) {
-                return fs::equivalent(input == "-" ? "/dev/stdin" : input, target_, ignored);
-            })) {
-            throw InputError(path + ": this is an input file, and will not be overwritten");
-        }
-        target_ = fs::canonical(target_); // a link stays a link
-    }
-    if (fs::exists(target_, ignored) && !fs::is_regular_file(target_, ignored)) {
-        file_ = std::fopen(path.c_str(), "w");
-    } else {
-        temporary_ = fmt::format("{}.{}.part", target_.string(), getpid());
-        file_ = std::fopen(temporary_.c_str(), "wx");
-    }
-    if (file_ == nullptr) {
-        throw InputError(trouble());
-    }
-    if (!temporary_.empty() && fs::exists(target_, ignored)) {
-        fs::permissions(temporary_, fs::status(target_, ignored).permissions(), ignored);
-    }
-}
-
-OutputFile::~OutputFile() {
-    if (file_ != nullptr) {
-        std::fclose(file_);
-    }
-    if (!temporary_.empty()) {
-        std::remove(temporary_.c_str());
-    }
-}
-
-void OutputFile::write(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), file_) != text.size()) {
-        throw std::runtime_error(trouble());
-    }
-}
-
-void OutputFile::close() {
-    if (file_ != nullptr && std::fclose(std::exchange(file_, nullptr)) != 0) {
-        throw std::runtime_error(trouble());
-    }
-}
-
-void OutputFile::commit() {
-    close();
-    if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) {
-        throw std::runtime_error(trouble());
-    }
-    temporary_.clear();
-}
-
-std::string OutputFile::trouble() const {
-    return fmt::format("{}: cannot write the file: {}", name_,
-                       std::generic_category().message(errno));
 }
 
 } // namespace discsp::cli

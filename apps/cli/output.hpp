@@ -1,5 +1,7 @@
 #pragma once
 
+#include "apps/cli/output_file.hpp"
+
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
@@ -22,30 +24,5 @@ void log_warning(const std::string& message);
 /// Rows as aligned columns after `indent`. Cells are made safe for a terminal.
 std::string columns(const std::vector<std::vector<std::string>>& rows,
                     std::string_view indent = "");
-
-/// A file that takes its name only once it is whole, so a failure leaves the old one in place.
-/// A device or a pipe is written directly.
-class OutputFile {
-public:
-    /// Throws `InputError` if `path` cannot be written, or is one of `inputs`.
-    OutputFile(const std::string& path, std::span<const std::string> inputs);
-    OutputFile(const OutputFile&) = delete;
-    OutputFile& operator=(const OutputFile&) = delete;
-    ~OutputFile();
-
-    void write(std::string_view text);
-
-    /// Frees the descriptor, if the commit is to come later.
-    void close();
-    void commit();
-
-private:
-    [[nodiscard]] std::string trouble() const;
-
-    std::string name_;
-    std::filesystem::path target_;
-    std::string temporary_;
-    std::FILE* file_ = nullptr;
-};
 
 } // namespace discsp::cli

@@ -2,8 +2,9 @@
 
 #include "apps/cli/trace_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <csignal>
 #include <filesystem>
 #include <utility>
 
@@ -23,7 +24,9 @@ std::optional<std::string> path_for(const Arguments& arguments, std::string_view
 bool is_same_file(const std::string& one, const std::string& other) {
     std::error_code ignored;
     const auto resolved = [&](const std::string& path) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+        const std::filesystem::path target = files::Destination(path, {}).target();
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(target, ignored),
+                                                 ignored);
     };
     const std::filesystem::path first = resolved(one);
     return (!first.empty() && first == resolved(other)) ||
@@ -38,6 +41,9 @@ RunFiles::RunFiles(const Arguments& arguments, const Problem& problem) : problem
     if (trace && page && is_same_file(*trace, *page)) {
         throw InputError(*page + ": --report and --trace need a file each");
     }
+    if (trace || page) { // a closed pipe must be an error, and not the end of the search
+        std::signal(SIGPIPE, SIG_IGN);
+    }
     if (trace) {
         trace_.emplace(*trace, arguments.operands());
     }
@@ -47,11 +53,26 @@ RunFiles::RunFiles(const Arguments& arguments, const Problem& problem) : problem
     }
 }
 
+template <class Step>
+void RunFiles::try_to(std::optional<OutputFile>& file, const Step& step) {
+    try {
+        if (file) {
+            step();
+        }
+    } catch (const std::runtime_error& error) {
+        failures_.emplace_back(error.what());
+        file.reset();
+    }
+}
+
 void RunFiles::listen(SolveOptions& options) {
     if (trace_) {
         options.on_message = [this](const SentMessage& message, const Roster& roster) {
+            if (!trace_ && !report_) {
+                return;
+            }
             const Json line = trace_json(message, roster, problem_);
-            trace_->write(json_line(line));
+            try_to(trace_, [&] { trace_->write(json_line(line)); });
             if (report_) {
                 report_->note(message, roster, line);
             }
@@ -69,12 +90,13 @@ void RunFiles::listen(SolveOptions& options) {
 }
 
 void RunFiles::commit(const SolveOptions& options, const Answer& answer) {
-    if (trace_) {
-        trace_->commit();
-    }
-    if (page_) {
+    try_to(trace_, [&] { trace_->commit(); });
+    try_to(page_, [&] {
         page_->write(report_->html(options, answer));
         page_->commit();
+    });
+    if (!failures_.empty()) {
+        throw std::runtime_error(fmt::format("{}", fmt::join(failures_, "; ")));
     }
 }
 

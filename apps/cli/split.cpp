@@ -1,12 +1,11 @@
 #include "problems/split.hpp"
 
 #include "apps/cli/output.hpp"
+#include "apps/cli/output_file.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "problems/formats/yaml/writer.hpp"
 
 #include <fmt/core.h>
-
-#include <list>
 
 namespace discsp::cli {
 namespace {
@@ -18,18 +17,15 @@ ExitCode run_split(const Arguments& arguments) {
     if (std::filesystem::create_directories(folder, trouble); trouble) {
         throw InputError(fmt::format("{}: {}", folder.string(), trouble.message()));
     }
-    // Parties' files from two versions of a problem would be worse than none.
-    std::list<OutputFile> files;
+    std::vector<FileText> texts;
     std::string paths;
     for (const Problem& part : parts) {
         const std::string path = folder / (as_file_name(part.agents[part.party.value()]) + ".yaml");
-        files.emplace_back(path, arguments.operands()).write(write_yaml(part));
-        files.back().close();
+        texts.push_back({path, write_yaml(part)});
         paths += printable(path) + '\n';
     }
-    for (OutputFile& file : files) {
-        file.commit();
-    }
+    // Parties' files from two versions of a problem would be worse than none.
+    write_together(texts, arguments.operands());
     print(paths);
     return success;
 }

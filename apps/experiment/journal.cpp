@@ -8,7 +8,6 @@
 #include <cerrno>
 #include <fstream>
 #include <sstream>
-#include <system_error>
 
 namespace discsp::experiment {
 namespace {
@@ -28,13 +27,18 @@ std::size_t hash_of(std::string_view text) {
 } // namespace
 
 Journal::Journal(const std::string& path, const Experiment& experiment)
-    : path_(path), experiment_(experiment), program_(hash_of(bytes_of("/proc/self/exe"))),
-      file_(std::fopen(path.c_str(), "a"), std::fclose) {
-    if (!file_) {
-        throw InputError(fmt::format("{}: cannot write the file: {}", path,
-                                     std::generic_category().message(errno)));
+    : destination_(path, experiment.inputs), experiment_(experiment),
+      program_(hash_of(bytes_of("/proc/self/exe"))),
+      file_(destination_.attempt<InputError>([&] { return destination_.open_to_append(); })) {
+    if (destination_.is_stream()) {
+        write(std::string(heading));
+    } else {
+        resume(path);
     }
-    if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+}
+
+void Journal::resume(const std::string& path) {
+    if (flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         throw InputError(path + ": another experiment is running in this folder");
     }
     const std::string text = bytes_of(path);
@@ -92,9 +96,7 @@ std::size_t Journal::key_of(std::size_t run) const {
 }
 
 void Journal::write(const std::string& text) {
-    if (std::fputs(text.c_str(), file_.get()) < 0 || std::fflush(file_.get()) != 0) {
-        throw std::system_error(errno, std::generic_category(), path_ + ": cannot write the file");
-    }
+    destination_.attempt<std::runtime_error>([&] { file_.write(text); });
 }
 
 } // namespace discsp::experiment

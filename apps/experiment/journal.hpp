@@ -1,9 +1,8 @@
 #pragma once
 
 #include "apps/experiment/experiment.hpp"
+#include "apps/files/destination.hpp"
 
-#include <cstdio>
-#include <memory>
 #include <string>
 #include <unordered_map>
 
@@ -15,7 +14,8 @@ namespace discsp::experiment {
 /// grow and keep its runs, and a changed file or build never gets stale ones.
 class Journal {
 public:
-    /// Holds a lock on the file. Throws `InputError` if it cannot, or cannot write there.
+    /// Holds a lock on the file. Throws `InputError` if it cannot, or cannot write there. A
+    /// pipe or a device is only written, so nothing resumes from it.
     Journal(const std::string& path, const Experiment& experiment);
 
     /// Null if the run had not finished when the journal was opened.
@@ -25,13 +25,14 @@ public:
 
 private:
     [[nodiscard]] std::size_t key_of(std::size_t run) const;
+    void resume(const std::string& path);
     void take_in(std::string_view line);
     void write(const std::string& text);
 
-    std::string path_;
+    files::Destination destination_;
     const Experiment& experiment_;
     std::size_t program_;
-    std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+    files::Descriptor file_;
     std::unordered_map<std::size_t, Record> records_;
 };
 

@@ -159,10 +159,10 @@ TEST_CASE("a time-out or Ctrl-C prints what is known, and exits 3") {
     CHECK(timed["status"] == "unknown");
     CHECK(timed["stopped_by"] == "timeout");
 
-    // The trace appears, under a temporary name, once the signal is being caught.
+    // The trace is opened once the signal is being caught.
     const Folder folder;
     Process process(discsp({"solve", "-", "--json", "--trace", folder / "t"}), endless());
-    while (std::filesystem::is_empty(folder / "") && !process.has_ended()) {
+    while (!has_open_file_in(process, folder) && !process.has_ended()) {
         std::this_thread::yield();
     }
     process.signal(GENERATE(SIGINT, SIGTERM));

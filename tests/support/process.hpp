@@ -11,6 +11,9 @@ inline Finished run(const Words& arguments, const std::string& input = "") {
     return Process(discsp(arguments), input).wait();
 }
 
+/// Even one that has no name.
+bool has_open_file_in(const Process& process, const Folder& folder);
+
 /// The path of a file in `problems/examples`.
 std::string example(const std::string& name);
 
