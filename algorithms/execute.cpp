@@ -130,8 +130,10 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
             return roster[actor].role == VirtualAgent::Role::system_agent ? Traffic::broker
                                                                           : roster[actor].owner;
         });
-        traffic.stages.push_back(
-            {algorithm.name, start, done.metrics.solve_seconds, outcome.tally.messages});
+        if (!traffic.by_agent.empty() || outcome.tally.messages > 0) { // else no agent started
+            traffic.stages.push_back(
+                {algorithm.name, start, done.metrics.solve_seconds, outcome.tally.messages});
+        }
     }
     return done;
 }

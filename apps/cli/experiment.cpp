@@ -109,8 +109,8 @@ void report(const Experiment& experiment, std::span<const Record> records, const
         text += table_of(figure);
     }
     for (const Judgement& judgement : judgements) {
-        text += fmt::format("\n{}\n  {} ({})\n", printable(judgement.says), judgement.verdict,
-                            judgement.evidence);
+        text += fmt::format("\n{}\n  {} ({})\n  {}\n", printable(judgement.says), judgement.verdict,
+                            judgement.evidence, printable(judgement.basis));
     }
     print(text);
 }

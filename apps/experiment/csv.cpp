@@ -55,17 +55,17 @@ std::string runs_csv(const Experiment& experiment, std::span<const Record> recor
 }
 
 std::string summary_csv(const Experiment& experiment, const Summary& summary) {
-    std::string text = factor_fields(experiment) + "measure,mean,low,high,published\n";
+    std::string text = factor_fields(experiment) + "measure,mean,low,high,published,runs\n";
     for (std::size_t index = 0; index < summary.size(); ++index) {
         const Cell& cell = experiment.cells[index];
         for (std::size_t measure = 0; measure < measures.size(); ++measure) {
             if (const std::optional<Estimate>& estimate = summary[index].at(measure)) {
                 const std::optional<Interval>& interval = estimate->interval;
-                text += fmt::format("{}{},{},{},{}\n", factor_fields(experiment, &cell),
+                text += fmt::format("{}{},{},{},{},{}\n", factor_fields(experiment, &cell),
                                     measures.at(measure).key, estimate->mean,
                                     interval ? fmt::format("{},{}", interval->low, interval->high)
                                              : ",",
-                                    number_field(cell.published.at(measure)));
+                                    number_field(cell.published.at(measure)), estimate->runs);
             }
         }
     }

@@ -1,5 +1,7 @@
 #include "apps/experiment/figures.hpp"
 
+#include "problems/support/text.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -68,6 +70,7 @@ std::vector<Figure> draw(const Plot& plot, const Experiment& experiment, const S
             figures, &Figure::caption,
             fmt::format("{} by {}{}{}", title, plot.factor, problem.empty() ? "" : ": ", problem));
         figure.plot = &plot;
+        figure.runs = experiment.seeds.size();
         const std::string level =
             cell.levels.contains(plot.factor) ? cell.level(plot.factor) : "(default)";
         const auto at = static_cast<std::size_t>(std::ranges::find(figure.levels, level) -
@@ -81,7 +84,9 @@ std::vector<Figure> draw(const Plot& plot, const Experiment& experiment, const S
         for (Figure::Series& each : figure.series) {
             each.ours.resize(figure.levels.size());
             each.published.resize(figure.levels.size());
+            each.was_run.resize(figure.levels.size());
         }
+        series.was_run[at] = true;
         series.ours[at] = summary[index].at(plot.measure);
         series.published[at] = cell.published.at(plot.measure);
     }
@@ -98,11 +103,20 @@ std::vector<Figure> figures_of(const Experiment& experiment, const Summary& summ
     return all;
 }
 
+bool lacks_runs(const Figure& figure, const Figure::Series& series, std::size_t level) {
+    const std::optional<Estimate>& ours = series.ours[level];
+    return series.was_run[level] && (!ours || ours->runs < figure.runs);
+}
+
 std::string entry_text(const Figure& figure, const Figure::Series& series, std::size_t level) {
     const std::optional<Estimate>& ours = series.ours[level];
     std::string text = ours ? rounded(ours->mean) : "-";
     if (ours && ours->interval && figure.plot->measure != answered) { // that one is lopsided
         text += " ± " + rounded(ours->interval->high - ours->mean);
+    }
+    if (lacks_runs(figure, series, level)) {
+        text += fmt::format(" ({} of {})", with_commas(ours ? ours->runs : 0),
+                            counted(figure.runs, "run"));
     }
     if (series.published[level]) {
         text += fmt::format(" (published {})", *series.published[level]);

@@ -12,19 +12,31 @@ struct Measure {
     /// In experiment files, and at the head of a column.
     std::string_view key;
     std::string_view title;
+    /// What it is for one run, as the end of a sentence.
+    std::string_view meaning;
 };
 
 inline constexpr std::array measures{
-    Measure{"answered", "Runs answered (%)"},
-    Measure{"cost", "Cost"},
-    Measure{"messages", "Messages"},
-    Measure{"constraint_checks", "Constraint checks"},
-    Measure{"nccc", "Concurrent constraint checks"},
-    Measure{"longest_chain", "Longest chain of messages"},
-    Measure{"peak_nogoods", "Most nogoods stored by one agent"},
-    Measure{"cycles", "Cycles"},
-    Measure{"simulated_time", "Simulated time (checks)"},
-    Measure{"solve_seconds", "Seconds"},
+    Measure{"answered", "Runs answered (%)",
+            "100 for a run that found a solution or proved that there is none, and otherwise 0"},
+    Measure{"cost", "Cost",
+            "the total of the solution found, whether that is minimised or maximised"},
+    Measure{"messages", "Messages", "the number of messages that all agents sent"},
+    Measure{"constraint_checks", "Constraint checks",
+            "the number of times that any agent tested a constraint or a stored nogood"},
+    Measure{"nccc", "Concurrent constraint checks",
+            "the number of non-concurrent constraint checks: the longest chain of checks that "
+            "had to be made one after another, although the agents work in parallel"},
+    Measure{"longest_chain", "Longest chain of messages",
+            "the length of the longest chain of messages in which each led to the next"},
+    Measure{"peak_nogoods", "Most nogoods stored by one agent",
+            "the most nogoods, or refuted combinations of values, that one agent held at once"},
+    Measure{"cycles", "Cycles",
+            "the number of rounds in which agents read their messages, act and send"},
+    Measure{
+        "simulated_time", "Simulated time (checks)",
+        "the time that a run takes if each constraint check takes 1, with the messages' delays"},
+    Measure{"solve_seconds", "Seconds", "the real time that the simulation took"},
 };
 
 /// The one measure that is 0 or 100 for a run, so that its mean is a percentage.

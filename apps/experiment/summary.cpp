@@ -1,5 +1,7 @@
 #include "apps/experiment/summary.hpp"
 
+#include "problems/support/text.hpp"
+
 #include <boost/math/distributions/normal.hpp>
 #include <boost/math/distributions/students_t.hpp>
 #include <fmt/format.h>
@@ -56,7 +58,7 @@ std::optional<Estimate> estimate(const Experiment& experiment, std::span<const R
     if (groups.empty()) {
         return std::nullopt;
     }
-    Estimate result{all.sum / all.count, std::nullopt};
+    Estimate result{all.sum / all.count, std::nullopt, static_cast<std::size_t>(all.count)};
     if (groups.size() > 1) {
         result.interval =
             measure == answered
@@ -66,14 +68,62 @@ std::optional<Estimate> estimate(const Experiment& experiment, std::span<const R
     return result;
 }
 
-Judgement judge(const Claim& claim, const Summary& summary) {
+/// The levels that one side of the claim's ratios has and the other lacks, as "algorithm abt".
+std::string side_of_ratio(const Experiment& experiment, const Claim& claim, bool is_divisor) {
+    std::vector<std::string> factors;
+    for (const std::string& factor : experiment.factors) {
+        std::vector<std::string> levels;
+        for (const Claim::Point& point : claim.points) {
+            const std::string own = experiment.cells[point.cell].level(factor);
+            const std::string other = experiment.cells[point.over.value()].level(factor);
+            const std::string& level = is_divisor ? other : own;
+            if (own != other && std::ranges::count(levels, level) == 0) {
+                levels.push_back(level);
+            }
+        }
+        if (!levels.empty()) {
+            factors.push_back(fmt::format("{} {}", factor, fmt::join(levels, " or ")));
+        }
+    }
+    return factors.empty() ? "the same runs" : fmt::format("{}", fmt::join(factors, " and "));
+}
+
+std::size_t fewest_runs(const Claim& claim, const Summary& summary) {
+    std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    for (const Claim::Point& point : claim.points) {
+        for (const std::size_t cell : {point.cell, point.over.value_or(point.cell)}) {
+            const std::optional<Estimate>& mean = summary[cell].at(claim.measure);
+            fewest = std::min(fewest, mean ? mean->runs : 0);
+        }
+    }
+    return fewest;
+}
+
+std::string basis_of(const Claim& claim, const Experiment& experiment, const Summary& summary) {
+    std::string text = fmt::format("The mean of {}", measures.at(claim.measure).key);
+    if (claim.points.front().over) {
+        text += fmt::format(" with {}, divided by that with {}",
+                            side_of_ratio(experiment, claim, false),
+                            side_of_ratio(experiment, claim, true));
+    }
+    text += fmt::format(", at {}.", counted(claim.points.size(), "point"));
+    if (const std::size_t fewest = fewest_runs(claim, summary); fewest < experiment.seeds.size()) {
+        text += fmt::format(" Runs without a solution are left out, so a mean rests on as few as "
+                            "{} of {}.",
+                            with_commas(fewest), counted(experiment.seeds.size(), "run"));
+    }
+    return text;
+}
+
+Judgement judge(const Claim& claim, const Experiment& experiment, const Summary& summary) {
+    const std::string basis = basis_of(claim, experiment, summary);
     std::vector<double> figures;
     for (const Claim::Point& point : claim.points) {
         const std::optional<Estimate>& own = summary[point.cell].at(claim.measure);
         const std::optional<Estimate> other =
-            point.over ? summary[*point.over].at(claim.measure) : Estimate{1, std::nullopt};
+            point.over ? summary[*point.over].at(claim.measure) : Estimate{1, std::nullopt, 0};
         if (!own || !other || other->mean == 0) {
-            return {claim.says, "cannot be judged", "a mean is missing, or a divisor is 0"};
+            return {claim.says, "cannot be judged", "a mean is missing, or a divisor is 0", basis};
         }
         figures.push_back(own->mean / other->mean);
     }
@@ -89,7 +139,8 @@ Judgement judge(const Claim& claim, const Summary& summary) {
     return {claim.says, verdict,
             fmt::format("{}{}: {}", claim.points.front().over ? "ratio of " : "",
                         measures.at(claim.measure).key,
-                        least == most ? least : least + " to " + most)};
+                        least == most ? least : least + " to " + most),
+            basis};
 }
 
 } // namespace
@@ -108,7 +159,7 @@ std::vector<Judgement> judge_claims(const Experiment& experiment, const Summary&
     std::vector<Judgement> judgements;
     judgements.reserve(experiment.claims.size());
     for (const Claim& claim : experiment.claims) {
-        judgements.push_back(judge(claim, summary));
+        judgements.push_back(judge(claim, experiment, summary));
     }
     return judgements;
 }

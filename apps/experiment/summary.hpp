@@ -18,6 +18,8 @@ struct Estimate {
     double mean;
     /// Of 95% confidence. One problem alone gives none.
     std::optional<Interval> interval;
+    /// Those that the mean rests on. A run without a solution has no cost.
+    std::size_t runs;
 };
 
 /// For each cell. A measure that none of its runs has is empty.
@@ -32,6 +34,8 @@ struct Judgement {
     std::string verdict;
     /// The figures behind the verdict.
     std::string evidence;
+    /// Sentences on what those figures are.
+    std::string basis;
 };
 
 std::vector<Judgement> judge_claims(const Experiment& experiment, const Summary& summary);

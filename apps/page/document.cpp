@@ -18,6 +18,7 @@ std::string escaped(std::string_view text) {
 
 std::string document(std::string_view title, std::string_view style, std::string_view body,
                      std::string_view script) {
+    const Resources& shared = shared_resources();
     return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -26,15 +27,16 @@ std::string document(std::string_view title, std::string_view style, std::string
 <meta http-equiv="Content-Security-Policy"
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{}</title>
-<style>{}</style>
+<style>{}{}</style>
 </head>
 <body>
 {}<script>{}</script>
-<script>{}</script>
+<script>{}{}</script>
 </body>
 </html>
 )",
-                       escaped(title), style, body, libraries().at("chart.min.js"), script);
+                       escaped(title), shared.at("theme.css"), style, body,
+                       shared.at("chart.min.js"), shared.at("theme.js"), script);
 }
 
 } // namespace discsp::page

@@ -8,7 +8,7 @@ namespace discsp::page {
 /// Files that the build puts into the program, by their names.
 using Resources = std::map<std::string_view, std::string_view>;
 
-/// The scripts of others that every page has.
-const Resources& libraries();
+/// What every page has: Chart.js, and the light and dark theme.
+const Resources& shared_resources();
 
 } // namespace discsp::page

@@ -2,6 +2,8 @@
 
 #include "problems/support/text.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <utility>
 
@@ -44,16 +46,35 @@ std::size_t start_of_character(std::string_view text, std::size_t at) {
     return at;
 }
 
+/// FNV-1a, which the page's search computes too.
+std::uint64_t checksum_of(std::string_view text) {
+    std::uint64_t sum = 0xcbf29ce484222325;
+    for (const char byte : text) {
+        sum = (sum ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+    return sum;
+}
+
+/// Generated names tend to differ at their ends, so both are kept.
+std::string with_gap(std::string_view text, std::size_t most_bytes, const std::string& gap) {
+    const std::size_t tail = most_bytes / 4;
+    return spelt_out(text.substr(0, start_of_character(text, most_bytes - tail))) + gap +
+           spelt_out(text.substr(start_of_character(text, text.size() - tail)));
+}
+
 } // namespace
 
-std::string shown(std::string_view text, std::size_t most_bytes) {
-    if (text.size() <= most_bytes) {
-        return spelt_out(text);
+std::string abridged(std::string_view text, std::size_t most_bytes) {
+    return text.size() <= most_bytes ? spelt_out(text) : with_gap(text, most_bytes, "…");
+}
+
+std::string shown(std::string_view name) {
+    constexpr std::size_t longest_whole = 1'000;
+    constexpr std::size_t kept_of_longer = 200;
+    if (name.size() <= longest_whole) {
+        return spelt_out(name);
     }
-    // Generated names tend to differ at their ends.
-    const std::size_t tail = most_bytes / 4;
-    return spelt_out(text.substr(0, start_of_character(text, most_bytes - tail))) + "…" +
-           spelt_out(text.substr(start_of_character(text, text.size() - tail)));
+    return with_gap(name, kept_of_longer, fmt::format("…{:016x}…", checksum_of(name)));
 }
 
 std::string script_safe(const Json& value) {

@@ -21,6 +21,8 @@ namespace allowances {
 
 inline constexpr Allowance assignment{20'000, 900'000};
 inline constexpr Allowance marked{500, 300'000};
+/// Each of the two in a row of `marked`.
+inline constexpr Allowance names{1'000, 20'000};
 inline constexpr Allowance vertices{300, 350'000};
 inline constexpr Allowance edges{1'200, 400'000};
 inline constexpr Allowance types{100, 50'000};
@@ -38,7 +40,11 @@ static_assert(assignment.bytes + marked.bytes + vertices.bytes + edges.bytes + t
 
 /// `text` fit to be read: a long one loses its middle, and characters that are invisible or turn
 /// the direction of writing are spelt out.
-std::string shown(std::string_view text, std::size_t most_bytes = 80);
+std::string abridged(std::string_view text, std::size_t most_bytes);
+
+/// The same for a name, which is whole up to 1,000 bytes. In a longer one a checksum stands for the
+/// middle, so that names stay distinct.
+std::string shown(std::string_view name);
 
 /// JSON that can stand inside a `<script>` element, whatever its strings hold.
 std::string script_safe(const Json& value);

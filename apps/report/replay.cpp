@@ -35,7 +35,7 @@ Json fields_json(const SentMessage& message, const Json& line) {
          ++field) {
         std::string text;
         write_plainly(*field, text);
-        fields.push_back(Json::array({shown(field.key()), shown(text, longest)}));
+        fields.push_back(Json::array({shown(field.key()), abridged(text, longest)}));
     }
     return fields;
 }
@@ -98,19 +98,24 @@ public:
 
     Json values = Json::array();
     Json blamed = Json::array();
+    /// The values that a nogood rules out together.
+    Json refuted = Json::array();
 
 private:
     [[nodiscard]] bool has_room() const {
         return values.size() + blamed.size() < allowances::vertices.items;
     }
 
-    void tell(Assignment told) {
-        for_each_part(roster_[told.agent], told.value, [&](const VirtualAgent& part, Value value) {
-            if (part.variable && has_room()) {
-                values.push_back({place_(part), value_text(*part.domain, value)});
-            }
-        });
+    void add_values(Assignment given, Json& list) {
+        for_each_part(roster_[given.agent], given.value,
+                      [&](const VirtualAgent& part, Value value) {
+                          if (part.variable && has_room()) {
+                              list.push_back({place_(part), value_text(*part.domain, value)});
+                          }
+                      });
     }
+
+    void tell(Assignment told) { add_values(told, values); }
 
     void tell_all(const PartialAssignment& assignments) {
         for (const Assignment& each : assignments) {
@@ -135,6 +140,7 @@ private:
 
     void blame(const Nogood& nogood) {
         for (const Assignment& each : nogood) {
+            add_values(each, refuted);
             blame(each.agent);
         }
     }
@@ -174,7 +180,7 @@ void Replay::note(const SentMessage& message, const Roster& roster, const Json& 
     const Gist gist(message, roster, [this](const VirtualAgent& actor) { return place_of(actor); });
     if (places_.size() == actors_.items().size()) {
         steps_.add({from, to, message.cycle, shown(message.name), fields_json(message, line),
-                    gist.values, gist.blamed});
+                    gist.values, gist.blamed, gist.refuted});
     }
 }
 

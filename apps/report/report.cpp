@@ -26,7 +26,7 @@ std::string Report::html(const SolveOptions& options, const Answer& answer) cons
         {"replay", replay_ ? replay_->json(traffic) : Json()}};
 
     const page::Resources& files = page_resources();
-    std::string script = "\"use strict\";\n";
+    std::string script;
     for (const char* const name :
          {"elements.js", "layout.js", "graph.js", "replay.js", "charts.js", "main.js"}) {
         script += files.at(name);

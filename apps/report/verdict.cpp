@@ -21,15 +21,25 @@ std::optional<Cost> cost_limit(const Problem& problem, const SolveOptions& optio
     return necessary ? necessary : problem.upper_bound;
 }
 
-/// The names of the first few `ids`, and how many there are.
+/// The names of as many `ids` as fit, and how many there are.
 template <class Ids, class Name>
-Json first_names(const Ids& ids, const Name& name_for) {
-    constexpr std::size_t most = 8;
-    Json names = Json::array();
-    for (auto id = ids.begin(); id != ids.end() && names.size() < most; ++id) {
-        names.push_back(name_for(*id));
+Json names_json(const Ids& ids, const Name& name_for) {
+    Excerpt names(allowances::names);
+    for (auto id = ids.begin(); id != ids.end() && !names.is_full(); ++id) {
+        names.add(name_for(*id));
     }
-    return {{"names", std::move(names)}, {"total", ids.size()}};
+    return {{"names", names.items()}, {"total", ids.size()}};
+}
+
+/// Of the choice that `auto` made, only the reason. The rest is its plan, not all of which need
+/// run.
+std::string reason_in(std::string_view choice) {
+    constexpr std::string_view opening = ", as ";
+    constexpr std::size_t longest = 600;
+    const std::size_t start = choice.find(opening);
+    return start == std::string_view::npos
+               ? ""
+               : abridged(choice.substr(start + opening.size()), longest);
 }
 
 } // namespace
@@ -53,7 +63,6 @@ std::string value_text(const Domain& domain, Value value) {
 }
 
 Json verdict_json(const Problem& problem, const SolveOptions& options, const Answer& answer) {
-    constexpr std::size_t longest_choice = 600;
     const Metrics& metrics = answer.metrics;
     Json settings = Json::array();
     for (const auto& [key, value] : options.settings) {
@@ -69,7 +78,7 @@ Json verdict_json(const Problem& problem, const SolveOptions& options, const Ans
             {"costLimit", cost_text(cost_limit(problem, options))},
             {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
             {"algorithm", answer.algorithm},
-            {"choice", shown(answer.choice, longest_choice)},
+            {"reason", reason_in(answer.choice)},
             {"settings", std::move(settings)},
             {"runtime", answer.runtime},
             {"seed", std::to_string(answer.seed)},
@@ -118,8 +127,8 @@ Json marked_json(const Problem& problem, std::span<const ConstraintId> marked) {
     for (const ConstraintId id : marked) {
         const Constraint& constraint = problem.constraints[id];
         if (!rows.add({{"name", shown(constraint.name)},
-                       {"scope", first_names(constraint.scope, variable)},
-                       {"agents", first_names(knowers_of(constraint, problem), agent)},
+                       {"scope", names_json(constraint.scope, variable)},
+                       {"agents", names_json(knowers_of(constraint, problem), agent)},
                        {"where", shown(constraint.location.text())}})) {
             break;
         }

@@ -126,6 +126,27 @@ claims:
     CHECK(summary_row(folder, "cycles").at("mean") == "200");
 }
 
+TEST_CASE("a mean says how many runs it rests on, if some have no cost") {
+    const Folder folder;
+    const Finished finished = run_experiment(folder, R"(
+problems: {generate: random, variables: 8, values: 4, tightness: 0.35}
+algorithms: dba
+seeds: 8
+max-cycles: 30
+plots: {x: algorithm, y: [cost, messages]}
+claims: {says: a, measure: cost, of: {}, at-most: 0})");
+    const auto solved = std::ranges::count_if(
+        rows_of(folder / "out/runs.csv"), [](const Row& row) { return !row.at("cost").empty(); });
+    REQUIRE((0 < solved && solved < 8));
+    const std::string share = std::to_string(solved) + " of 8 runs";
+    CHECK(summary_row(folder, "cost").at("runs") == std::to_string(solved));
+    CHECK(summary_row(folder, "messages").at("runs") == "8");
+    for (const std::string& text : {finished.out, contents_of(folder / "out/index.html")}) {
+        CHECK_THAT(text, Contains("(" + share + ")") && Contains("as few as " + share) &&
+                             !Contains("8 of 8"));
+    }
+}
+
 TEST_CASE("an experiment keeps its runs, unless one is torn or its input has changed") {
     const Folder folder;
     const std::string text = "problems: p.yaml\nalgorithms: abt\nseeds: ";

@@ -157,6 +157,34 @@ TEST_CASE("a report has each better cost, and marks what is broken or explained"
     CHECK(points.back()["bound"] == 1);
 }
 
+TEST_CASE("a report's best cost never rises, wherever an optimiser is stopped") {
+    const std::string algorithm = GENERATE("adopt", "bnb-adopt", "dpop");
+    const std::string problem = run({"generate", "random", "--variables", "7", "--values", "3",
+                                     "--tightness", "0.7", "--penalty", "9"})
+                                    .out;
+    const Server east({"node"});
+    const Server west({"node"});
+    const std::vector<Words> runtimes{{"--runtime", "sim"},
+                                      {"--runtime", "actors"},
+                                      {"--nodes", east.address + "," + west.address}};
+    std::size_t falls = 0;
+    for (std::size_t cycles = 9; cycles < 100; cycles += 4) {
+        const Reported stopped(
+            Words{"-", "--algorithm", algorithm, "--max-cycles", std::to_string(cycles)} +
+                runtimes[cycles % 3],
+            problem);
+        Json last;
+        for (const Json& point : stopped.data["history"]["points"]) {
+            CAPTURE(algorithm, cycles);
+            CHECK((last.is_null() || point["best"] <= last));
+            falls += !last.is_null() && point["best"] < last ? 1U : 0U;
+            last = point["best"];
+        }
+        CHECK(last == stopped.result["cost"]);
+    }
+    CHECK((falls > 0 || algorithm == "dpop"));
+}
+
 TEST_CASE("a report of a large graph draws the explanation and what is near it") {
     std::string graph = "p edge 400 400\ne 398 400\n";
     for (int at = 1; at < 400; ++at) {

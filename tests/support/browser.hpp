@@ -1,23 +1,26 @@
 #pragma once
 
-#include "tests/support/process.hpp"
-
-#include <unistd.h>
+#include "tests/support/json.hpp"
 
 namespace discsp::test {
 
 /// Opens a file in Chromium, with no network. `out` is the page once its scripts have run, and
 /// `err` holds ":CONSOLE" if one of them failed.
-inline Finished open_in_browser(const std::string& path) {
-    const Folder folder;
-    Words command({"chromium", "--headless", "--disable-gpu", "--no-first-run",
-                   "--disable-background-networking", "--disable-component-update",
-                   "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr",
-                   "--user-data-dir=" + folder / "profile", "--dump-dom", "file://" + path});
-    if (geteuid() == 0) {
-        command.emplace_back("--no-sandbox"); // Chromium does not start as root otherwise
-    }
-    return Process(command).wait();
-}
+Finished open_in_browser(const std::string& path, const Words& flags = {});
+
+struct Screen {
+    int width = 1200;
+    bool is_dark = false;
+};
+
+inline constexpr int phone_width = 390;
+
+/// What `script`, the body of a function, returns when it is run at the end of `page`. Throws if
+/// any script fails.
+Json ask_page(const std::string& page, const std::string& script, Screen screen = {});
+
+/// What is wrong with the look of `page` on `screen`, one to a line: it is too wide, has the other
+/// theme, breaks a short word, or has text that is hard to see, in a chart or outside one.
+std::string flaws_of(const std::string& page, Screen screen);
 
 } // namespace discsp::test

@@ -1,19 +1,15 @@
-function drawHistory(canvas, points) {
-    const colour = name => getComputedStyle(document.body).getPropertyValue(name);
+function drawHistory(canvas, points, quantity) {
     const line = (label, key, name) => ({
         label,
         data: points.filter(point => point[key] !== null)
             .map(point => ({x: point.seconds, y: point[key], messages: point.messages})),
-        borderColor: colour(name), backgroundColor: colour(name), borderWidth: 2,
+        borderColor: themeColour(name), backgroundColor: themeColour(name), borderWidth: 2,
         pointRadius: points.length > 60 ? 0 : 3, stepped: "before", clip: 6,
     });
     const areWhole = points.every(({best, bound}) => best % 1 === 0 && bound % 1 === 0);
-    const grid = {color: colour("--rule"), borderColor: colour("--rule")};
-    Chart.defaults.color = colour("--faint");
-    Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
     return new Chart(canvas, {
         type: "line",
-        data: {datasets: [line("best cost", "best", "--accent"),
+        data: {datasets: [line(`best ${quantity}`, "best", "--accent"),
                           {...line("proven bound", "bound", "--good"), borderDash: [5, 4]}]},
         options: {
             animation: false,
@@ -26,30 +22,30 @@ function drawHistory(canvas, points) {
                     `after ${duration(raw.x)} and ${counted(raw.messages, "message")}`}},
             },
             scales: {
-                x: {type: "linear", min: 0, max: points.at(-1).seconds, grid,
-                    ticks: {callback: duration, maxTicksLimit: 9, includeBounds: false}},
-                y: {grid, ticks: {maxTicksLimit: 6, precision: areWhole ? 0 : undefined}},
+                x: {type: "linear", min: 0, max: points.at(-1).seconds,
+                    ticks: {callback: duration, maxTicksLimit: 9, maxRotation: 0, autoSkipPadding: 12, includeBounds: false}},
+                y: {ticks: {maxTicksLimit: 6, precision: areWhole ? 0 : undefined}},
             },
         },
     });
 }
 
-function showHistory({points, changes, stride}) {
+function showHistory({points, changes, stride}, verdict) {
     if (points.length === 0) {
         return;
     }
+    const isMaximum = maximises(verdict);
     byId("history").hidden = false;
+    byId("history").firstChild.textContent = `${isMaximum ? "Total" : "Cost"} and bound over time`;
     if (points.length === 1) {
         return byId("history").append(note("Neither was known before the end of the run."));
     }
     const canvas = element("canvas");
     byId("history").append(element("div", "chart", canvas));
-    let chart = drawHistory(canvas, points);
+    drawInTheme(() => drawHistory(canvas, points, isMaximum ? "total" : "cost"));
     setAll(canvas, {role: "img", "aria-label": `A chart of ${counted(points.length, "point")}`});
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-        chart.destroy();
-        chart = drawHistory(canvas, points);
-    });
+    byId("history").append(note(isMaximum ? "Higher is better, and no total can be above the bound."
+                                          : "Lower is better, and no cost can be below the bound."));
     if (stride > 1) {
         byId("history").append(omission(
             `One in ${grouped(stride)} of ${counted(changes, "change")} is drawn.`));

@@ -6,6 +6,9 @@ const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? ""
 // A cost is text, since it may have more digits than a number here can hold.
 const groupedCost = text => text.replace(/\d+/, whole => grouped(BigInt(whole)));
 
+// A relaxed problem is minimised, whatever its objective.
+const maximises = ({objective, relaxation}) => objective === "max" && relaxation === "none";
+
 function duration(seconds) {
     return seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms`
                        : `${grouped(Number(seconds.toPrecision(3)))} s`;
@@ -45,8 +48,12 @@ function dot(colour) {
 // Each column is a title, a function from a row to its cell's content, and a class.
 function table(columns, rows) {
     const head = columns.map(([title, , kind]) => element("th", kind, title));
-    const body = rows.map(row => element("tr", "", ...columns.map(
-        ([, content, kind]) => element("td", kind, ...[content(row)].flat()))));
+    const cell = (row, [title, content, kind]) => {
+        const made = element("td", kind, ...[content(row)].flat());
+        made.dataset.title = title; // for a narrow screen, where it stands beside the cell
+        return made;
+    };
+    const body = rows.map(row => element("tr", "", ...columns.map(column => cell(row, column))));
     return element("div", "scroll", element("table", "",
         element("thead", "", element("tr", "", ...head)), element("tbody", "", ...body)));
 }

@@ -4,6 +4,27 @@ function clipped(text, most) {
         ? text : `${letters.slice(0, most - 6).join("")}…${letters.slice(-5).join("")}`;
 }
 
+// A short label for each name. Names that would be clipped alike show where they first differ, and
+// are numbered if even that does not tell them apart.
+function distinctLabels(names, most) {
+    const labels = new Map(names.map(name => [name, clipped(name, most)]));
+    const relabelTwins = labelOf => {
+        const groups = new Map([...labels.values()].map(label => [label, []]));
+        labels.forEach((label, name) => groups.get(label).push(name));
+        for (const twins of [...groups.values()].filter(({length}) => length > 1)) {
+            twins.forEach((name, at) => labels.set(name, labelOf(name, at, twins)));
+        }
+    };
+    relabelTwins((name, _, twins) => {
+        const all = twins.map(each => [...each]);
+        const split = all[0].findIndex((letter, at) => all.some(each => each[at] !== letter));
+        const start = Math.max(0, split - 8);
+        return `…${[...name].slice(start, start + most - 2).join("")}…`;
+    });
+    relabelTwins((name, at) => `${labels.get(name)} (${at + 1})`);
+    return labels;
+}
+
 // A constraint on two variables is a line. Any other is a square, joined to its variables.
 function constraintModel({variables, constraints}) {
     const vertices = variables.map(variable => ({...variable, kind: "variable"}));
@@ -36,6 +57,7 @@ class Graph {
         this.svg.classList.toggle("dense", links.length > 200);
         this.points = layOut(vertices.map(vertex => this.radiusOf(vertex)), links,
                              this.width - 130, this.height - 100);
+        this.labels = distinctLabels(vertices.map(({name}) => name), 22);
         this.lines = links.map(link => this.lineFor(link));
         this.marks = vertices.map((vertex, at) => this.markFor(vertex, at));
         this.arrow = shape("path", {class: "arrow"});
@@ -66,7 +88,7 @@ class Graph {
             shape("title", {}, vertex.kind === "hub"
                 ? `${vertex.name}, on ${counted(vertex.arity, "variable")}` : vertex.name),
             shape("text", {class: "inside"}),
-            shape("text", {class: "label", y: r + 14}, clipped(vertex.name, 22)),
+            shape("text", {class: "label", y: r + 14}, this.labels.get(vertex.name)),
             shape("text", {class: "label under", y: r + 28}));
         const light = isOn => this.links.forEach(({from, to}, line) =>
             this.lines[line].classList.toggle("near", isOn && (from === at || to === at)));
@@ -163,12 +185,13 @@ class Graph {
             ? [...agents].sort(([one], [other]) => one - other)
                 .map(([owner, agent]) => [agent, this.colours.of(owner)])
             : [...this.colours.colours];
+        const labels = distinctLabels(swatches.map(([name]) => name), 30);
         const hubs = this.vertices.some(({kind}) => kind === "hub")
             ? [["hub", "constraint not on two variables"]] : [];
         return element("div", "legend note",
             ...swatches.length > paletteSize ? ["Colours stand for agents, and repeat."]
                 : swatches.map(([name, colour]) =>
-                    element("span", "", dot(colour), word(clipped(name, 30)))),
+                    element("span", "", dot(colour), word(labels.get(name)))),
             ...[...hubs, ...keys].map(([kind, meaning]) =>
                 element("span", "", element("span", `key ${kind}`), meaning)));
     }

@@ -1,8 +1,8 @@
-function refutation(objective, relaxation, costLimit) {
+function refutation({objective, relaxation, costLimit}) {
     if (costLimit === null) {
         return "No assignment meets every hard constraint.";
     }
-    const beats = objective === "max" && relaxation === "none" ? "totals more" : "costs less";
+    const beats = maximises({objective, relaxation}) ? "totals more" : "costs less";
     const meets = relaxation === "none" ? "meets every hard constraint and " : "";
     return `No assignment ${meets}${beats} than ${groupedCost(costLimit)}.`;
 }
@@ -18,26 +18,37 @@ function verdictSentence({status, ending, objective, relaxation, cost, bound, co
         count: "The number of broken constraints",
         maximal: "The most broken constraints that one agent knows",
         hierarchical: "The largest importance of a broken constraint",
-    }[relaxation] ?? (objective === "max" ? "The maximised total" : "The cost");
+    }[relaxation] ?? (maximises({objective, relaxation}) ? "The maximised total" : "The cost");
     const limit = bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`;
     const found = cost === null ? "" : `${measure} is ${groupedCost(cost)}`;
     return {
         solved: "The assignment meets every constraint.",
         optimal: `${found}, which is proven best.`,
         feasible: `${found}. ${why} before that was proven best.${limit}`,
-        unsatisfiable: refutation(objective, relaxation, costLimit),
+        unsatisfiable: refutation({objective, relaxation, costLimit}),
         unknown: `${why} before there was an answer.${limit}`,
     }[status];
 }
 
-function showVerdict(verdict) {
+// Only the stages tell what ran. The verdict's algorithm may be one that never started.
+function howItRan({algorithm, settings, runtime, seed, reason, status}, stages) {
+    const names = stages.map(({name}) => name);
+    if (names.length === 0) {
+        return "The run ended before any algorithm started.";
+    }
+    const hasAnswered = names.length > 1 && names.includes(algorithm) && status !== "unknown";
+    return `${new Intl.ListFormat("en-GB").format(names)} ran on ` +
+        `${runtime === "sim" ? "the simulator" : runtime}, with ` +
+        `${[...settings, `seed ${seed}`].join(", ")}.` +
+        (hasAnswered ? ` The answer is from ${algorithm}.` : "") +
+        (reason && names.includes(algorithm) ? ` The choice was auto's, as ${reason}.` : "");
+}
+
+function showVerdict(verdict, stages) {
     byId("name").append(word(verdict.name || "Unnamed problem"));
     byId("status").textContent = byId("status").className = verdict.status;
     byId("verdict").textContent = verdictSentence(verdict);
-    const runtime = verdict.runtime === "sim" ? "the simulator" : verdict.runtime;
-    byId("how").textContent =
-        `${[verdict.algorithm, ...verdict.settings].join(" ")} on ${runtime}, seed ${verdict.seed}` +
-        (verdict.choice ? ` · auto chose ${verdict.choice}` : "");
+    byId("how").textContent = howItRan(verdict, stages);
     const figures = [
         ["variables", verdict.variables], ["constraints", verdict.constraints],
         ["agents", verdict.agents], ["messages", verdict.messages],
@@ -60,7 +71,9 @@ function showMarked({rows, total}, {isMinimal}) {
     const list = ({names, total: all}) => [
         ...names.flatMap((name, at) => [at > 0 ? ", " : "", word(name)]),
         all > names.length ? ` and ${grouped(all - names.length)} more` : ""];
-    section.append(table([["constraint", ({name}) => word(name)], ["on", ({scope}) => list(scope)],
+    const folded = scope => scope.total <= 12 ? list(scope) : element("details", "",
+        element("summary", "", counted(scope.total, "variable")), ...list(scope));
+    section.append(table([["constraint", ({name}) => word(name)], ["on", ({scope}) => folded(scope)],
                           ["known to", ({agents}) => list(agents)],
                           ["where", ({where}) => word(where)]], rows));
     if (isMinimal === false) {
@@ -103,6 +116,21 @@ function ownerBlock({owner, agent, total, pairs}, colours) {
                    ...pairs.map(each => pair(...each)));
 }
 
+// FNV-1a, as it stands for the middle of a very long name.
+function checksumOf(text) {
+    return new TextEncoder().encode(text)
+        .reduce((sum, byte) => BigInt.asUintN(64, (sum ^ BigInt(byte)) * 0x100000001b3n),
+                0xcbf29ce484222325n)
+        .toString(16).padStart(16, "0");
+}
+
+// Case, spacing and the way that an accent is encoded make no difference.
+function matcherFor(query) {
+    const plain = text => text.normalize("NFKC").toLowerCase().trim().replace(/\s+/g, " ");
+    const [wanted, gap] = [plain(query), `…${checksumOf(query.trim())}…`];
+    return name => plain(name).includes(wanted) || name.includes(gap);
+}
+
 function showAssignment({assignment, verdict}, colours) {
     if (!assignment?.length) {
         return;
@@ -116,8 +144,7 @@ function showAssignment({assignment, verdict}, colours) {
     }
     const [list, more, search] = [element("div", "scroll"), note(), element("input")];
     const fill = () => {
-        const wanted = search.value.toLowerCase();
-        const matches = text => text.toLowerCase().includes(wanted);
+        const matches = matcherFor(search.value);
         let room = 1000;
         const blocks = owners.flatMap(each => {
             const found = each.pairs.filter(([name]) => matches(name) || matches(each.agent));
@@ -146,11 +173,11 @@ function showReport(data) {
     const hasTeams = data.verdict.agents < data.verdict.variables ||
                      new Set(variables.map(({owner}) => owner)).size < variables.length;
     const colours = colouring(hasTeams, variables.map(({value}) => value));
-    showVerdict(data.verdict);
+    showVerdict(data.verdict, data.traffic.stages);
     showMarked(data.marked, data.verdict);
     showAssignment(data, colours); // before the graph, which fills the width that is left
     showGraph(data, colours);
-    showHistory(data.history);
+    showHistory(data.history, data.verdict);
     showTraffic(data.traffic, data.verdict.messages, colours);
     showReplay(data, hasTeams);
 }

@@ -20,12 +20,45 @@ function seatActors(model, actors) {
     });
 }
 
+// A nogood is out of date if it rules out a value that its variable has left by then. Only a
+// variable's own word counts for that, since others may pass on an older value.
+function markOutdated(steps, actors, stages) {
+    const firsts = new Set(stages.map(({first}) => first));
+    const current = new Map();
+    steps.forEach((step, at) => {
+        if (firsts.has(at)) {
+            current.clear();
+        }
+        step.changed = step.refuted
+            .filter(([actor, value]) => (current.get(actor) ?? value) !== value)
+            .map(([actor]) => [actor, current.get(actor)]);
+        const speaksFor = actor => actor === step.from ||
+            (step.type === "ok?" && actors[actor].owner === actors[step.from].owner);
+        step.values.filter(([actor]) => speaksFor(actor))
+            .forEach(([actor, value]) => current.set(actor, value));
+    });
+}
+
+const isOutdated = ({changed}) => changed.length > 0;
+
+// What one can jump to: each is a title, and the positions of its messages.
+function kindsIn(steps) {
+    const positions = isWanted => steps.flatMap((step, at) => isWanted(step) ? [at + 1] : []);
+    const types = [...new Set(steps.map(({type}) => type))].sort();
+    return [...types.map(type => [type, positions(step => step.type === type)]),
+            ["out-of-date nogood", positions(isOutdated)]].filter(([, all]) => all.length > 0);
+}
+
 class Replay {
     constructor({actors, steps, stages}, drawn, hasTeams) {
         this.actors = actors;
         this.stages = stages;
-        this.steps = steps.map(([from, to, cycle, type, fields, values, blamed]) =>
-            ({from, to, cycle, type, fields, values, blamed}));
+        this.steps = steps.map(([from, to, cycle, type, fields, values, blamed, refuted]) =>
+            ({from, to, cycle, type, fields, values, blamed, refuted}));
+        markOutdated(this.steps, actors, stages);
+        this.kinds = kindsIn(this.steps);
+        byId("kind").append(...this.kinds.map(
+            ([title, {length}]) => new Option(`${title} (${grouped(length)})`, title)));
         const model = constraintModel({
             variables: drawn.variables,
             constraints: drawn.constraints.map(each => ({...each, isMarked: false})),
@@ -47,16 +80,21 @@ class Replay {
         const last = this.steps.length;
         const moves = {
             first: () => 0, back: () => this.at - 1, next: () => this.at + 1, last: () => last,
+            "previous-of-kind": () => this.nearestOfKind().previous ?? this.at,
+            "next-of-kind": () => this.nearestOfKind().next ?? this.at,
         };
         for (const [id, target] of Object.entries(moves)) {
             byId(id).addEventListener("click", () => this.jump(target()));
         }
         byId("play").addEventListener("click", () => this.timer ? this.pause() : this.play());
+        byId("kind").addEventListener("change", () => this.go(this.at));
         byId("slider").max = last;
         byId("slider").addEventListener("input", ({target}) => this.jump(Number(target.value)));
         document.addEventListener("keydown", event => {
             // Home and End scroll the page, unless the focus is here.
-            const keys = {ArrowLeft: moves.back, ArrowRight: moves.next,
+            const keys = {
+                ArrowLeft: moves[event.shiftKey ? "previous-of-kind" : "back"],
+                ArrowRight: moves[event.shiftKey ? "next-of-kind" : "next"],
                 ...byId("replay").contains(event.target) && {Home: moves.first, End: moves.last}};
             const isForOthers = event.altKey || event.ctrlKey || event.metaKey ||
                                 event.target.type === "search";
@@ -65,6 +103,12 @@ class Replay {
                 this.jump(keys[event.key]());
             }
         });
+    }
+
+    nearestOfKind() {
+        const [, positions] = this.kinds[byId("kind").selectedIndex];
+        return {previous: positions.findLast(at => at < this.at),
+                next: positions.find(at => at > this.at)};
     }
 
     play() {
@@ -92,6 +136,9 @@ class Replay {
         byId("position").textContent = `${grouped(this.at)} of ${grouped(this.steps.length)}`;
         const step = this.steps[this.at - 1];
         const stage = this.stages.find(({first, end}) => first < this.at && this.at <= end);
+        const {previous, next} = this.nearestOfKind();
+        byId("previous-of-kind").disabled = previous === undefined;
+        byId("next-of-kind").disabled = next === undefined;
         this.paint(step);
         this.describe(step, stage);
         this.listTold(step, stage);
@@ -137,8 +184,14 @@ class Replay {
             note(element("span", "type", step.type), ` in cycle ${grouped(step.cycle)}`,
                  stage ? ` of ${stage.name}` : "", isDrawn ? "" : ", outside the graph shown"),
             element("p", "route", ...this.route(step)),
+            ...isOutdated(step) ? [this.outdatedNote(step)] : [],
             ...step.fields.map(([name, content]) =>
                 element("p", "field", element("span", "", `${name} `), word(content))));
+    }
+
+    outdatedNote({changed}) {
+        return element("p", "outdated", "Out of date: ", ...changed.flatMap(([actor, value], at) =>
+            [at > 0 ? ", " : "", word(this.actors[actor].name), " is now ", word(value)]), ".");
     }
 
     // Each stage has new agents, who know nothing of the last one's messages.
@@ -160,6 +213,7 @@ class Replay {
             const at = first + offset + 1;
             const row = element("li", at === this.at ? "current" : at > this.at ? "ahead" : "",
                 element("span", "", grouped(at)), " ", element("span", "type", step.type), " ",
+                ...isOutdated(step) ? [element("span", "outdated", "out of date"), " "] : [],
                 ...this.route(step));
             row.addEventListener("click", () => this.jump(at));
             return row;
