@@ -1,6 +1,7 @@
 #include "actors/net/keys.hpp"
 
 #include "actors/net/certificates.hpp"
+#include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 
 #include <fcntl.h>
@@ -184,7 +185,18 @@ public:
         must(PEM_write_bio_X509(create(path).get(), certificate.get()) == 1);
     }
 
-    void keep() { made_.clear(); }
+    /// Once they are on the disk.
+    void keep() {
+        for (const fs::path& path : made_) {
+            InterruptionScope::check_now();
+            const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+            const Stream closer(BIO_new_fd(file, BIO_CLOSE));
+            if (file < 0 || (fsync(file) != 0 && errno != EINVAL)) {
+                throw std::system_error(errno, std::generic_category(), path.string());
+            }
+        }
+        made_.clear();
+    }
 
 private:
     Stream create(const fs::path& path) {
@@ -229,6 +241,7 @@ std::vector<fs::path> make_keys(const fs::path& folder, const std::vector<std::s
     }
     std::vector<fs::path> folders;
     for (const std::string& name : names) {
+        InterruptionScope::check_now();
         const Identity identity = issue(name, days, &authority);
         check_usable(identity, authority, folder);
         const fs::path& own = folders.emplace_back(folder / as_file_name(name));

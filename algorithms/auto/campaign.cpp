@@ -69,10 +69,7 @@ private:
         Rules rules = rules_for(find_algorithm(slice.stage->algorithm),
                                 settings_for(*slice.stage, options.settings), options);
         if (options_.on_progress) {
-            rules.on_progress = [&](Tally tally) {
-                tally.best = slice.stage->keeps_its_best ? tally.best : infinite;
-                show_progress(part, tally, weighs);
-            };
+            rules.on_progress = [&](const Tally& tally) { show_progress(part, tally, weighs); };
         }
         Execution done = execute(
             part.problem, weighs ? part.stakes : Stakes(), rules,

@@ -85,7 +85,7 @@ std::vector<Stage> optimisers(const Shape& shape, const Tariff& tariff) {
         std::ranges::copy(satisfiers(shape, Pace::until_solved), std::back_inserter(stages));
     }
     if (!is_large) {
-        stages.push_back({.algorithm = "bnb-adopt", .per_message = 200, .keeps_its_best = false});
+        stages.push_back({"bnb-adopt", Pace::sliced, 200});
         stages.push_back({"afb", Pace::sliced, 150});
         stages.push_back(path_stage());
     }

@@ -50,8 +50,6 @@ struct Stage {
     /// Whether its agents keep every nogood. Its slices then stop growing, so that memory levels
     /// off, and the strategy needs another complete stage.
     bool hoards = false;
-    /// Whether a slice that is cut short has the values behind the best cost that it told of.
-    bool keeps_its_best = true;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that

@@ -2,6 +2,7 @@
 #include "apps/cli/output.hpp"
 #include "apps/cli/output_file.hpp"
 #include "apps/cli/terminal.hpp"
+#include "apps/cli/watchdog.hpp"
 #include "apps/experiment/csv.hpp"
 #include "apps/experiment/page.hpp"
 #include "apps/experiment/resources.hpp"
@@ -147,9 +148,14 @@ ExitCode run_experiment(const Arguments& arguments) {
 
     const Clock::time_point start = Clock::now();
     Progress progress;
+    Limits limits;
+    limits.interrupted = catch_interrupts();
+    // Making a large problem cannot be interrupted, and the journal has all that is done.
+    const Watchdog watchdog(limits,
+                            [](Ending /*ending*/) { log("stopped; the same command resumes"); });
     const std::optional<std::vector<Record>> records = [&] {
         const ProgressBar bar;
-        return run_all(experiment, {folder / "journal", threads, catch_interrupts(),
+        return run_all(experiment, {folder / "journal", threads, limits.interrupted,
                                     [&](const Progress& now) { bar.show(progress = now); }});
     }();
     if (!records) {

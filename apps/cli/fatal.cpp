@@ -1,5 +1,7 @@
 #include "apps/cli/fatal.hpp"
 
+#include "apps/files/exit_guard.hpp"
+
 #include <unistd.h>
 
 #include <atomic>
@@ -31,6 +33,13 @@ void write_now(int descriptor, std::initializer_list<std::string_view> pieces) {
     exit_at_once(failure);
 }
 
+void on_no_memory() {
+    if (files::ExitGuard::is_held()) { // unwinding removes the half-made file
+        throw std::bad_alloc();
+    }
+    fail_with(message_of(std::bad_alloc()));
+}
+
 void on_terminate() {
     try {
         if (const std::exception_ptr uncaught = std::current_exception()) {
@@ -49,12 +58,13 @@ void on_terminate() {
 } // namespace
 
 void exit_at_once(ExitCode code) {
+    files::abandon_output_files();
     _exit(code);
 }
 
 void report_fatal_errors(bool as_json) {
     wants_json = as_json;
-    std::set_new_handler([] { fail_with(message_of(std::bad_alloc())); });
+    std::set_new_handler(on_no_memory);
     std::set_terminate(on_terminate);
 }
 

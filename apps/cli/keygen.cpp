@@ -1,6 +1,8 @@
 #include "actors/net/keys.hpp"
 #include "apps/cli/command.hpp"
 #include "apps/cli/output.hpp"
+#include "apps/files/exit_guard.hpp"
+#include "problems/support/interruption.hpp"
 
 namespace discsp::cli {
 namespace {
@@ -11,7 +13,12 @@ ExitCode run_keygen(const Arguments& arguments) {
         throw InputError("keygen takes at least one name");
     }
     const auto days = static_cast<int>(arguments.whole("days", 1, 3650).value_or(730));
-    for (const std::filesystem::path& made : make_keys(folder, arguments.operands(), days, warn)) {
+    const std::vector<std::filesystem::path> identities = [&] {
+        const files::ExitGuard guard; // so that Ctrl-C leaves no identity half made
+        const InterruptionScope scope([&] { guard.throw_if_ending(); });
+        return make_keys(folder, arguments.operands(), days, warn);
+    }();
+    for (const std::filesystem::path& made : identities) {
         print(printable(made.string()) + '\n');
     }
     return success;

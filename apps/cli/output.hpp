@@ -1,7 +1,5 @@
 #pragma once
 
-#include "apps/cli/output_file.hpp"
-
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>

@@ -2,6 +2,7 @@
 
 #include "algorithms/parts/partition.hpp"
 #include "apps/cli/output.hpp"
+#include "apps/cli/output_file.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/model/limits.hpp"

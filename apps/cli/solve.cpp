@@ -29,11 +29,17 @@ ExitCode run_solve(const Arguments& arguments) {
     options.propagation = arguments.whole("propagate", 1);
     const std::unique_ptr<Runtime> runtime = runtime_of(arguments);
     options.limits.interrupted = catch_interrupts();
-    Watchdog watchdog(options.limits, [&](Ending ending) {
+    const auto give_up = [&](Ending ending) {
         print_no_answer({.runtime = runtime->name(), .seed = options.seed}, ending,
                         seconds_since(start), arguments.has("json"));
-    });
+    };
+    Watchdog watchdog(options.limits, give_up);
     const Problem problem = read_operands(arguments);
+    if (*options.limits.interrupted) { // it may have ended a program that was writing the problem
+        watchdog.release();
+        give_up(Ending::interrupted);
+        return no_answer;
+    }
 
     RunFiles files(arguments, problem);
     ProgressLine progress;

@@ -1,6 +1,7 @@
 #include "apps/cli/terminal.hpp"
 
 #include "apps/cli/output.hpp"
+#include "apps/files/exit_guard.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -22,6 +23,7 @@ void on_signal(int number) {
     if (!interrupted.exchange(true)) {
         first_interrupt = now;
     } else if (first_interrupt != 0 && now > first_interrupt + 1) {
+        files::abandon_output_files();
         std::signal(number, SIG_DFL);
         std::raise(number);
     }

@@ -14,6 +14,7 @@ constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 std::atomic<int> guards = 0;
 std::atomic<bool> is_ending = false;
+thread_local bool is_held_here = false;
 
 void end_by_signal(int number) {
     abandon_output_files();
@@ -27,6 +28,7 @@ bool has_default_action(int number) {
 }
 
 void release_and_halt_if_ending() {
+    is_held_here = false;
     --guards;
     while (is_ending) {
         pause();
@@ -44,6 +46,7 @@ ExitGuard::ExitGuard() {
     }
     pthread_sigmask(SIG_BLOCK, &blocked, &old_mask_);
     ++guards;
+    is_held_here = true;
     if (is_ending) {
         release_and_halt_if_ending();
     }
@@ -66,6 +69,10 @@ ExitGuard::~ExitGuard() {
     pthread_sigmask(SIG_SETMASK, &old_mask_, nullptr);
 }
 
+bool ExitGuard::is_held() {
+    return is_held_here;
+}
+
 void ExitGuard::throw_if_ending() const {
     sigset_t pending;
     sigpending(&pending);
@@ -77,7 +84,7 @@ void ExitGuard::throw_if_ending() const {
 
 void abandon_output_files() {
     is_ending = true;
-    while (guards > 0) {
+    while (guards > (is_held_here ? 1 : 0)) {
         poll(nullptr, 0, 1);
     }
 }

@@ -16,6 +16,9 @@ public:
     /// Never returns if the process is about to end.
     ~ExitGuard();
 
+    /// Whether the calling thread has one.
+    static bool is_held();
+
     /// For long work. Throws if the process is waiting to end, so that the work is undone.
     void throw_if_ending() const;
 

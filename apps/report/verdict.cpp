@@ -78,6 +78,7 @@ Json verdict_json(const Problem& problem, const SolveOptions& options, const Ans
             {"costLimit", cost_text(cost_limit(problem, options))},
             {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
             {"algorithm", answer.algorithm},
+            {"note", answer.note()},
             {"reason", reason_in(answer.choice)},
             {"settings", std::move(settings)},
             {"runtime", answer.runtime},

@@ -5,8 +5,6 @@
 
 #include <catch2/catch.hpp>
 
-#include <csignal>
-
 namespace discsp::test {
 namespace {
 
@@ -35,12 +33,6 @@ std::string long_path() {
 
 const Words greedy_solve{"solve", "-", "--json", "--algorithm", "afc-tree", "--set", "order=file"};
 
-/// Breakout on pigeons, which goes on until it is stopped.
-Words endless_solve(const std::string& nodes) {
-    return discsp({"solve", example("pigeons.yaml"), "--json", "--nodes", nodes, "--algorithm",
-                   "dba", "--set", "max-rounds=unlimited", "--trace", "/dev/stderr"});
-}
-
 std::size_t threads_of(const Process& process) {
     const std::filesystem::directory_iterator tasks("/proc/" + std::to_string(process.id()) +
                                                     "/task");
@@ -52,16 +44,15 @@ std::size_t threads_of(const Process& process) {
 TEST_CASE("a client waits for a node that is full, whose runs take no threads of their own") {
     const Server node({"node", "--max-runs", "1"});
     const std::size_t threads = threads_of(node.process);
-    Process first(endless_solve(node.address));
-    first.await("\"cycle\"");
-    CHECK(threads_of(node.process) == threads);
-
     const Words meetings{"solve", example("meetings.yaml"), "--json", "--nodes", node.address};
-    CHECK(json_of(run(meetings + Words{"--timeout", "0.2"}))["stopped_by"] == "timeout");
-    Process second(discsp(meetings));
-    CHECK(second.await("is serving its limit of ") == "1 run; waiting for a place");
-    first.signal(SIGINT);
-    CHECK(json_of(second.wait())["status"] == "solved");
+    std::optional<Process> second;
+    solve_and_upset({"--nodes", node.address}, [&](Process& /*first*/) {
+        CHECK(threads_of(node.process) == threads);
+        CHECK(json_of(run(meetings + Words{"--timeout", "0.2"}))["stopped_by"] == "timeout");
+        CHECK(second.emplace(discsp(meetings)).await("is serving its limit of ") ==
+              "1 run; waiting for a place");
+    });
+    CHECK(json_of(second->wait())["status"] == "solved");
 }
 
 TEST_CASE("forty clients all get their answer from two nodes with little room") {
@@ -108,19 +99,16 @@ TEST_CASE("a run that uses up a node's memory ends alone") {
         return;
     }
     const Server node({"node", "--threads", "2"}, "127.0.0.1:0", within_megabytes(2000));
-    Process bystander(endless_solve(node.address));
-    bystander.await("\"cycle\"");
-    for (int count = 0; count < 2; ++count) {
-        const Json greedy =
-            json_of(run(greedy_solve + Words{"--nodes", node.address}, long_path()));
-        CHECK(greedy["error"] == "node " + node.address + ": out of memory");
-    }
+    const Finished bystander = solve_and_upset({"--nodes", node.address}, [&](Process& /*client*/) {
+        for (int count = 0; count < 2; ++count) {
+            const Finished greedy = run(greedy_solve + Words{"--nodes", node.address}, long_path());
+            CHECK(json_of(greedy)["error"] == "node " + node.address + ": out of memory");
+        }
+    });
+    CHECK(json_of(bystander)["status"] == "unsatisfiable");
+    CHECK(bystander.err.empty());
     CHECK(run_json({"solve", example("meetings.yaml"), "--nodes", node.address})["status"] ==
           "solved");
-    bystander.signal(SIGINT);
-    const Finished undisturbed = bystander.wait();
-    CHECK(json_of(undisturbed)["stopped_by"] == "interrupted");
-    CHECK(undisturbed.err.find("warning") == std::string::npos);
 }
 
 } // namespace discsp::test

@@ -81,8 +81,8 @@ TEST_CASE("a time-out or Ctrl-C ends a command that is still reading") {
     const Folder folder;
     const std::string pipe = folder / "never.yaml";
     mkfifo(pipe.c_str(), S_IRWXU);
-    const Words command = GENERATE_COPY(Words{"solve", pipe}, Words{"propagate", pipe},
-                                        Words{"join", free_address(), pipe});
+    const Words command =
+        GENERATE(Words{"solve"}, Words{"propagate"}, Words{"join", free_address()}) + Words{pipe};
     const Json timed_out = run_json(command + Words{"--timeout", "0.1"});
     CHECK(timed_out["status"] == "unknown");
     CHECK(timed_out["exit"] == 3);

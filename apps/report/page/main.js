@@ -7,7 +7,7 @@ function refutation({objective, relaxation, costLimit}) {
     return `No assignment ${meets}${beats} than ${groupedCost(costLimit)}.`;
 }
 
-function verdictSentence({status, ending, objective, relaxation, cost, bound, costLimit}) {
+function verdictSentence({status, ending, objective, relaxation, cost, bound, costLimit, note}) {
     const why = {
         "timeout": "The time ran out",
         "interrupted": "The run was interrupted",
@@ -19,7 +19,8 @@ function verdictSentence({status, ending, objective, relaxation, cost, bound, co
         maximal: "The most broken constraints that one agent knows",
         hierarchical: "The largest importance of a broken constraint",
     }[relaxation] ?? (maximises({objective, relaxation}) ? "The maximised total" : "The cost");
-    const limit = bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`;
+    const limit = (bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`) +
+        (note && ` Here ${note}.`);
     const found = cost === null ? "" : `${measure} is ${groupedCost(cost)}`;
     return {
         solved: "The assignment meets every constraint.",
