@@ -96,6 +96,7 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
     Network network;
     try {
         const InterruptionScope scope([&] { options.limits.enforce(); });
+        options.limits.enforce();
         network = reformulate(problem, stakes, sharing);
         if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);

@@ -100,7 +100,12 @@ bool supersedes(const Answer& later, const Answer& earlier, const Tariff& tariff
 void search(const Problem& problem, const std::optional<Rules>& rules, SolveOptions options,
             Runtime& runtime, Answer& answer) {
     const Pricing pricing = [&] {
-        const InterruptionScope scope([&] { options.limits.enforce(); });
+        // A small problem is priced however late it is, since that gives the answer a bound.
+        const InterruptionScope scope([&, checks_to_skip = 16]() mutable {
+            if (--checks_to_skip < 0) {
+                options.limits.enforce();
+            }
+        });
         return Pricing(problem);
     }();
     const Answer blank = answer;

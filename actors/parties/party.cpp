@@ -138,6 +138,7 @@ private:
 
     void take_part(Worker& worker, std::vector<AgentSetup> setups) {
         worker.link_up(casting_.charter, true);
+        options_.on_search();
 
         StationReport report = worker.run(
             rules_, setups,

@@ -25,6 +25,8 @@ struct JoinOptions {
     std::function<void(const std::string& party, const std::vector<std::string>&)> on_sharing = {};
     /// Whether to tell the broker which variables share a constraint, so that it can order them.
     bool reveals_graph = false;
+    /// Called as each search is about to start. Until the first there is no answer to lose.
+    std::function<void()> on_search = [] {};
 
     static constexpr double default_wait_seconds = 60;
 };

@@ -32,12 +32,8 @@ std::optional<Address> address_of(const Arguments& arguments, std::string_view f
 
 /// If that fails, the broker is told, so that the others do not wait in vain.
 Problem read_part(std::span<const std::string> paths, const Arguments& arguments,
-                  const JoinOptions& options, Clock::time_point start) {
+                  const JoinOptions& options) {
     try {
-        const Watchdog watchdog(options.limits, [&](Ending ending) {
-            print_no_answer({.runtime = "actors"}, ending, seconds_since(start),
-                            arguments.has("json"));
-        });
         Problem part = read_files(paths, arguments);
         part.party = party_of(part, paths.front());
         return part;
@@ -69,8 +65,13 @@ ExitCode run_join(const Arguments& arguments) {
         options.limits.set_timeout(start, *seconds);
     }
     options.limits.interrupted = catch_interrupts();
-    const Problem part = read_part(operands.subspan(1), arguments, options, start);
+    Watchdog watchdog(options.limits, [&](Ending ending) {
+        print_no_answer({.runtime = "actors"}, ending, seconds_since(start), arguments.has("json"));
+    });
+    options.on_search = [&] { watchdog.release(); };
+    const Problem part = read_part(operands.subspan(1), arguments, options);
     const Answer answer = join_parties(part, options);
+    watchdog.release();
     return print_answer(part, answer, seconds_since(start), arguments.has("json"));
 }
 

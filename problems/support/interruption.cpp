@@ -5,13 +5,15 @@
 namespace discsp {
 namespace {
 
+constexpr std::int64_t work_between_checks = 8192;
+
 thread_local const InterruptionScope* innermost_scope = nullptr;
 
 } // namespace
 
 InterruptionScope::InterruptionScope(std::function<void()> check)
     : check_(std::move(check)), outer_(std::exchange(innermost_scope, this)) {
-    work_until_check_ = -1;
+    work_until_check_ = work_between_checks;
 }
 
 InterruptionScope::~InterruptionScope() {
@@ -23,7 +25,6 @@ bool InterruptionScope::is_open() {
 }
 
 void InterruptionScope::check_now() {
-    constexpr std::int64_t work_between_checks = 8192;
     work_until_check_ = work_between_checks;
     if (innermost_scope != nullptr) {
         innermost_scope->check_();

@@ -30,8 +30,8 @@ private:
     const InterruptionScope* outer_;
 };
 
-/// `work` counts the small steps, such as operators evaluated, since the caller's last point. The
-/// first point of a scope checks, and after it about one in each millisecond of work.
+/// `work` counts the small steps, such as operators evaluated, since the caller's last point. Only
+/// about one point in each millisecond of work checks, so the others cost next to nothing.
 inline void interruption_point(std::size_t work = 1) {
     if ((InterruptionScope::work_until_check_ -= static_cast<std::int64_t>(work)) < 0) {
         InterruptionScope::check_now();

@@ -209,9 +209,8 @@ TEST_CASE("where values may not be gathered, adopt's agents each report their ow
     Algorithm discreet = find_algorithm("adopt");
     discreet.brief = brief_pseudo_tree;
     const Problem problem = weighted_ring(20, 3);
-    const Pricing pricing(problem, [] {});
-    const Stakes stakes =
-        pricing.stakes(Tariff::of(pricing.spread(), problem.objective, Relaxation::none));
+    const Pricing pricing(problem);
+    const Stakes stakes = pricing.stakes(pricing.tariff(Relaxation::none));
     SolveOptions options = options_for("adopt", {{"heuristic", "none"}});
     options.limits.max_cycles = 70;
     const Answer gathered = simulate(problem, options);
@@ -244,7 +243,7 @@ TEST_CASE("adopt stays within its error, and stops sooner for it") {
         const Weight optimum = run.least_total();
         INFO("seed " << seed);
         REQUIRE(run.weight_found() <= plus(optimum, 6));
-        REQUIRE((run.answer().status != Status::optimal || run.weight_found() == 0));
+        REQUIRE((run.answer().status != Status::optimal || run.weight_found() == optimum));
         inexact += run.weight_found() > optimum ? 1U : 0U;
     }
     CHECK(inexact > 0);

@@ -24,7 +24,7 @@ struct Probe {
 
     static AgentSetup setup() {
         const Network network = reformulate(read(xyz("  c: {require: x != y}")));
-        RelationCompiler compiler([] { return false; });
+        RelationCompiler compiler;
         const Ranks ranks{AgentId{0}, AgentId{1}, AgentId{2}};
         return {distribute(network, ranks, compiler).at(1), {.parent = AgentId{0}}};
     }
@@ -120,8 +120,11 @@ TEST_CASE("an anytime search heeds hard constraints and bounds") {
     CHECK(simulate(pigeons, options).broken.value().size() == 1);
 
     const Problem ring = weighted_ring(12, 4);
-    CHECK(simulate(ring, options_for(name, {{"patience", "5"}, {"necessary", "1"}})).ending ==
-          Ending::gave_up);
+    const auto ending_below = [&](const std::string& cost) {
+        return simulate(ring, options_for(name, {{"patience", "5"}, {"necessary", cost}})).ending;
+    };
+    CHECK(ending_below(simulate(ring, options_for("dpop")).cost.value().text()) == Ending::gave_up);
+    CHECK(ending_below("1") == Ending::unsatisfiable); // the least costs alone add up to more
     CHECK(follow(ring, options_for(name, {{"sufficient", "1000"}})).ruled == 1);
     const Course free = follow(read(xyz("  c: {function: x + y + z}")), options_for(name));
     CHECK(free.answer.status == Status::optimal);

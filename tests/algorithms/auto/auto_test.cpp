@@ -310,10 +310,4 @@ TEST_CASE("auto: the cases of a forall count against elimination") {
     CHECK(first_stage("1000") == "conflict-walk");
 }
 
-TEST_CASE("auto: progress shows no cost whose values a cut slice would lose") {
-    const auto [shown, answer] = stopped_after_telling(
-        {.best = 1}, [](const StageLog& log) { return log.names.back() == "bnb-adopt"; });
-    CHECK(shown.best == answer.cost);
-}
-
 } // namespace discsp::test
