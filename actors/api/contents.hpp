@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/own_system.hpp"
+#include "actors/system/own_system.hpp"
 #include "problems/model/problem.hpp"
 
 #include <discsp/discsp.hpp>

@@ -1,9 +1,9 @@
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 
-#include "actors/actor_runtime.hpp"
+#include "actors/station/actor_runtime.hpp"
 #include "actors/api/contents.hpp"
 #include "actors/nodes/node_runtime.hpp"
-#include "algorithms/consistency/head_start.hpp"
+#include "algorithms/solve/propagation/head_start.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

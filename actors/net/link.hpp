@@ -2,7 +2,7 @@
 
 #include "actors/net/socket.hpp"
 #include "actors/net/tls.hpp"
-#include "actors/own_system.hpp"
+#include "actors/system/own_system.hpp"
 #include "actors/wire/frames.hpp"
 
 #include <functional>

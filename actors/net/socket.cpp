@@ -1,6 +1,6 @@
 #include "actors/net/socket.hpp"
 
-#include "algorithms/run/limits.hpp"
+#include "algorithms/core/limits.hpp"
 #include "problems/support/errors.hpp"
 #include "problems/support/text.hpp"
 

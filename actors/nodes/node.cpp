@@ -1,6 +1,6 @@
 #include "actors/nodes/node.hpp"
 
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/remote/worker.hpp"
 #include "actors/wire/shipment.hpp"
 #include "problems/support/interruption.hpp"

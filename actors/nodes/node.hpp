@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/net/door.hpp"
+#include "actors/net/acceptor.hpp"
 #include "actors/net/link.hpp"
 #include "problems/support/errors.hpp"
 

@@ -1,9 +1,9 @@
 #include "actors/nodes/node_runtime.hpp"
 
 #include "actors/net/framing.hpp"
-#include "actors/nodes/placement.hpp"
+#include "actors/nodes/place_agents.hpp"
 #include "actors/nodes/survivors.hpp"
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/remote/coordinator.hpp"
 #include "actors/wire/shipment.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "actors/net/link.hpp"
-#include "algorithms/run/run.hpp"
+#include "algorithms/runtime/run.hpp"
 #include "problems/support/errors.hpp"
 
 #include <string>

@@ -1,10 +1,10 @@
 #include "actors/parties/agreement.hpp"
 
 #include "actors/net/socket.hpp"
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/wire/codec.hpp"
-#include "algorithms/forum/convene.hpp"
-#include "algorithms/run/plan.hpp"
+#include "algorithms/runtime/replica_plan.hpp"
+#include "algorithms/runtime/plan.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"

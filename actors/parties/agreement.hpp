@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/parties/roll.hpp"
-#include "algorithms/run/run.hpp"
+#include "actors/parties/directory.hpp"
+#include "algorithms/runtime/run.hpp"
 
 namespace discsp {
 

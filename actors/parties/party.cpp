@@ -4,11 +4,11 @@
 #include "actors/parties/broker_call.hpp"
 #include "actors/parties/party_broker.hpp"
 #include "actors/parties/party_share.hpp"
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/remote/worker.hpp"
-#include "algorithms/judge.hpp"
-#include "algorithms/parts/local_solutions.hpp"
-#include "problems/relaxation.hpp"
+#include "algorithms/solve/backend/verification.hpp"
+#include "algorithms/engine/local_solutions.hpp"
+#include "problems/local/relaxation.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <fmt/core.h>

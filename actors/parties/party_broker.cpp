@@ -1,9 +1,9 @@
 #include "actors/parties/party_broker.hpp"
 
-#include "actors/net/door.hpp"
+#include "actors/net/acceptor.hpp"
 #include "actors/parties/agreement.hpp"
-#include "actors/parties/proceedings.hpp"
-#include "actors/parties/programme.hpp"
+#include "actors/parties/private_backend.hpp"
+#include "actors/parties/stages.hpp"
 #include "actors/remote/coordinator.hpp"
 #include "actors/wire/codec.hpp"
 #include "problems/support/text.hpp"

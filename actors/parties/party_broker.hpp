@@ -1,7 +1,7 @@
 #pragma once
 
 #include "actors/net/link.hpp"
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
 #include "actors/parties/party_share.hpp"
 
 #include "actors/wire/codec.hpp"
-#include "algorithms/forum/convene.hpp"
+#include "algorithms/runtime/replica_plan.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "actors/remote/coordinator.hpp"
 
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/wire/codec.hpp"
 #include "problems/local/network.hpp"
 #include "problems/support/text.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/broker.hpp"
-#include "actors/mailbox.hpp"
+#include "actors/station/termination_detector.hpp"
+#include "actors/system/blocking_queue.hpp"
 #include "actors/net/link.hpp"
 #include "problems/support/interruption.hpp"
 

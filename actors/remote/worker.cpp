@@ -1,6 +1,6 @@
 #include "actors/remote/worker.hpp"
 
-#include "actors/remote/charter.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/station/station.hpp"
 #include "problems/support/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/mailbox.hpp"
-#include "actors/net/door.hpp"
+#include "actors/system/blocking_queue.hpp"
+#include "actors/net/acceptor.hpp"
 #include "actors/net/link.hpp"
 #include "actors/wire/codec.hpp"
 

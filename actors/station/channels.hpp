@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/reports.hpp"
+#include "actors/wire/reports.hpp"
 #include "actors/wire/codec.hpp"
 
 #include <algorithm>

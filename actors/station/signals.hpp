@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/station/reports.hpp"
-#include "algorithms/run/driver.hpp"
+#include "actors/wire/reports.hpp"
+#include "algorithms/runtime/driver.hpp"
 
 #include <caf/allowed_unsafe_message_type.hpp>
 #include <caf/typed_actor.hpp>

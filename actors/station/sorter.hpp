@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/shift.hpp"
+#include "actors/station/worker_state.hpp"
 
 #include <cstdint>
 #include <span>

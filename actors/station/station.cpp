@@ -1,7 +1,7 @@
 #include "actors/station/station.hpp"
 
 #include "actors/station/channels.hpp"
-#include "actors/station/crew.hpp"
+#include "actors/station/agent_pool.hpp"
 #include "actors/station/signals.hpp"
 
 #include <caf/actor_system.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/own_system.hpp"
-#include "actors/station/reports.hpp"
+#include "actors/system/own_system.hpp"
+#include "actors/wire/reports.hpp"
 
 #include <functional>
 #include <memory>

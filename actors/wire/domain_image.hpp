@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/model/domain.hpp"
+#include "problems/values/domain.hpp"
 #include "problems/support/fields.hpp"
 
 #include <cstdint>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "actors/station/reports.hpp"
+#include "actors/wire/reports.hpp"
 #include "actors/wire/domain_image.hpp"
-#include "actors/wire/seating.hpp"
-#include "algorithms/aim.hpp"
+#include "actors/wire/placement.hpp"
+#include "algorithms/solve/objective/criterion.hpp"
 
 #include <cstdint>
 #include <exception>

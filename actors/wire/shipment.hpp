@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/wire/seating.hpp"
+#include "actors/wire/placement.hpp"
 #include "algorithms/agent/agent.hpp"
 
 #include <span>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algorithms/agent/commons.hpp"
+#include "algorithms/agent/run_context.hpp"
 #include "algorithms/agent/outbox.hpp"
-#include "algorithms/agent/settings.hpp"
+#include "algorithms/core/settings.hpp"
 #include "problems/local/local_problem.hpp"
 #include "problems/support/random.hpp"
 

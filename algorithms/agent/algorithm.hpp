@@ -1,9 +1,9 @@
 #pragma once
 
 #include "algorithms/agent/agent.hpp"
-#include "algorithms/agent/settings.hpp"
-#include "algorithms/forum/procedure.hpp"
-#include "algorithms/parts/sharing_graph.hpp"
+#include "algorithms/core/settings.hpp"
+#include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/core/sharing_graph.hpp"
 
 #include <string_view>
 #include <vector>

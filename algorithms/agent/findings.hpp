@@ -1,9 +1,9 @@
 #pragma once
 
-#include "algorithms/agent/message.hpp"
-#include "algorithms/aggregates/product.hpp"
-#include "algorithms/parts/nogood.hpp"
-#include "problems/local/stake.hpp"
+#include "algorithms/core/message.hpp"
+#include "algorithms/core/product.hpp"
+#include "algorithms/core/nogood.hpp"
+#include "problems/local/weighting.hpp"
 
 #include <optional>
 

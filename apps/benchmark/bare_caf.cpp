@@ -1,7 +1,7 @@
 #include "apps/benchmark/bare_caf.hpp"
 
-#include "algorithms/abt/abt.hpp"
-#include "algorithms/run/driver.hpp"
+#include "algorithms/protocols/backtracking/abt/abt.hpp"
+#include "algorithms/runtime/driver.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/actor_system_config.hpp>

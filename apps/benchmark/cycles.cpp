@@ -1,4 +1,4 @@
-#include "algorithms/simulator/simulator.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/benchmark/markdown.hpp"
 #include "apps/benchmark/search.hpp"
 #include "apps/benchmark/sections.hpp"

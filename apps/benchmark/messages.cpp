@@ -1,5 +1,5 @@
-#include "actors/actor_runtime.hpp"
-#include "algorithms/simulator/simulator.hpp"
+#include "actors/station/actor_runtime.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/benchmark/bare_caf.hpp"
 #include "apps/benchmark/markdown.hpp"
 #include "apps/benchmark/search.hpp"

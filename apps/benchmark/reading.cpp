@@ -1,4 +1,4 @@
-#include "algorithms/run/limits.hpp"
+#include "algorithms/core/limits.hpp"
 #include "apps/benchmark/markdown.hpp"
 #include "apps/benchmark/own_process.hpp"
 #include "apps/benchmark/sections.hpp"

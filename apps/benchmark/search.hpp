@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 
 namespace discsp::benchmark {
 

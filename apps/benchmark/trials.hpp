@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/aim.hpp"
+#include "algorithms/solve/objective/criterion.hpp"
 
 #include <functional>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "algorithms/catalogue.hpp"
+#include "algorithms/protocols/catalogue.hpp"
 #include "apps/cli/command.hpp"
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"

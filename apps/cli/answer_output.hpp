@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 #include "apps/cli/command.hpp"
 #include "apps/cli/json.hpp"
 

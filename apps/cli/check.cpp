@@ -3,7 +3,7 @@
 #include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
 #include "apps/cli/solution_file.hpp"
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 
 #include <fmt/core.h>
 

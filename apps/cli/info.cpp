@@ -1,4 +1,4 @@
-#include "algorithms/parts/sharing_graph.hpp"
+#include "algorithms/core/sharing_graph.hpp"
 #include "apps/cli/command.hpp"
 #include "apps/cli/json.hpp"
 #include "apps/cli/output.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/model/cost.hpp"
-#include "problems/model/literal.hpp"
+#include "problems/values/cost.hpp"
+#include "problems/values/literal.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,11 +1,11 @@
 #include "apps/cli/problem_files.hpp"
 
-#include "algorithms/parts/partition.hpp"
+#include "algorithms/ordering/partition.hpp"
 #include "apps/cli/output.hpp"
 #include "apps/cli/output_file.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/yaml/writer.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #include "apps/cli/runtime_flags.hpp"
 
-#include "actors/actor_runtime.hpp"
+#include "actors/station/actor_runtime.hpp"
 #include "actors/nodes/node_runtime.hpp"
-#include "algorithms/simulator/simulator.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"
 #include "apps/cli/search_flags.hpp"

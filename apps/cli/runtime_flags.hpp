@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/run/run.hpp"
+#include "algorithms/runtime/run.hpp"
 #include "apps/cli/command.hpp"
 
 #include <memory>

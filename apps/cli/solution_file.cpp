@@ -1,8 +1,8 @@
 #include "apps/cli/solution_file.hpp"
 
 #include "apps/cli/output.hpp"
-#include "problems/formats/source.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/formats/input/source.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 #include "problems/support/unicode.hpp"
 

@@ -1,4 +1,4 @@
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 
 #include "apps/cli/answer_output.hpp"
 #include "apps/cli/output.hpp"

@@ -1,4 +1,4 @@
-#include "problems/split.hpp"
+#include "problems/model/split.hpp"
 
 #include "apps/cli/output.hpp"
 #include "apps/cli/output_file.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/run/limits.hpp"
+#include "algorithms/core/limits.hpp"
 
 #include <condition_variable>
 #include <functional>

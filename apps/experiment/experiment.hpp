@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algorithms/agent/settings.hpp"
+#include "algorithms/core/settings.hpp"
 #include "apps/experiment/measures.hpp"
-#include "problems/formats/source.hpp"
+#include "problems/formats/input/source.hpp"
 
 #include <cstdint>
 #include <functional>

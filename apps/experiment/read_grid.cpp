@@ -1,7 +1,7 @@
-#include "algorithms/auto/stage_settings.hpp"
-#include "algorithms/simulator/simulator.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/experiment/reading.hpp"
-#include "problems/formats/lookalikes.hpp"
+#include "problems/formats/input/lookalikes.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>

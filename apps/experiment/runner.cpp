@@ -1,7 +1,7 @@
 #include "apps/experiment/runner.hpp"
 
-#include "algorithms/simulator/simulator.hpp"
-#include "algorithms/solve.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/solve/solve.hpp"
 #include "apps/experiment/journal.hpp"
 #include "problems/support/text.hpp"
 

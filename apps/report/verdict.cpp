@@ -1,5 +1,5 @@
 #include "apps/report/sections.hpp"
-#include "problems/relaxation.hpp"
+#include "problems/local/relaxation.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "problems/expression/parse.hpp"
 #include "problems/expression/python_lines.hpp"
 #include "problems/expression/terms.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/model/literal.hpp"
+#include "problems/values/literal.hpp"
 
 #include <array>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #include "problems/expression/tree_builder.hpp"
 
-#include "problems/model/cost.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/values/cost.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
 #include "problems/support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "problems/formats/format.hpp"
 
-#include "problems/formats/dimacs.hpp"
+#include "problems/formats/dimacs/dimacs.hpp"
 #include "problems/formats/foreign.hpp"
 #include "problems/support/text.hpp"
 

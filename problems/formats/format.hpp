@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/formats/source.hpp"
+#include "problems/formats/input/source.hpp"
 
 #include <array>
 #include <cstdint>

@@ -1,8 +1,8 @@
 #include "problems/formats/read.hpp"
 
-#include "problems/formats/dimacs.hpp"
+#include "problems/formats/dimacs/dimacs.hpp"
 #include "problems/formats/foreign.hpp"
-#include "problems/formats/lookalikes.hpp"
+#include "problems/formats/input/lookalikes.hpp"
 #include "problems/formats/wcsp/reader.hpp"
 #include "problems/formats/xcsp/readers.hpp"
 #include "problems/formats/yaml/reader.hpp"

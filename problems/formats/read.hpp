@@ -1,7 +1,7 @@
 #pragma once
 
 #include "problems/formats/format.hpp"
-#include "problems/formats/source.hpp"
+#include "problems/formats/input/source.hpp"
 #include "problems/model/problem.hpp"
 
 #include <optional>

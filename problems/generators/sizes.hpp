@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
 #include "problems/support/random.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/model/cost.hpp"
+#include "problems/values/cost.hpp"
 #include "problems/support/fields.hpp"
 
 #include <vector>

@@ -2,7 +2,7 @@
 
 #include "problems/expression/operand.hpp"
 #include "problems/local/pieces.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/local/stake.hpp"
+#include "problems/local/weighting.hpp"
 #include "problems/model/problem.hpp"
 
 #include <optional>

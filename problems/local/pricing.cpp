@@ -1,7 +1,7 @@
 #include "problems/local/pricing.hpp"
 
 #include "problems/expression/interval.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/local/stake.hpp"
-#include "problems/relaxation.hpp"
+#include "problems/local/weighting.hpp"
+#include "problems/local/relaxation.hpp"
 
 #include <unordered_map>
 

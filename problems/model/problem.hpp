@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/model/domain.hpp"
-#include "problems/model/ids.hpp"
+#include "problems/values/domain.hpp"
+#include "problems/values/ids.hpp"
 #include "problems/model/relation.hpp"
 #include "problems/support/errors.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "problems/expression/expression.hpp"
-#include "problems/model/cost.hpp"
-#include "problems/model/domain.hpp"
+#include "problems/values/cost.hpp"
+#include "problems/values/domain.hpp"
 #include "problems/model/table.hpp"
 
 #include <functional>

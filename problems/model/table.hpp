@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/model/cost.hpp"
-#include "problems/model/ids.hpp"
+#include "problems/values/cost.hpp"
+#include "problems/values/ids.hpp"
 
 #include <span>
 #include <vector>

@@ -1,5 +1,5 @@
-#include "actors/broker.hpp"
-#include "algorithms/simulator/simulator.hpp"
+#include "actors/station/termination_detector.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/shared_rounds.hpp"

@@ -2,7 +2,7 @@
 #include "actors/net/keys.hpp"
 #include "actors/nodes/node_runtime.hpp"
 #include "actors/nodes/survivors.hpp"
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/network.hpp"

@@ -1,6 +1,6 @@
-#include "algorithms/aggregates/aggregate_view.hpp"
-#include "algorithms/mas/label_store.hpp"
-#include "algorithms/mas/nogood_memory.hpp"
+#include "algorithms/protocols/mas/aggregate_view.hpp"
+#include "algorithms/protocols/mas/label_store.hpp"
+#include "algorithms/protocols/mas/nogood_memory.hpp"
 #include "tests/support/sitting.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,5 +1,5 @@
-#include "algorithms/awc/priority_barrier.hpp"
-#include "algorithms/parts/nogood_store.hpp"
+#include "algorithms/protocols/backtracking/awc/priority_barrier.hpp"
+#include "algorithms/protocols/backtracking/nogood_store.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"

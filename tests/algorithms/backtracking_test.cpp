@@ -1,4 +1,4 @@
-#include "algorithms/syncbj/syncbj.hpp"
+#include "algorithms/protocols/synchronous/syncbj/syncbj.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"

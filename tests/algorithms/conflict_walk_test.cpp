@@ -1,4 +1,4 @@
-#include "algorithms/conflict_walk/conflict_walk.hpp"
+#include "algorithms/protocols/local_search/conflict_walk/conflict_walk.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"

@@ -1,4 +1,4 @@
-#include "algorithms/dpop/messages.hpp"
+#include "algorithms/protocols/tree/dpop/messages.hpp"
 #include "tests/algorithms/tree_audit.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"

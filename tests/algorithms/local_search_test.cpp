@@ -1,5 +1,5 @@
-#include "algorithms/catalogue.hpp"
-#include "problems/relaxation.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "problems/local/relaxation.hpp"
 #include "tests/support/local_search.hpp"
 #include "tests/support/problems.hpp"
 

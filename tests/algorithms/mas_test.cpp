@@ -1,5 +1,5 @@
-#include "algorithms/catalogue.hpp"
-#include "algorithms/mas/mas.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/protocols/mas/mas.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/generators/kinds.hpp"
 #include "tests/support/json.hpp"

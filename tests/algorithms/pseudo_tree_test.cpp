@@ -1,6 +1,6 @@
-#include "algorithms/parts/min_fill.hpp"
-#include "algorithms/parts/ordering.hpp"
-#include "algorithms/parts/pseudo_tree.hpp"
+#include "algorithms/ordering/min_fill.hpp"
+#include "algorithms/ordering/ordering.hpp"
+#include "algorithms/ordering/pseudo_tree.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,7 +1,7 @@
-#include "algorithms/adopt/adopt.hpp"
-#include "algorithms/afb/afb.hpp"
-#include "algorithms/afc_tree/afc_tree.hpp"
-#include "algorithms/dpop/dpop.hpp"
+#include "algorithms/protocols/tree/adopt/adopt.hpp"
+#include "algorithms/protocols/forward/afb/afb.hpp"
+#include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
+#include "algorithms/protocols/tree/dpop/dpop.hpp"
 #include "tests/support/problems.hpp"
 
 #include <catch2/catch.hpp>

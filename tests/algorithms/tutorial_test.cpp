@@ -1,4 +1,4 @@
-#include "algorithms/solve.hpp"
+#include "algorithms/solve/solve.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"

@@ -1,5 +1,5 @@
-#include "algorithms/covering/growth.hpp"
-#include "algorithms/mas/cost_labels.hpp"
+#include "algorithms/engine/covering/growth.hpp"
+#include "algorithms/protocols/mas/cost_labels.hpp"
 #include "problems/generators/kinds.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/sitting.hpp"

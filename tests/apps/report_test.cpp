@@ -1,4 +1,4 @@
-#include "algorithms/catalogue.hpp"
+#include "algorithms/protocols/catalogue.hpp"
 #include "tests/support/browser.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/network.hpp"

@@ -1,5 +1,5 @@
-#include "algorithms/parts/min_fill.hpp"
-#include "algorithms/parts/ordering.hpp"
+#include "algorithms/ordering/min_fill.hpp"
+#include "algorithms/ordering/ordering.hpp"
 #include "problems/local/pricing.hpp"
 #include "problems/support/interruption.hpp"
 #include "tests/support/large_problems.hpp"

@@ -1,7 +1,7 @@
 #include "tests/conformance/audit.hpp"
 
-#include "algorithms/catalogue.hpp"
-#include "problems/relaxation.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "problems/local/relaxation.hpp"
 #include "problems/support/overloaded.hpp"
 #include "tests/support/sitting.hpp"
 

@@ -1,5 +1,5 @@
-#include "algorithms/catalogue.hpp"
-#include "problems/checker.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "problems/model/checker.hpp"
 #include "tests/conformance/suite.hpp"
 #include "tests/support/problems.hpp"
 

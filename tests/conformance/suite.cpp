@@ -1,7 +1,7 @@
 #include "tests/conformance/suite.hpp"
 
-#include "algorithms/catalogue.hpp"
-#include "algorithms/parts/local_solutions.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/engine/local_solutions.hpp"
 #include "problems/support/text.hpp"
 #include "tests/conformance/audit.hpp"
 #include "tests/support/problems.hpp"

@@ -1,10 +1,10 @@
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/expression/print.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/wcsp/writer.hpp"
 #include "problems/formats/yaml/writer.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/random.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/expression/evaluate.hpp"
 #include "problems/expression/interval.hpp"
 #include "problems/expression/parse.hpp"

@@ -1,4 +1,4 @@
-#include "algorithms/parts/sharing_graph.hpp"
+#include "algorithms/core/sharing_graph.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/generators/applications.hpp"
 #include "problems/generators/generators.hpp"

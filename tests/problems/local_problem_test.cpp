@@ -1,4 +1,4 @@
-#include "algorithms/parts/ordering.hpp"
+#include "algorithms/ordering/ordering.hpp"
 #include "problems/local/local_problem.hpp"
 #include "tests/support/problems.hpp"
 

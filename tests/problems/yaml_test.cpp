@@ -1,4 +1,4 @@
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "tests/support/problems.hpp"

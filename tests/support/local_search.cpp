@@ -1,6 +1,6 @@
 #include "tests/support/local_search.hpp"
 
-#include "problems/relaxation.hpp"
+#include "problems/local/relaxation.hpp"
 #include "tests/support/problems.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "tests/support/meaning.hpp"
 
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/formats/wcsp/writer.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/support/random.hpp"

@@ -1,7 +1,7 @@
 #include "tests/support/parties.hpp"
 
 #include "problems/formats/yaml/writer.hpp"
-#include "problems/split.hpp"
+#include "problems/model/split.hpp"
 #include "tests/support/network.hpp"
 #include "tests/support/problems.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/support/problems.hpp"
 
-#include "problems/checker.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/support/random.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/simulator/cycle_model.hpp"
+#include "algorithms/runtime/simulator/cycle_model.hpp"
 
 namespace discsp::test {
 

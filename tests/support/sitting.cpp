@@ -1,7 +1,7 @@
 #include "tests/support/sitting.hpp"
 
-#include "algorithms/catalogue.hpp"
-#include "algorithms/forum/convene.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/runtime/replica_plan.hpp"
 
 namespace discsp::test {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/mas/mandate.hpp"
-#include "algorithms/solve.hpp"
+#include "algorithms/protocols/mas/replica_problem.hpp"
+#include "algorithms/solve/solve.hpp"
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #include "tests/support/transcript.hpp"
 
-#include "algorithms/simulator/simulator.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
 #include "problems/support/overloaded.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "problems/expression/terms.hpp"
-#include "problems/formats/builder.hpp"
+#include "problems/formats/building/builder.hpp"
 #include "problems/formats/wcsp/tokens.hpp"
 
 namespace discsp {

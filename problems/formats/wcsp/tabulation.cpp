@@ -2,7 +2,7 @@
 
 #include "problems/expression/terms.hpp"
 #include "problems/local/pieces.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/formats/source.hpp"
-#include "problems/model/cost.hpp"
+#include "problems/formats/input/source.hpp"
+#include "problems/values/cost.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "problems/expression/terms.hpp"
-#include "problems/formats/budget.hpp"
+#include "problems/formats/building/budget.hpp"
 
 #include <functional>
 #include <optional>

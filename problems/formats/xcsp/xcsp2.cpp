@@ -1,5 +1,5 @@
-#include "problems/formats/builder.hpp"
-#include "problems/formats/names.hpp"
+#include "problems/formats/building/builder.hpp"
+#include "problems/formats/building/names.hpp"
 #include "problems/formats/xcsp/readers.hpp"
 #include "problems/formats/xcsp/xcsp2_definitions.hpp"
 #include "problems/formats/xcsp/xcsp2_globals.hpp"

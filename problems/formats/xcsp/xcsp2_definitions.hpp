@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/formats/fitted_table.hpp"
+#include "problems/formats/building/fitted_table.hpp"
 #include "problems/formats/xcsp/functional.hpp"
 #include "problems/formats/xcsp/xml.hpp"
 

@@ -1,6 +1,6 @@
 #include "problems/formats/xcsp/xcsp2_globals.hpp"
 
-#include "problems/formats/builder.hpp"
+#include "problems/formats/building/builder.hpp"
 #include "problems/formats/xcsp/globals.hpp"
 #include "problems/support/text.hpp"
 

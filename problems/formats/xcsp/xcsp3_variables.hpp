@@ -1,8 +1,8 @@
 #pragma once
 
 #include "problems/expression/terms.hpp"
-#include "problems/formats/builder.hpp"
-#include "problems/formats/names.hpp"
+#include "problems/formats/building/builder.hpp"
+#include "problems/formats/building/names.hpp"
 #include "problems/formats/xcsp/xml.hpp"
 
 namespace discsp {

@@ -1,6 +1,6 @@
 #include "problems/formats/xcsp/xml.hpp"
 
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #include "problems/expression/parse.hpp"
 #include "problems/formats/yaml/slips.hpp"
 #include "problems/formats/yaml/tables.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/formats/names.hpp"
+#include "problems/formats/building/names.hpp"
 #include "problems/formats/yaml/tree.hpp"
 #include "problems/model/problem.hpp"
 

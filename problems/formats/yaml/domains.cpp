@@ -1,7 +1,7 @@
 #include "problems/formats/yaml/domains.hpp"
 
 #include "problems/formats/yaml/pyyaml.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 #include "problems/support/unicode.hpp"
 

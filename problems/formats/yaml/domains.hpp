@@ -1,7 +1,7 @@
 #pragma once
 
 #include "problems/formats/yaml/tree.hpp"
-#include "problems/model/domain.hpp"
+#include "problems/values/domain.hpp"
 
 namespace discsp {
 

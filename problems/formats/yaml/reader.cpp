@@ -1,12 +1,12 @@
 #include "problems/formats/yaml/reader.hpp"
 
-#include "problems/formats/budget.hpp"
+#include "problems/formats/building/budget.hpp"
 #include "problems/formats/yaml/constraints.hpp"
 #include "problems/formats/yaml/declarations.hpp"
 #include "problems/formats/yaml/domains.hpp"
 #include "problems/formats/yaml/files.hpp"
 #include "problems/formats/yaml/pyyaml.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/unicode.hpp"
 
 #include <list>

@@ -2,7 +2,7 @@
 
 #include "problems/formats/yaml/domains.hpp"
 #include "problems/formats/yaml/pyyaml.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "problems/formats/yaml/json.hpp"
 #include "problems/formats/yaml/tabs.hpp"
-#include "problems/model/limits.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 #include "problems/support/unicode.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problems/formats/source.hpp"
+#include "problems/formats/input/source.hpp"
 #include "problems/formats/yaml/joined.hpp"
-#include "problems/model/literal.hpp"
+#include "problems/values/literal.hpp"
 
 #include <cstdint>
 #include <deque>

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "actors/wire/placement.hpp"
+#include "algorithms/runtime/run.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace caf {
+class execution_unit;
+} // namespace caf
+
+namespace discsp {
+
+inline constexpr std::size_t cache_line = 64;
+
+/// Starts to load an object that will soon be used.
+template <class T>
+void prefetch(const T& object) {
+    const auto* const bytes = reinterpret_cast<const char*>(&object);
+    for (std::size_t at = 0; at < sizeof(T); at += cache_line) {
+        __builtin_prefetch(bytes + at);
+    }
+    __builtin_prefetch(bytes + sizeof(T) - 1);
+}
+
+/// One thread's part in a round. All that agents count or leave behind goes here, so that threads
+/// write to nothing in common.
+struct alignas(cache_line) Shift {
+    std::uint32_t number = 0;
+    caf::execution_unit* thread = nullptr;
+    /// Of each letter for this station, in the order sent.
+    std::vector<AgentId> addressees;
+    /// The agents that want another turn even without a letter.
+    std::vector<AgentId> unfinished;
+    Tally tally;
+    /// For other stations.
+    IdVector<StationId, std::string> letters;
+    /// Whether the station has something to pass on after this round.
+    bool has_news = false;
+    std::uint64_t effort_since_look = 0;
+    Clock::duration time_at_work{};
+};
+
+} // namespace discsp

@@ -1,0 +1,70 @@
+#include "actors/system/own_system.hpp"
+
+#include "actors/net/socket.hpp"
+
+#include <caf/actor_system.hpp>
+#include <caf/actor_system_config.hpp>
+#include <caf/io/middleman.hpp>
+#include <sys/eventfd.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <system_error>
+#include <thread>
+
+namespace discsp {
+
+namespace {
+
+/// CAF crashes or exits if it cannot start a thread or open a pipe, so both are tried first.
+/// Throws `std::system_error`. Another thread may still take what was free.
+void check_resources(std::size_t threads, OwnSystem::Reach reach) {
+    constexpr std::size_t threads_of_its_own = 4;
+    std::vector<std::jthread> trial;
+    while (trial.size() < threads + threads_of_its_own) {
+        trial.emplace_back([](const std::stop_token& stop) {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            std::condition_variable_any().wait(lock, stop, [] { return false; });
+        });
+    }
+    std::vector<Socket> descriptors;
+    constexpr std::size_t descriptors_of_the_middleman = 5;
+    while (reach == OwnSystem::Reach::networked &&
+           descriptors.size() < descriptors_of_the_middleman) {
+        const int descriptor = eventfd(0, EFD_CLOEXEC);
+        if (descriptor < 0) {
+            throw std::system_error(errno, std::generic_category(), "cannot start networking");
+        }
+        descriptors.emplace_back(descriptor);
+    }
+}
+
+} // namespace
+
+OwnSystem::OwnSystem(std::size_t threads, Reach reach)
+    : threads_(threads), config_(std::make_unique<caf::actor_system_config>()) {
+    check_resources(threads, reach);
+    config_->set("scheduler.max-threads", threads);
+    // Its idle threads sleep until there is a job, where those that steal work would poll.
+    config_->set("scheduler.policy", caf::atom("sharing"));
+    config_->set("logger.file-verbosity", caf::atom("quiet"));
+    config_->set("logger.console-verbosity", caf::atom("quiet"));
+    if (reach == Reach::networked) {
+        config_->load<caf::io::middleman>();
+    }
+    system_ = std::make_unique<caf::actor_system>(*config_);
+}
+
+OwnSystem::OwnSystem()
+    : threads_(0), config_(std::make_unique<caf::actor_system_config>()),
+      system_(std::make_unique<caf::actor_system>(*config_)) {}
+
+OwnSystem::~OwnSystem() = default;
+
+std::size_t OwnSystem::threads_for(std::size_t agents, std::size_t wanted) {
+    const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
+    return wanted != 0 ? wanted : std::clamp<std::size_t>(agents, 1, cores);
+}
+
+} // namespace discsp

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "algorithms/agent/replicas/shared_variables.hpp"
+#include "algorithms/core/nogood.hpp"
+#include "problems/local/weighting.hpp"
+#include "problems/values/ids.hpp"
+
+namespace discsp {
+
+class Forum;
+
+/// What an optimiser minimises.
+struct Goal {
+    /// How the weights of the constraints make up the distance of an assignment.
+    enum class Measure : std::uint8_t {
+        sum,
+        largest,
+        largest_agent_sum, ///< each real agent sums those that it knows
+    };
+
+    Measure measure = Measure::sum;
+    /// A solution's distance must be less than this.
+    Weight necessary = infinite;
+    /// A distance of this much will do.
+    Weight sufficient = 0;
+    /// So will one that is proven to be within this much of the least.
+    Weight error = 0;
+
+    static constexpr std::tuple fields{
+        field("measure", &Goal::measure), field("necessary", &Goal::necessary),
+        field("sufficient", &Goal::sufficient), field("error", &Goal::error)};
+};
+
+/// What the broker tells all agents of a run alike.
+struct Commons {
+    /// For each virtual agent, the first one that has the same owner. It stands for the owner.
+    IdVector<AgentId, AgentId> hosts;
+    Goal goal = {};
+    /// Values that an earlier propagation removed, in ascending order.
+    std::vector<Assignment> removed = {};
+    /// Both are set where variables are shared. The forum follows from the agenda, and does not
+    /// travel.
+    std::optional<Agenda> agenda = std::nullopt;
+    std::shared_ptr<const Forum> forum = nullptr;
+
+    /// `owners` may number the owners in any way.
+    static Commons of(const IdVector<AgentId, AgentId>& owners);
+
+    static constexpr std::tuple fields{
+        field("hosts", &Commons::hosts), field("goal", &Commons::goal),
+        field("removed", &Commons::removed), field("agenda", &Commons::agenda)};
+};
+
+} // namespace discsp

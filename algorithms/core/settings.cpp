@@ -1,0 +1,90 @@
+#include "algorithms/core/settings.hpp"
+
+#include "problems/support/errors.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace discsp {
+namespace {
+
+bool is_positive_decimal(const std::string& value) {
+    const auto decimal = parse_number<double>(value);
+    return decimal && std::isfinite(*decimal) && *decimal > 0;
+}
+
+void check_value(const Setting& setting, const std::string& value) {
+    const auto number = parse_number<std::uint64_t>(value);
+    if (std::ranges::find(setting.words, value) != setting.words.end() ||
+        (number && setting.least_number && *number >= *setting.least_number &&
+         *number <= setting.most_number.value_or(*number)) ||
+        (setting.takes_decimals && is_positive_decimal(value))) {
+        return;
+    }
+    std::vector<std::string> allowed = setting.words;
+    if (setting.takes_decimals) {
+        allowed.emplace_back("a positive number");
+    } else if (setting.least_number) {
+        allowed.push_back(fmt::format("a whole number from {}", *setting.least_number));
+        allowed.back() += setting.most_number ? fmt::format(" to {}", *setting.most_number) : "";
+    }
+    throw InputError(fmt::format("the setting {} must be {}, not {}{}", setting.key,
+                                 fmt::join(allowed, " or "), in_quotes(value),
+                                 suggestion(value, setting.words)));
+}
+
+} // namespace
+
+std::string Setting::default_text() const {
+    return default_number ? std::to_string(*default_number) : words.front();
+}
+
+std::string Setting::choices_text() const {
+    std::vector<std::string> choices = words;
+    if (least_number) {
+        choices.emplace_back("N");
+    }
+    return fmt::to_string(fmt::join(choices, "|"));
+}
+
+Settings::Settings(std::string_view algorithm, std::span<const Setting> table,
+                   const Values& given) {
+    std::vector<std::string> keys;
+    for (const Setting& setting : table) {
+        values_[keys.emplace_back(setting.key)] = setting.default_text();
+    }
+    for (const auto& [key, value] : given) {
+        const auto setting = std::ranges::find(table, key, &Setting::key);
+        if (setting == table.end()) {
+            throw InputError(fmt::format("{} has no setting {}{}", algorithm, in_quotes(key),
+                                         suggestion_or_choices(key, keys)));
+        }
+        check_value(*setting, value);
+        values_[key] = value;
+    }
+}
+
+bool Settings::is(std::string_view key, std::string_view word) const {
+    return text(key) == word;
+}
+
+std::optional<std::uint64_t> Settings::number(std::string_view key) const {
+    return parse_number<std::uint64_t>(text(key));
+}
+
+std::optional<double> Settings::decimal(std::string_view key) const {
+    return parse_number<double>(text(key));
+}
+
+const std::string& Settings::text(std::string_view key) const {
+    const auto found = values_.find(key);
+    if (found == values_.end()) {
+        throw std::logic_error(fmt::format("the setting {} is not in its algorithm's table", key));
+    }
+    return found->second;
+}
+
+} // namespace discsp

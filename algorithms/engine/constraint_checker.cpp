@@ -1,0 +1,62 @@
+#include "algorithms/engine/constraint_checker.hpp"
+
+#include <algorithm>
+
+namespace discsp {
+
+Checking checking_of(const Settings& settings) {
+    if (settings.is("checking", "interrupted")) {
+        return Checking::interrupted;
+    }
+    return settings.is("checking", "backmarking") ? Checking::backmarking : Checking::plain;
+}
+
+Duties::Duties(std::vector<LocalConstraint> constraints, const AgentView& view, Checking checking)
+    : is_interruptible_(checking == Checking::interrupted) {
+    for (LocalConstraint& constraint : constraints) {
+        std::optional<AgentId> culprit;
+        for (const Slot slot : constraint.scope()) {
+            if (slot != own_slot) {
+                culprit = std::max(culprit, std::optional(view.agent(slot)));
+            }
+        }
+        if (culprit < view.self()) {
+            duties_.push_back({std::move(constraint), culprit});
+        }
+    }
+    std::ranges::stable_sort(duties_, {}, &Duty::culprit);
+    if (checking == Checking::plain) {
+        return;
+    }
+    backmarks_ = std::make_unique<Backmarks>();
+    first_use_.assign(view.values().size(), duties_.size());
+    for (std::size_t at = 0; at < duties_.size(); ++at) {
+        for (const Slot slot : duties_[at].constraint.scope()) {
+            first_use_[slot] = std::min(first_use_[slot], at);
+        }
+    }
+}
+
+Duties::Finding Duties::check_down_to(std::optional<AgentId> lowest, const SlotValues& values,
+                                      Turn& turn) {
+    const auto end = std::ranges::upper_bound(duties_, lowest, {}, &Duty::culprit);
+    return check_first(static_cast<std::size_t>(end - duties_.begin()), values, turn);
+}
+
+Duties::Finding Duties::check_from_mark(std::size_t count, const SlotValues& values, Turn& turn) {
+    turn.spend(0, 1); // a mark saves the checks, but a long run of them must still pause
+    for (Backmarks::Mark& mark = backmarks_->of(values[own_slot]); mark.passed < count;
+         ++mark.passed) {
+        const LocalConstraint& constraint = duties_[mark.passed].constraint;
+        if (!mark.has_failed && is_interruptible_ && turn.must_read_mail()) {
+            return {nullptr, true};
+        }
+        mark.has_failed = mark.has_failed || turn.finds_violated(constraint, values);
+        if (mark.has_failed) {
+            return {&constraint};
+        }
+    }
+    return {};
+}
+
+} // namespace discsp

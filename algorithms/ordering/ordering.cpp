@@ -1,0 +1,75 @@
+#include "algorithms/ordering/ordering.hpp"
+
+#include "problems/support/interruption.hpp"
+
+#include <queue>
+#include <tuple>
+
+namespace discsp {
+
+Ranks rank_as_written(std::size_t agents) {
+    Ranks ranks(agents);
+    for (const AgentId agent : ranks.ids()) {
+        ranks[agent] = agent;
+    }
+    return ranks;
+}
+
+Ranks rank_by_cardinality(const SharingGraph& graph) {
+    struct Candidate {
+        std::size_t placed_neighbours;
+        std::size_t neighbours;
+        AgentId agent;
+
+        bool operator<(const Candidate& other) const {
+            return std::tie(placed_neighbours, neighbours, other.agent) <
+                   std::tie(other.placed_neighbours, other.neighbours, agent);
+        }
+    };
+
+    // An agent is queued again whenever its count grows, and its best entry comes out first.
+    std::priority_queue<Candidate> queue;
+    for (const AgentId agent : graph.agents()) {
+        queue.push({0, graph.neighbours(agent).size(), agent});
+    }
+    const auto unplaced = id_at<AgentId>(graph.size());
+    Ranks ranks(graph.size(), unplaced);
+    IdVector<AgentId, std::size_t> placed_neighbours(graph.size());
+    std::size_t placed = 0;
+    const auto place = [&](AgentId agent) {
+        interruption_point(1 + graph.neighbours(agent).size());
+        ranks[agent] = id_at<AgentId>(placed++);
+        for (const AgentId other : graph.neighbours(agent)) {
+            if (ranks[other] == unplaced) {
+                queue.push({++placed_neighbours[other], graph.neighbours(other).size(), other});
+            }
+        }
+    };
+    while (placed < graph.size()) {
+        const AgentId original = graph.original_of(queue.top().agent);
+        queue.pop();
+        interruption_point();
+        if (ranks[original] != unplaced) {
+            continue;
+        }
+        // Copies that came first could disagree, and nobody would notice until the original.
+        place(original);
+        for (const AgentId other : graph.neighbours(original)) {
+            if (graph.original_of(other) == original) {
+                place(other);
+            }
+        }
+    }
+    return ranks;
+}
+
+Setting order_setting() {
+    return {"order", {"graph", "file"}, "order agents along the graph, or as written"};
+}
+
+Ranks rank_by_setting(const SharingGraph& graph, const Settings& settings) {
+    return settings.is("order", "file") ? rank_as_written(graph.size())
+                                        : rank_by_cardinality(graph);
+}
+
+} // namespace discsp

@@ -1,0 +1,253 @@
+#include "algorithms/protocols/backtracking/awc/awc.hpp"
+
+#include "algorithms/engine/local_solutions.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <utility>
+
+namespace discsp {
+namespace {
+
+constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+bool keeps_every_nogood(const Settings& settings) {
+    return !settings.is("learning", "none") && settings.is("max-nogoods", "unlimited");
+}
+
+std::uint64_t most_dead_ends(const Settings& settings) {
+    constexpr std::uint64_t if_incomplete = 100'000;
+    const bool may_loop = settings.is("max-dead-ends", "auto") && !keeps_every_nogood(settings);
+    return settings.number("max-dead-ends").value_or(may_loop ? if_incomplete : unlimited);
+}
+
+} // namespace
+
+Algorithm Awc::describe() {
+    return {
+        .name = "awc",
+        .summary = "asynchronous weak-commitment search",
+        .settings = {{"learning",
+                      {"resolvent", "full-view", "none"},
+                      "blame the culprits, or every higher agent, or send no nogoods (incomplete)"},
+                     {"max-nogoods",
+                      {"unlimited"},
+                      "keep only the newest N nogoods at each agent (incomplete)",
+                      0},
+                     PriorityBarrier::setting(),
+                     {"max-dead-ends",
+                      {"auto", "unlimited"},
+                      "give up once an agent has met N; auto is 100000 if incomplete",
+                      1},
+                     local_setting()},
+        .is_complete =
+            [](const Settings& settings) {
+                return keeps_every_nogood(settings) && most_dead_ends(settings) == unlimited;
+            },
+    };
+}
+
+AwcAgent::AwcAgent(AgentSetup setup, const Settings& settings, Random random)
+    : learning_(settings.is("learning", "resolvent")   ? Learning::resolvent
+                : settings.is("learning", "full-view") ? Learning::full_view
+                                                       : Learning::none),
+      keeps_every_nogood_(keeps_every_nogood(settings)), dead_ends_left_(most_dead_ends(settings)),
+      barrier_(keeps_every_nogood_ ? settings.number("barrier") : std::nullopt), random_(random),
+      domain_size_(setup.problem.domain_size), value_(first_value(setup.problem, random_)),
+      constraints_(std::move(setup.problem.constraints)),
+      agent_view_(std::move(setup.problem.agents)), priorities_(agent_view_.values().size()),
+      nogoods_(settings.number("max-nogoods").value_or(NogoodStore::unbounded)) {}
+
+void AwcAgent::receive(AgentId from, Ok message) {
+    const Slot slot = agent_view_.slot(from);
+    if (std::exchange(agent_view_[slot], message.value) != message.value) {
+        nogoods_.notice(slot);
+    }
+    priorities_[slot] = message.priority;
+    must_recheck_ = true;
+}
+
+void AwcAgent::receive(AgentId /*from*/, NogoodMessage message) {
+    received_.push_back(std::move(message.nogood));
+}
+
+void AwcAgent::receive(AgentId from, AddLink /*message*/) {
+    if (!agent_view_.find(from)) {
+        link(from);
+    }
+}
+
+void AwcAgent::act(Outbox<Messages>& out) {
+    for (const Nogood& nogood : received_) {
+        record(nogood, out);
+    }
+    received_.clear();
+    if (check_agent_view(out)) {
+        announce(out);
+    }
+}
+
+void AwcAgent::record(const Nogood& nogood, Outbox<Messages>& out) {
+    Value ruled_out = no_value;
+    std::vector<Condition> conditions;
+    conditions.reserve(nogood.size());
+    for (const auto& [agent, value] : nogood) {
+        const std::optional<Slot> slot = agent_view_.find(agent);
+        if (slot == own_slot) {
+            ruled_out = value;
+        } else if (slot) {
+            conditions.push_back({*slot, value});
+        } else {
+            out.send(agent, AddLink{});
+            conditions.push_back({link(agent), value});
+        }
+    }
+    if (ruled_out == no_value) {
+        throw ProtocolError("a nogood was sent to an agent that is not in it");
+    }
+    nogoods_.add(ruled_out, conditions, agent_view_.values());
+    must_recheck_ = true;
+}
+
+/// Links go both ways, since either agent may come to outrank the other.
+Slot AwcAgent::link(AgentId agent) {
+    owed_.push_back(agent);
+    priorities_.add(0);
+    return agent_view_.add(agent);
+}
+
+bool AwcAgent::outranks(Slot first, Slot second) const {
+    return priorities_[first] != priorities_[second]
+               ? priorities_[first] > priorities_[second]
+               : agent_view_.agent(first) < agent_view_.agent(second);
+}
+
+/// Whether it has settled on a value or must wait, with no pause or verdict first.
+bool AwcAgent::check_agent_view(Outbox<Messages>& out) {
+    if (std::exchange(must_recheck_, false)) {
+        search_ = conflicts_of(value_, out).with_higher ? std::optional(Search()) : std::nullopt;
+        culprits_.clear();
+    }
+    if (!search_) {
+        return true;
+    }
+    for (try_next_value(*search_, out); search_->next_value < domain_size_;
+         try_next_value(*search_, out)) {
+        if (out.must_pause()) {
+            return false;
+        }
+    }
+    const Search search = *std::exchange(search_, std::nullopt);
+    if (search.consistent.value() == no_value) {
+        return backtrack(search.possible.value(), out);
+    }
+    value_ = search.consistent.value();
+    is_announced_ = false;
+    return true;
+}
+
+void AwcAgent::try_next_value(Search& search, Turn& turn) {
+    const auto value = id_at<Value>(search.next_value++);
+    const Conflicts conflicts = conflicts_of(value, turn);
+    if (!conflicts.with_higher) {
+        search.consistent.offer(value, conflicts.count, random_);
+    } else if (!reason_.empty()) {
+        search.possible.offer(value, conflicts.count, random_);
+        for (const Slot slot : reason_) {
+            culprits_.add(slot);
+        }
+    }
+}
+
+AwcAgent::Conflicts AwcAgent::conflicts_of(Value value, Turn& turn) {
+    Conflicts conflicts;
+    agent_view_[own_slot] = value;
+    for (const LocalConstraint& constraint : constraints_) {
+        if (turn.finds_violated(constraint, agent_view_.values())) {
+            count_violation(conflicts, constraint.scope(), std::identity());
+        }
+    }
+    nogoods_.for_each_violated(value, agent_view_.values(), turn, [&](auto conditions) {
+        count_violation(conflicts, conditions, std::mem_fn(&Condition::slot));
+        return true;
+    });
+    return conflicts;
+}
+
+/// Of two reasons of one size it prefers the one whose lowest agent is higher, which lasts longer.
+template <class Members, class SlotOf>
+void AwcAgent::count_violation(Conflicts& conflicts, const Members& members, SlotOf slot_of) {
+    ++conflicts.count;
+    std::size_t size = 0;
+    Slot lowest = own_slot;
+    for (const auto& member : members) {
+        const Slot slot = slot_of(member);
+        if (slot == own_slot) {
+            continue;
+        }
+        if (!outranks(slot, own_slot)) {
+            return;
+        }
+        lowest = size++ == 0 || outranks(lowest, slot) ? slot : lowest;
+    }
+    if (!conflicts.with_higher || size < reason_.size() ||
+        (size == reason_.size() && outranks(lowest, conflicts.lowest_in_reason))) {
+        conflicts.with_higher = true;
+        conflicts.lowest_in_reason = lowest;
+        reason_.clear();
+        for (const auto& member : members) {
+            if (slot_of(member) != own_slot) {
+                reason_.push_back(slot_of(member));
+            }
+        }
+    }
+}
+
+/// `fallback` is the least troublesome value that needs nobody else to be ruled out.
+bool AwcAgent::backtrack(Value fallback, Outbox<Messages>& out) {
+    if (fallback == no_value) { // the nogood is empty
+        out.conclude(Verdict::unsatisfiable);
+        return false;
+    }
+    if (learning_ == Learning::full_view) {
+        for (const Slot slot : agent_view_.slots()) {
+            if (agent_view_[slot] != no_value && outranks(slot, own_slot)) {
+                culprits_.add(slot);
+            }
+        }
+    }
+    if (learning_ != Learning::none) {
+        const NogoodMessage message{agent_view_.nogood_of(culprits_.slots())};
+        if (keeps_every_nogood_ && !sent_.insert(message.nogood).second) {
+            return true; // its lowest agent knows it already, and must move
+        }
+        for (const Assignment& culprit : message.nogood) {
+            out.send(culprit.agent, message);
+        }
+    }
+    const std::uint64_t highest = *std::max_element(priorities_.begin() + 1, priorities_.end());
+    if (--dead_ends_left_ == 0) {
+        out.conclude(Verdict::gave_up);
+    }
+    if (!barrier_.lets_rise_above(highest)) {
+        return true;
+    }
+    priorities_[own_slot] = highest + 1;
+    value_ = fallback;
+    is_announced_ = false;
+    return true;
+}
+
+void AwcAgent::announce(Outbox<Messages>& out) {
+    const Ok ok{value_, priorities_[own_slot]};
+    if (!std::exchange(is_announced_, true)) {
+        out.choose(value_);
+        out.send_to_each(agent_view_.others(), ok);
+    } else {
+        out.send_to_each(owed_, ok);
+    }
+    owed_.clear();
+}
+
+} // namespace discsp

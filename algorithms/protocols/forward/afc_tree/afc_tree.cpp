@@ -1,0 +1,154 @@
+#include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
+
+#include "algorithms/ordering/pseudo_tree.hpp"
+#include "problems/support/sorted.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace discsp {
+namespace {
+
+std::optional<AgentId> lowest_in(std::span<const Assignment> assignments) {
+    return assignments.empty() ? std::nullopt : std::optional(assignments.back().agent);
+}
+
+} // namespace
+
+Algorithm AfcTree::describe() {
+    return {
+        .name = "afc-tree",
+        .summary = "forward checking with nogoods, in all branches of a pseudo-tree at once",
+        .settings = {tree_order_setting("graph")},
+        .is_complete = [](const Settings& /*settings*/) { return true; },
+        .rank = rank_for_tree,
+        .brief = brief_pseudo_forest,
+    };
+}
+
+AfcTreeAgent::AfcTreeAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+    : domain_size_(setup.problem.domain_size), parent_(setup.briefing.parent),
+      audience_(std::move(setup.briefing.children)), agent_view_(setup.problem.agents),
+      duties_(std::move(setup.problem.constraints), agent_view_, Checking::backmarking),
+      first_value_(first_value(setup.problem, random)), value_(first_value_) {
+    std::ranges::copy_if(agent_view_.others(), std::back_inserter(audience_),
+                         [&](AgentId other) { return other > agent_view_.self(); });
+    sort_and_drop_repeats(audience_);
+}
+
+void AfcTreeAgent::receive(AgentId from, Cpa message) {
+    if (from > parent_) {
+        throw ProtocolError("a CPA came from an agent that is no ancestor");
+    }
+    const StampedCpa::Update update =
+        cpa_.update(from, std::move(message.assignments), std::move(message.counters));
+    if (update.is_obsolete) {
+        return;
+    }
+    if (update.withdrawn) {
+        is_assigned_ = false;
+        ruled_out_ = 0;
+        first_value_ = value_; // its subtree may well have been content with that
+        blamed_ = blamed_ < update.withdrawn ? blamed_ : std::nullopt;
+        std::erase_if(nogoods_, [&](const auto& entry) { return !holds(entry.second); });
+    }
+    // A value beyond the end of the CPA is left, with its backmarks, in case it comes back.
+    for (const Slot slot : agent_view_.slots()) {
+        if (const AgentId other = agent_view_.agent(slot); other <= from) {
+            const Value value = cpa_.value_of(other);
+            if (value == no_value) {
+                throw ProtocolError("a CPA leaves out an ancestor");
+            }
+            if (std::exchange(agent_view_[slot], value) != value) {
+                duties_.notice(slot);
+            }
+        }
+    }
+}
+
+void AfcTreeAgent::receive(AgentId from, Backtrack message) {
+    Nogood& conditions = message.nogood;
+    if (from <= agent_view_.self() || lowest_in(conditions) != agent_view_.self()) {
+        throw ProtocolError("a nogood came from above, or for another agent");
+    }
+    const Value refuted = conditions.back().value;
+    conditions.pop_back();
+    if (!holds(conditions)) {
+        return;
+    }
+    is_assigned_ = is_assigned_ && refuted != value_;
+    // Of two reasons, the one that ends higher outlasts the other and jumps further.
+    const auto known = nogoods_.find(refuted);
+    if (known == nogoods_.end() || lowest_in(conditions) < lowest_in(known->second)) {
+        nogoods_[refuted] = std::move(conditions);
+    }
+}
+
+bool AfcTreeAgent::holds(const Nogood& conditions) const {
+    return std::all_of(conditions.rbegin(), conditions.rend(), [&](const Assignment& each) {
+        return cpa_.value_of(each.agent) == each.value;
+    });
+}
+
+void AfcTreeAgent::act(Outbox<Messages>& out) {
+    out.recall(value_);
+    if (is_assigned_ || blamed_) {
+        return;
+    }
+    const std::optional<AgentId> lowest = lowest_in(cpa_.assignments());
+    for (; ruled_out_ < domain_size_; ++ruled_out_) {
+        if (out.must_pause()) {
+            return;
+        }
+        const Value value = nth_value(ruled_out_, first_value_);
+        if (!nogoods_.contains(value) && conflict_of(value, lowest, out) == nullptr) {
+            if (lowest == parent_) {
+                assign(value, out);
+            }
+            return;
+        }
+    }
+    backtrack(out);
+}
+
+const LocalConstraint* AfcTreeAgent::conflict_of(Value value, std::optional<AgentId> lowest,
+                                                 Turn& turn) {
+    agent_view_[own_slot] = value;
+    return duties_.check_down_to(lowest, agent_view_.values(), turn).violated;
+}
+
+void AfcTreeAgent::assign(Value value, Outbox<Messages>& out) {
+    value_ = value;
+    is_assigned_ = true;
+    out.choose(value);
+    auto [assignments, counters] = cpa_.extended({agent_view_.self(), value}, ++counter_);
+    out.spend(0, assignments.size() * audience_.size());
+    out.send_to_each(audience_, Cpa{std::move(assignments), std::move(counters)});
+}
+
+void AfcTreeAgent::backtrack(Outbox<Messages>& out) {
+    const Nogood& whole = cpa_.assignments();
+    Nogood resolvent;
+    Culprits culprits;
+    for (const Value value : IdRange<Value>(domain_size_)) {
+        const auto stored = nogoods_.find(value);
+        const Nogood& reason = stored != nogoods_.end() ? stored->second : whole;
+        // A constraint is the better reason unless the stored nogood ends higher.
+        if (const LocalConstraint* const conflict = conflict_of(value, lowest_in(reason), out)) {
+            for (const Slot slot : conflict->scope()) {
+                culprits.add(slot);
+            }
+        } else {
+            resolvent.insert(resolvent.end(), reason.begin(), reason.end());
+        }
+    }
+    std::ranges::copy(agent_view_.nogood_of(culprits.slots()), std::back_inserter(resolvent));
+    sort_and_drop_repeats(resolvent, &Assignment::agent);
+    blamed_ = lowest_in(resolvent);
+    if (!blamed_) {
+        return out.conclude(Verdict::unsatisfiable);
+    }
+    out.send(*blamed_, Backtrack{std::move(resolvent)});
+}
+
+} // namespace discsp

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "algorithms/protocols/local_search/round_search.hpp"
+
+namespace discsp {
+
+/// A search whose round has two steps: a survey of what each value would cost, and a contest among
+/// neighbours over who gains most by a move.
+class GainSearch : public RoundSearch {
+public:
+    using Messages = MessageList<CurrentValue, Penalties, GainBid, Subtotal, Ruling>;
+
+    using RoundSearch::receive;
+    void receive(AgentId from, CurrentValue message) { survey_.receive(vicinity_, from, message); }
+    void receive(AgentId from, Penalties message) {
+        survey_.receive(vicinity_, from, std::move(message));
+    }
+    void receive(AgentId from, GainBid message) { contest_.receive(vicinity_, from, message); }
+
+protected:
+    GainSearch(const AgentSetup& setup, const Settings& settings, Random random)
+        : RoundSearch(setup, settings, random), survey_(vicinity_), contest_(vicinity_) {}
+
+    Survey survey_;
+    Contest contest_;
+    std::optional<BestMove> move_;
+};
+
+} // namespace discsp

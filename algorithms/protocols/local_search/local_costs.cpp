@@ -1,0 +1,70 @@
+#include "algorithms/protocols/local_search/local_costs.hpp"
+
+#include "algorithms/protocols/local_search/neighbourhood.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace discsp {
+
+LocalCosts::LocalCosts(const LocalProblem& problem)
+    : shared_(problem.agents.size()), values_(problem.agents.size(), no_value),
+      totals_(Penalties::zeros(problem.domain_size)) {
+    constraints_.assign(problem.constraints.begin(), problem.constraints.end());
+    std::erase_if(constraints_, ties_copy);
+    rows_.resize(constraints_.size() * domain_size());
+    fresh_cells_.resize(constraints_.size());
+    for (const Place place : constraints_.ids()) {
+        stale_.push_back(place);
+        for (const Slot slot : constraints_[place].scope()) {
+            if (slot != own_slot) {
+                shared_[slot].push_back(place);
+            }
+        }
+    }
+}
+
+void LocalCosts::set(Slot peer, Value value) {
+    if (std::exchange(values_[peer], value) == value) {
+        return;
+    }
+    for (const Place place : shared_[peer]) {
+        if (std::exchange(fresh_cells_[place], 0) == domain_size()) {
+            stale_.push_back(place);
+        }
+    }
+}
+
+bool LocalCosts::refresh(Turn& turn) {
+    for (; !stale_.empty(); stale_.pop_back()) {
+        const Place place = stale_.back();
+        for (std::uint32_t& cell = fresh_cells_[place]; cell < domain_size(); ++cell) {
+            if (turn.must_pause()) {
+                return false;
+            }
+            values_[own_slot] = id_at<Value>(cell);
+            const Weight now = turn.weighs(constraints_[place], values_);
+            const Weight before = std::exchange(rows_[index_of(place) * domain_size() + cell], now);
+            totals_.add(cell, Penalty::of(now) - Penalty::of(before));
+        }
+    }
+    return true;
+}
+
+Penalty LocalCosts::share(Value own) const {
+    Penalty sum;
+    for (const Place place : constraints_.ids()) {
+        if (constraints_[place].scope().front() == own_slot) {
+            sum = sum + Penalty::of(row(place)[index_of(own)]);
+        }
+    }
+    return sum;
+}
+
+std::size_t LocalCosts::domain_size(Slot peer) const {
+    const LocalConstraint& constraint = constraints_[shared_[peer].at(0)];
+    const auto position = std::ranges::find(constraint.scope(), peer) - constraint.scope().begin();
+    return constraint.relation().source->domains()[static_cast<std::size_t>(position)]->size();
+}
+
+} // namespace discsp

@@ -1,0 +1,34 @@
+#include "algorithms/protocols/local_search/mgm/mgm.hpp"
+
+namespace discsp {
+
+Algorithm Mgm::describe() {
+    return describe_round_search("mgm",
+                                 "maximum gain messages, a local search whose cost never rises",
+                                 {plateau_setting()}, 200);
+}
+
+MgmAgent::MgmAgent(const AgentSetup& setup, const Settings& settings, Random random)
+    : GainSearch(setup, settings, random), least_gain_(least_gain(settings)) {}
+
+void MgmAgent::act(Outbox<Messages>& out) {
+    play(
+        out,
+        [&] {
+            return run_survey(survey_, out) && contest_.run(vicinity_, out, [&] { return bid(); });
+        },
+        [&] {
+            if (vicinity_.decides() && contest_.is_won()) {
+                move_to(move_->value, out);
+            }
+            survey_.advance();
+            contest_.advance();
+        });
+}
+
+GainBid MgmAgent::bid() {
+    move_ = BestMove::among(survey_.total(), value_, random_);
+    return GainBid::for_move(move_, least_gain_, vicinity_.self(), random_);
+}
+
+} // namespace discsp

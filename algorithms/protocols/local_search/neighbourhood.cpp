@@ -1,0 +1,32 @@
+#include "algorithms/protocols/local_search/neighbourhood.hpp"
+
+#include "algorithms/agent/agent_view.hpp"
+
+namespace discsp {
+
+Vicinity::Vicinity(const LocalProblem& problem)
+    : agents_(problem.agents), roles_(agents_.size(), Role::peer) {
+    for (const LocalConstraint& constraint : problem.constraints) {
+        if (!ties_copy(constraint)) {
+            continue;
+        }
+        if (constraint.scope().front() == own_slot) {
+            copies_.push_back(constraint.scope().back());
+            roles_[copies_.back()] = Role::copy;
+        } else {
+            original_ = constraint.scope().front();
+            roles_[original_] = Role::original;
+        }
+    }
+    for (const Slot each : agents_.ids()) {
+        if (each != own_slot && roles_[each] == Role::peer) {
+            peers_.push_back(each);
+        }
+    }
+}
+
+Slot Vicinity::slot(AgentId neighbour) const {
+    return sender_slot(neighbour == self() ? std::nullopt : find_slot(agents_, neighbour));
+}
+
+} // namespace discsp

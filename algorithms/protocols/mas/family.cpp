@@ -1,0 +1,191 @@
+#include "algorithms/solve/objective/criterion.hpp"
+#include "algorithms/protocols/mas/mas.hpp"
+#include "algorithms/ordering/ordering.hpp"
+
+namespace discsp::mas {
+namespace {
+
+using Recording = Procedure::Recording;
+
+Setting aggregate_setting() {
+    return {"aggregate", {"on", "off"}, "propose sets of values, or single ones"};
+}
+
+Setting modifiers_setting() {
+    return {"modifiers", {"all", "owner"}, "who may propose values for a variable"};
+}
+
+Setting holders_setting() {
+    return {"holders", {"all", "last"}, "who enforces a constraint that several agents know"};
+}
+
+Setting reorder_setting(std::vector<std::string> words) {
+    return {"reorder", std::move(words), "how an agent that is refused rearranges those after it"};
+}
+
+Setting consistency_setting(std::vector<std::string> words) {
+    return {"consistency", std::move(words),
+            "remove any value without support, or only at the ends of a label"};
+}
+
+Setting storage_setting() {
+    return {"storage",
+            {"2", "0", "1", "3"},
+            "keep a label for each variable (0), and level (1), and sender (2), and agent left out "
+            "(3)"};
+}
+
+/// A setting that the algorithm lacks leaves its part of `procedure` as it is.
+Procedure procedure_from(const Settings& settings, Procedure procedure) {
+    const auto read = [&]<class T>(T& part, std::string_view key, std::string_view word, T value) {
+        part = settings.values().contains(key) && settings.is(key, word) ? value : part;
+    };
+    read(procedure.aggregates, "aggregate", "off", false);
+    read(procedure.only_owners_modify, "modifiers", "owner", true);
+    read(procedure.last_holds, "holders", "last", true);
+    read(procedure.widens_nogoods, "nogoods", "plain", false);
+    read(procedure.reordering, "reorder", "weak-commitment",
+         Procedure::Reordering::weak_commitment);
+    read(procedure.reordering, "reorder", "conflicts", Procedure::Reordering::conflicts);
+    read(procedure.consistency, "consistency", "bound", Procedure::Consistency::bound);
+    read(procedure.consistency, "consistency", "arc", Procedure::Consistency::arc);
+    read(procedure.replicas, "split", "on", std::size_t{2});
+    for (std::size_t number = 0; number <= 4; ++number) {
+        read(procedure.storage, "storage", std::to_string(number), number);
+        read(procedure.replicas, "replicas", std::to_string(number), number);
+    }
+    return procedure;
+}
+
+template <Recording Kept>
+Procedure aggregating(const Settings& settings) {
+    return procedure_from(settings, {.recording = Kept});
+}
+
+/// As in ABT, each variable's owner alone gives it one value at a time.
+Procedure by_owners(const Settings& settings) {
+    return procedure_from(settings, {.aggregates = false, .only_owners_modify = true});
+}
+
+Algorithm member(std::string_view name, std::string_view summary, std::vector<Setting> settings,
+                 Procedure (*procedure)(const Settings&)) {
+    settings.push_back(
+        {"nogoods",
+         {"widened", "plain"},
+         "make a nogood as general as it can be, or blame the proposals as they are"});
+    settings.push_back(order_setting());
+    return {.name = name,
+            .summary = summary,
+            .settings = std::move(settings),
+            .is_complete = [](const Settings& /*settings*/) { return true; },
+            .rank = rank_by_setting,
+            .procedure = procedure};
+}
+
+std::vector<Setting> aas_settings() {
+    return {aggregate_setting(), modifiers_setting(), holders_setting()};
+}
+
+std::vector<Setting> mas_settings() {
+    std::vector<Setting> settings = aas_settings();
+    settings.push_back(reorder_setting({"weak-commitment", "conflicts", "off"}));
+    settings.push_back(consistency_setting({"arc", "bound", "off"}));
+    settings.push_back(storage_setting());
+    return settings;
+}
+
+Procedure weighing(const Settings& settings) {
+    return procedure_from(
+        settings, {.weighs_labels = true, .combinations = settings.number("combinations").value()});
+}
+
+Procedure looking_ahead(const Settings& settings) {
+    Procedure procedure = weighing(settings);
+    procedure.commitment = settings.decimal("commitment");
+    return procedure;
+}
+
+Algorithm optimiser(std::string_view name, std::string_view summary, std::vector<Setting> own,
+                    Procedure (*procedure)(const Settings&)) {
+    std::vector<Setting> settings = aas_settings();
+    settings.push_back(reorder_setting({"off", "weak-commitment", "conflicts"}));
+    settings.push_back(
+        {"split", {"off", "on"}, "split each cost between a coarse replica and an exact one"});
+    settings.insert(settings.begin(), own.begin(), own.end());
+    Algorithm algorithm = member(name, summary, with_bounds(std::move(settings)), procedure);
+    algorithm.minimises = {Goal::Measure::sum};
+    return algorithm;
+}
+
+std::vector<Setting> wdmac_settings() {
+    return {consistency_setting({"arc", "bound"}),
+            {"storage",
+             {"4", "0", "1", "2", "3"},
+             "as for dmac-abt, or also for each set of constraints counted (4)"},
+            {"combinations", {"4"}, "under storage=4, the most such sets for one sender", 1}};
+}
+
+} // namespace
+
+Algorithm aas0() {
+    return member("aas0", "asynchronous aggregation search with one relaxed nogood", aas_settings(),
+                  aggregating<Recording::merged>);
+}
+
+Algorithm aas1() {
+    return member("aas1", "asynchronous aggregation search that keeps the valid nogoods",
+                  aas_settings(), aggregating<Recording::valid>);
+}
+
+Algorithm aas2() {
+    return member("aas2", "asynchronous aggregation search that keeps all nogoods", aas_settings(),
+                  aggregating<Recording::all>);
+}
+
+Algorithm abtr() {
+    return member("abtr", "asynchronous backtracking with reordering",
+                  {reorder_setting({"weak-commitment", "conflicts"})}, by_owners);
+}
+
+Algorithm dmac_abt() {
+    return member("dmac-abt", "asynchronous backtracking that maintains consistency",
+                  {consistency_setting({"arc", "bound"}), storage_setting()}, by_owners);
+}
+
+Algorithm mas() {
+    return member("mas", "aggregation, reordering and consistency together", mas_settings(),
+                  aggregating<Recording::valid>);
+}
+
+Algorithm rmas() {
+    std::vector<Setting> settings = mas_settings();
+    settings.insert(
+        settings.begin(),
+        {"replicas", {"2", "3", "4"}, "how many stand for an agent, from coarse to exact"});
+    return member("rmas", "mas with each agent as replicas that enforce ever finer abstractions",
+                  std::move(settings), aggregating<Recording::valid>);
+}
+
+Algorithm rmas_bb() {
+    return optimiser("rmas-bb", "asynchronous branch and bound on aggregates of one cost",
+                     {consistency_setting({"off", "arc", "bound"}), storage_setting()},
+                     aggregating<Recording::valid>);
+}
+
+Algorithm wdmac() {
+    return optimiser("wdmac", "rmas-bb that maintains consistency on costs", wdmac_settings(),
+                     weighing);
+}
+
+Algorithm adopt_pfc_mrdac() {
+    std::vector<Setting> settings = wdmac_settings();
+    settings.push_back({.key = "commitment",
+                        .words = {"0.25"},
+                        .help = "drop a proposal once it looks 1+N times as dear as another",
+                        .least_number = 0,
+                        .takes_decimals = true});
+    return optimiser("adopt-pfc-mrdac", "wdmac that proposes what has the lowest bound",
+                     std::move(settings), looking_ahead);
+}
+
+} // namespace discsp::mas

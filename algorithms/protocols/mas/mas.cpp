@@ -1,0 +1,50 @@
+#include "algorithms/protocols/mas/mas.hpp"
+
+#include "algorithms/protocols/mas/replica.hpp"
+#include "algorithms/protocols/mas/system_agent.hpp"
+
+namespace discsp {
+
+struct MasAgent::Part {
+    using Role = std::variant<mas::SystemAgent, mas::Speaker>;
+
+    Part(const AgentSetup& setup, Random random)
+        : forum(setup.commons->forum),
+          role(forum->is_speaker(setup.problem.self())
+                   ? Role(std::in_place_type<mas::Speaker>, setup, random)
+                   : Role(std::in_place_type<mas::SystemAgent>, *forum, setup.commons->goal)) {}
+
+    std::shared_ptr<const Forum> forum;
+    Role role;
+};
+
+MasAgent::MasAgent(const AgentSetup& setup, const Settings& /*settings*/, Random random)
+    : part_(std::make_unique<Part>(setup, random)) {}
+
+MasAgent::~MasAgent() = default;
+
+void MasAgent::receive(AgentId from, Messages::Any message) {
+    const bool may_send =
+        part_->forum->is_speaker(from) || std::holds_alternative<mas::SolutionFound>(message);
+    std::visit(
+        [&](auto& role, auto& content) {
+            if constexpr (requires { role.receive(from, std::move(content)); }) {
+                if (may_send) {
+                    return role.receive(from, std::move(content));
+                }
+            }
+            throw ProtocolError("a message went between agents that have no use for it");
+        },
+        part_->role, message);
+}
+
+void MasAgent::act(Outbox<Messages>& out) {
+    std::visit([&](auto& role) { role.act(out); }, part_->role);
+}
+
+std::size_t MasAgent::stored_nogoods() const {
+    const auto* const speaker = std::get_if<mas::Speaker>(&part_->role);
+    return speaker != nullptr ? speaker->stored_nogoods() : 0;
+}
+
+} // namespace discsp

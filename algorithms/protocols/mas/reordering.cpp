@@ -1,0 +1,37 @@
+#include "algorithms/protocols/mas/reordering.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace discsp::mas {
+
+void Reordering::note_refusal(AgentId sender) {
+    const Procedure::Reordering heuristic = forum_.procedure().reordering;
+    if (heuristic == Procedure::Reordering::weak_commitment) {
+        claims_.clear();
+    }
+    if (heuristic != Procedure::Reordering::off) {
+        ++claims_[sender];
+        is_due_ = true;
+    }
+}
+
+std::optional<Numbers> Reordering::rearrange(const SignedOrder& order) {
+    if (!std::exchange(is_due_, false)) {
+        return std::nullopt;
+    }
+    const auto rank = [this](std::uint64_t id) {
+        const auto claim = claims_.find(id_at<AgentId>(id));
+        return std::pair(forum_.speaker(id_at<AgentId>(id)).tier,
+                         ~(claim != claims_.end() ? claim->second : 0));
+    };
+    Numbers agents = order.agents();
+    const auto later = agents.begin() + static_cast<std::ptrdiff_t>(order.position(self_)) + 1;
+    if (std::ranges::is_sorted(later, agents.end(), {}, rank)) {
+        return std::nullopt;
+    }
+    std::ranges::stable_sort(later, agents.end(), {}, rank);
+    return agents;
+}
+
+} // namespace discsp::mas

@@ -1,0 +1,89 @@
+#include "algorithms/protocols/synchronous/central/central.hpp"
+
+#include "algorithms/ordering/ordering.hpp"
+
+#include <map>
+#include <utility>
+
+namespace discsp {
+
+Algorithm Central::describe() {
+    return {
+        .name = "central",
+        .summary = "one agent gathers the whole problem and backjumps alone, as a baseline",
+        .settings = {order_setting()},
+        .is_complete = [](const Settings& /*settings*/) { return true; },
+        .rank = rank_by_setting,
+        .gathers_constraints = true,
+    };
+}
+
+CentralAgent::CentralAgent(Team team, const Settings& /*settings*/, Random random)
+    : self_(team.front().problem.self()), commons_(team.front().commons), random_(random) {
+    for (AgentSetup& member : team) {
+        unsent_.problems.push_back(std::move(member.problem));
+    }
+    if (self_ == leader) {
+        missing_ = commons_->hosts.size();
+        gathered_.resize(missing_);
+        receive(self_, Part{std::exchange(unsent_, {})});
+    }
+}
+
+void CentralAgent::receive(AgentId from, Part message) {
+    for (LocalProblem& problem : message.dossier.problems) {
+        const AgentId member = problem.self();
+        if (missing_ == 0 || commons_->hosts[member] != from || !gathered_[member].agents.empty()) {
+            throw ProtocolError("a part came twice, or not from its owner, or not to the leader");
+        }
+        gathered_[member] = std::move(problem);
+        --missing_;
+    }
+}
+
+void CentralAgent::receive(AgentId from, Decision message) {
+    for (const Assignment& assignment : message.values) {
+        if (from != leader || commons_->hosts[assignment.agent] != self_) {
+            throw ProtocolError("a decision was not the leader's, or was for another agent");
+        }
+    }
+    decided_ = std::move(message.values);
+}
+
+void CentralAgent::act(Outbox<Messages>& out) {
+    if (!unsent_.problems.empty()) {
+        out.send(leader, Part{std::exchange(unsent_, {})});
+    }
+    if (missing_ == 0 && !gathered_.empty()) {
+        search_.emplace(std::exchange(gathered_, {}), random_);
+    }
+    if (search_) {
+        lead(out);
+    }
+    for (const Assignment& assignment : std::exchange(decided_, {})) {
+        out.choose(assignment);
+    }
+}
+
+void CentralAgent::lead(Outbox<Messages>& out) {
+    search_->resume(out);
+    if (search_->is_refuted()) {
+        out.conclude(Verdict::unsatisfiable);
+    } else if (search_->has_solution()) {
+        hand_out(search_->values(), out);
+        search_.reset();
+    }
+}
+
+void CentralAgent::hand_out(const IdVector<AgentId, Value>& values, Outbox<Messages>& out) {
+    std::map<AgentId, Decision> decisions;
+    for (const AgentId member : values.ids()) {
+        const AgentId host = commons_->hosts[member];
+        (host == self_ ? decided_ : decisions[host].values).push_back({member, values[member]});
+    }
+    for (auto& [host, decision] : decisions) {
+        out.send(host, std::move(decision));
+    }
+}
+
+} // namespace discsp

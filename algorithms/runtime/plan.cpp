@@ -1,0 +1,40 @@
+#include "algorithms/runtime/plan.hpp"
+
+#include "algorithms/ordering/ordering.hpp"
+
+#include <array>
+
+namespace discsp {
+
+Plan make_plan(const Rules& rules, const IdVector<AgentId, AgentId>& owners,
+               const std::function<SharingGraph()>& draw_graph) {
+    const Algorithm& algorithm = *rules.algorithm;
+    const bool needs_graph = algorithm.rank != nullptr || algorithm.brief != nullptr;
+    SharingGraph graph = needs_graph ? draw_graph() : SharingGraph(0);
+    if (needs_graph && algorithm.has_teams) {
+        const Commons given = Commons::of(owners);
+        graph.connect(graph.agents(), [&](AgentId agent) {
+            return std::array{agent, given.hosts[agent]};
+        });
+    }
+    const std::size_t agents = owners.size();
+    Plan plan{algorithm.rank != nullptr ? algorithm.rank(graph, rules.settings)
+                                        : rank_as_written(agents),
+              IdVector<AgentId, Briefing>(agents),
+              {}};
+    if (algorithm.brief != nullptr) {
+        // It sees the agents in their order, so a tree can follow from that.
+        IdVector<AgentId, Briefing> ranked = algorithm.brief(graph.renamed(plan.ranks));
+        for (const AgentId agent : owners.ids()) {
+            plan.briefings[agent] = std::move(ranked[plan.ranks[agent]]);
+        }
+    }
+    IdVector<AgentId, AgentId> ranked_owners(agents);
+    for (const AgentId agent : owners.ids()) {
+        ranked_owners[plan.ranks[agent]] = owners[agent];
+    }
+    plan.commons = Commons::of(ranked_owners);
+    return plan;
+}
+
+} // namespace discsp

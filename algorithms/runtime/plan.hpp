@@ -1,0 +1,22 @@
+#pragma once
+
+#include "algorithms/runtime/run.hpp"
+
+#include <functional>
+
+namespace discsp {
+
+/// What the broker decides before a run, for each agent in the order given.
+struct Plan {
+    Ranks ranks;
+    IdVector<AgentId, Briefing> briefings;
+    /// In terms of the ids that the agents run under.
+    Commons commons;
+};
+
+/// `owners` has the owner of each agent. `draw_graph` is called only if the algorithm has a use for
+/// the graph.
+Plan make_plan(const Rules& rules, const IdVector<AgentId, AgentId>& owners,
+               const std::function<SharingGraph()>& draw_graph);
+
+} // namespace discsp

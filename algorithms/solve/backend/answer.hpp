@@ -1,0 +1,71 @@
+#pragma once
+
+#include "algorithms/solve/objective/criterion.hpp"
+#include "problems/model/problem.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace discsp {
+
+/// Why a run was not finished: `gave-up`, `max-cycles`, `lost-nodes`, `timeout` or `interrupted`.
+std::string_view to_text(Ending ending);
+
+struct Metrics {
+    std::size_t agents = 0;
+    /// Virtual agents: one for each variable, and for each copy of one. Or else their teams,
+    /// or the speakers and the system agent.
+    std::size_t actors = 0;
+    Tally tally;
+    std::optional<std::uint64_t> cycles;
+    std::optional<std::uint64_t> simulated_time;
+    double solve_seconds = 0;
+    /// The broker of a private run is not told of checks.
+    bool has_checks = true;
+    Traffic traffic = {};
+
+    /// Adds the work of a run before or after this one.
+    void append(Metrics other);
+};
+
+/// Constraints that cannot all hold.
+struct Explanation {
+    /// A party is told only of its own, and a broker of none.
+    std::vector<ConstraintId> constraints;
+    std::size_t size = 0;
+    /// Whether it is known that none can be dropped.
+    bool is_minimal = false;
+};
+
+struct Answer {
+    Status status = Status::unknown;
+    Ending ending = Ending::quiescent;
+    /// Both are set only once the checker has accepted the solution.
+    std::optional<Solution> solution = {};
+    std::optional<Cost> cost = {};
+    std::string_view algorithm = {};
+    std::string_view runtime = {};
+    std::uint64_t seed = 0;
+    Metrics metrics = {};
+    /// The constraints that a relaxed solution breaks.
+    std::optional<std::vector<ConstraintId>> broken = {};
+    std::optional<Explanation> explanation = {};
+    /// No solution has a better cost.
+    std::optional<Cost> bound = {};
+    /// Values for each variable, all of whose tuples are solutions of the same cost.
+    std::optional<IdVector<VariableId, ValueSet>> solution_set = {};
+    /// What `auto` chose and why, in one line. Empty if an algorithm was named.
+    std::string choice = {};
+    /// Whether only the rounding of costs kept the agents from a proof.
+    bool is_limited_by_rounding = false;
+
+    /// Why no more is claimed, where that is not plain from the ending. Otherwise empty.
+    [[nodiscard]] std::string_view note() const;
+};
+
+/// The first values of a variable's set in a `solution_set`. No more than 10,000 are listed.
+std::vector<Literal> listed(const ValueSet& values, const Domain& domain);
+
+} // namespace discsp

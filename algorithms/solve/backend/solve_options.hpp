@@ -1,0 +1,41 @@
+#pragma once
+
+#include "algorithms/runtime/run.hpp"
+#include "problems/local/network.hpp"
+#include "problems/local/pricing.hpp"
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace discsp {
+
+/// The virtual agents of a run, by the ids that they run under.
+using Roster = IdVector<AgentId, VirtualAgent>;
+
+/// How far a run has come. The costs are the problem's own, and only an optimiser has them.
+struct Standing {
+    Tally tally;
+    std::optional<Cost> best;
+    std::optional<Cost> bound;
+};
+
+struct SolveOptions {
+    std::string algorithm = "auto";
+    Settings::Values settings;
+    std::uint64_t seed = 1;
+    bool batching = true;
+    std::uint64_t turn_budget = Rules::default_turn_budget;
+    Limits limits;
+    std::function<void(const SentMessage&, const Roster&)> on_message;
+    std::function<void(const Standing&)> on_progress;
+    Relaxation relaxation = Relaxation::none;
+    /// Whether `unsatisfiable` should come with an explanation.
+    bool explains = false;
+    /// The k of the consistency to reach before the search, if any.
+    std::optional<std::size_t> propagation = std::nullopt;
+    /// Whether to fill in `Metrics::traffic`, and tell `on_progress` of each better cost or bound.
+    bool is_reported = false;
+};
+
+} // namespace discsp

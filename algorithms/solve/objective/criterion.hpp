@@ -1,0 +1,40 @@
+#pragma once
+
+#include "algorithms/runtime/run.hpp"
+#include "problems/local/pricing.hpp"
+
+/// What a run is for, and so which algorithms suit it and what its result proves.
+namespace discsp {
+
+enum class Status : std::uint8_t { solved, optimal, feasible, unsatisfiable, unknown };
+
+std::string_view to_text(Status status);
+
+/// The algorithm called `name`. Throws `InputError`, which names those that fit, if it cannot
+/// minimise what `tariff` asks.
+const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff);
+
+/// The settings `necessary` and `sufficient`, which every optimiser has.
+std::vector<Setting> with_bounds(std::vector<Setting> settings);
+
+/// What counts as a solution, and as a better one.
+struct Criterion {
+    Criterion() = default;
+
+    /// `settings` are those of the algorithm, and may bound the cost further.
+    Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound);
+
+    Tariff tariff;
+    /// A solution's cost must be better.
+    std::optional<Cost> cutoff;
+    /// The same for agents, in weights. Under rounding it may let through more, but never less.
+    Goal goal;
+
+    [[nodiscard]] bool prefers(Cost one, Cost other) const {
+        return tariff.scale.is_negated ? other < one : one < other;
+    }
+
+    [[nodiscard]] bool admits(const CostTotal& total) const;
+};
+
+} // namespace discsp

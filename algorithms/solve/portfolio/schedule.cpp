@@ -1,0 +1,100 @@
+#include "algorithms/solve/portfolio/schedule.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace discsp::automatic {
+namespace {
+
+constexpr Steps least_budget = 2e6;
+constexpr Steps budget_per_incidence = 2'000;
+constexpr double growth_of_budget = 3;
+/// A slice that is hardly longer than the last would repeat it, and a far longer one is a guess.
+constexpr double least_growth_of_slice = 1.5;
+constexpr double most_growth_of_slice = 12;
+constexpr double longest_slice = 1e18;
+constexpr double most_nogoods = 5e6;
+constexpr double more_nogoods_per_actor = 100;
+
+/// Checks on one or two variables are looked up, and wider ones are evaluated.
+Steps steps_per_check(const Shape& shape) {
+    const double arity = static_cast<double>(shape.incidences) /
+                         static_cast<double>(std::max<std::size_t>(shape.constraints, 1));
+    return arity <= 2 ? 2 : 2 * arity;
+}
+
+} // namespace
+
+Rota::Rota(Strategy strategy, const Shape& shape)
+    : strategy_(std::move(strategy)), accounts_(strategy_.stages.size()),
+      actors_(static_cast<double>(shape.actors)),
+      incidences_(static_cast<double>(shape.incidences + 1)), per_check_(steps_per_check(shape)),
+      budget_(std::max(least_budget, budget_per_incidence * incidences_)) {}
+
+std::optional<Rota::Slice> Rota::next(bool has_solution) {
+    while (next_ < accounts_.size()) {
+        const std::size_t at = next_++;
+        if (!is_open(at, has_solution)) {
+            continue;
+        }
+        if (const auto cycles = allot(strategy_.stages[at], accounts_[at])) {
+            return Slice{&strategy_.stages[at], *cycles};
+        }
+    }
+    next_ = 0;
+    budget_ *= growth_of_budget;
+    return std::nullopt;
+}
+
+std::optional<std::uint64_t> Rota::allot(const Stage& stage, Account& account) const {
+    if (budget_ < stage.entry) {
+        return std::nullopt;
+    }
+    if (stage.pace == Stage::Pace::unbroken) {
+        return endless;
+    }
+    if (account.cycles == 0) {
+        account.cycles = std::max(budget_ / (incidences_ * stage.per_message),
+                                  static_cast<double>(stage.fewest_cycles));
+    } else if (budget_ >= least_growth_of_slice * account.steps) {
+        const double room =
+            (most_nogoods + more_nogoods_per_actor * actors_) / (account.nogoods + 1);
+        account.cycles *=
+            std::clamp(std::min(budget_ / account.steps, room), 1.0, most_growth_of_slice);
+    } else {
+        return std::nullopt;
+    }
+    return static_cast<std::uint64_t>(std::min(account.cycles, longest_slice));
+}
+
+void Rota::record(const Outcome& outcome, bool has_improved) {
+    const Stage& stage = strategy_.stages[next_ - 1];
+    Account& account = accounts_[next_ - 1];
+    const bool was_cut = outcome.ending == Ending::cycle_limit;
+    // Cycles count too, since an agent that works alone may neither speak nor check.
+    const double events =
+        static_cast<double>(outcome.tally.messages) + (was_cut ? account.cycles : 1);
+    account.steps =
+        events * stage.per_message + static_cast<double>(outcome.tally.checks) * per_check_;
+    if (stage.hoards) {
+        account.nogoods =
+            std::min(static_cast<double>(outcome.tally.peak_nogoods) * actors_, events);
+    }
+    account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
+}
+
+bool Rota::is_open(std::size_t at, bool has_solution) const {
+    return !accounts_[at].is_closed &&
+           !(has_solution && strategy_.stages[at].pace == Stage::Pace::until_solved);
+}
+
+bool Rota::is_spent(bool has_solution) const {
+    for (std::size_t at = 0; at < accounts_.size(); ++at) {
+        if (is_open(at, has_solution)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace discsp::automatic

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "algorithms/solve/portfolio/strategy.hpp"
+#include "algorithms/runtime/run.hpp"
+
+namespace discsp::automatic {
+
+/// Shares work out among the stages of a strategy. Each round's budget is a multiple of the last.
+/// A runtime can only stop at a cycle, so a stage's next slice is sized by the messages and checks
+/// that its last one took. No clock is read, and the simulator stays repeatable.
+class Rota {
+public:
+    struct Slice {
+        const Stage* stage;
+        std::uint64_t cycles;
+    };
+
+    static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
+
+    Rota(Strategy strategy, const Shape& shape);
+
+    [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+
+    /// Nothing once this round has no more. The next call then opens another.
+    std::optional<Slice> next(bool has_solution);
+
+    /// What came of the slice that was given last.
+    void record(const Outcome& outcome, bool has_improved);
+
+    /// Whether no stage can do any more.
+    [[nodiscard]] bool is_spent(bool has_solution) const;
+
+private:
+    /// A stage's last slice.
+    struct Account {
+        double cycles = 0;
+        Steps steps = 0;
+        /// If the stage hoards them, no fewer than all its agents stored.
+        double nogoods = 0;
+        bool is_closed = false;
+    };
+
+    [[nodiscard]] bool is_open(std::size_t at, bool has_solution) const;
+    std::optional<std::uint64_t> allot(const Stage& stage, Account& account) const;
+
+    Strategy strategy_;
+    std::vector<Account> accounts_;
+    double actors_;
+    double incidences_;
+    Steps per_check_;
+    Steps budget_;
+    std::size_t next_ = 0;
+};
+
+} // namespace discsp::automatic

@@ -1,0 +1,171 @@
+#include "algorithms/solve/portfolio/strategy.hpp"
+
+#include "problems/support/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace discsp::automatic {
+namespace {
+
+using Pace = Stage::Pace;
+
+/// Past this many actors, messages that carry a whole branch of assignments are too dear.
+constexpr std::size_t many_actors = 2'000;
+/// Past these, sets of values are worth a try, and then single values are not.
+constexpr std::size_t large_domain = 200;
+constexpr std::size_t vast_domain = 10'000;
+constexpr double many_tuples = 1e7;
+/// Max-Sum goes through all the tuples of a constraint in each round.
+constexpr double few_tuples = 10'000;
+/// `dpop` is sure to finish, so it may take this many times a round's budget.
+constexpr Steps trust_in_elimination = 16;
+constexpr Steps longest_elimination = 1e10;
+
+Strategy only(std::string_view algorithm, std::string reason) {
+    return {{{algorithm, Pace::unbroken}}, std::move(reason)};
+}
+
+/// Only one agent acts in each of its cycles.
+Stage path_stage() {
+    return {"syncbb", Pace::sliced, 200, 0, {}, 5'000};
+}
+
+std::string width_of(const Shape& shape) {
+    return fmt::format("{} have induced width {}{}", counted(shape.actors, "actor"), shape.width,
+                       shape.elimination == out_of_reach ? " or more" : "");
+}
+
+Strategy by_elimination(const Shape& shape) {
+    return only("dpop", fmt::format("its tables are small at induced width {}", shape.width));
+}
+
+Strategy by_sets(const Shape& shape, const Tariff& tariff) {
+    return only(tariff.is_optimised ? "wdmac" : "aas1",
+                "a domain has " + counted(shape.largest_domain, "value"));
+}
+
+bool suits_sets(const Shape& shape) {
+    return shape.largest_domain > large_domain || shape.most_tuples > many_tuples;
+}
+
+/// One cycle over sets can outlast many slices of the others, so those get a head start.
+Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
+    constexpr Steps wait_per_actor = 2e6;
+    return {algorithm, pace, 2'000, wait_per_actor * static_cast<double>(shape.actors)};
+}
+
+std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
+    const Stage learner{.algorithm = "awc", .pace = pace, .per_message = 150, .hoards = true};
+    if (shape.actors > many_actors) {
+        // A small contradiction shows within a few cycles of `abt`. A walk's cycles get cheap as
+        // its conflicts go, and it needs many of them.
+        return {{"abt", pace, 150, 0, {}, 20},
+                {"conflict-walk", pace, 100, 0, {}, 20'000, true},
+                learner};
+    }
+    std::vector<Stage> stages{
+        {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
+    if (suits_sets(shape)) {
+        stages.push_back(set_stage("aas1", pace, shape));
+    }
+    return stages;
+}
+
+std::vector<Stage> optimisers(const Shape& shape, const Tariff& tariff) {
+    const bool is_large = shape.actors > many_actors;
+    std::vector<Stage> stages{
+        is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
+                 : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
+    if (!is_large && shape.most_tuples <= few_tuples) {
+        stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
+    }
+    if (tariff.relaxation == Relaxation::none) {
+        std::ranges::copy(satisfiers(shape, Pace::until_solved), std::back_inserter(stages));
+    }
+    if (!is_large) {
+        stages.push_back({"bnb-adopt", Pace::sliced, 200});
+        stages.push_back({"afb", Pace::sliced, 150});
+        stages.push_back(path_stage());
+    }
+    if (!is_large && suits_sets(shape)) {
+        stages.push_back(set_stage("wdmac", Pace::sliced, shape));
+    }
+    return stages;
+}
+
+} // namespace
+
+bool is_narrow(const Shape& shape) {
+    constexpr Steps per_component = 1e6;
+    constexpr Steps per_constraint = 2'000;
+    return shape.elimination <= per_component * static_cast<double>(shape.components) +
+                                    per_constraint * static_cast<double>(shape.constraints);
+}
+
+bool is_separable(const Tariff& tariff) {
+    return tariff.relaxation == Relaxation::none || tariff.relaxation == Relaxation::count;
+}
+
+Strategy strategy_for(const Shape& shape, const Tariff& tariff) {
+    if (tariff.relaxation == Relaxation::hierarchical) {
+        return only("incremental-relaxation", "the cost is the largest importance broken");
+    }
+    if (tariff.relaxation == Relaxation::maximal) {
+        return {{path_stage(), {"iterative-dba", Pace::sliced, 150}},
+                "the cost is the most that one agent breaks"};
+    }
+    if (is_narrow(shape)) {
+        return by_elimination(shape);
+    }
+    if (shape.largest_domain > vast_domain) {
+        return by_sets(shape, tariff);
+    }
+    Strategy strategy{tariff.is_optimised ? optimisers(shape, tariff)
+                                          : satisfiers(shape, Pace::sliced),
+                      width_of(shape)};
+    if (shape.elimination <= longest_elimination) {
+        strategy.stages.push_back(
+            {"dpop", Pace::unbroken, 0, shape.elimination / trust_in_elimination});
+    }
+    return strategy;
+}
+
+Strategy private_strategy_for(const Shape& shape, const Tariff& tariff) {
+    if (!is_separable(tariff)) {
+        Strategy strategy = strategy_for(shape, tariff);
+        strategy.stages.resize(1);
+        return strategy;
+    }
+    if (tariff.is_optimised && is_narrow(shape)) {
+        return by_elimination(shape);
+    }
+    if (shape.largest_domain > vast_domain) {
+        return by_sets(shape, tariff);
+    }
+    if (!tariff.is_optimised) {
+        return only("awc", "a private run takes no turns, and it finds both solutions and proofs");
+    }
+    const bool can_eliminate = shape.elimination <= longest_elimination;
+    const bool is_large = shape.actors > many_actors;
+    Strategy strategy{{{is_large ? "dsa" : "gdba", Pace::unbroken}}, width_of(shape)};
+    if (can_eliminate || !is_large) {
+        strategy.stages.push_back({can_eliminate ? "dpop" : "syncbb", Pace::unbroken});
+    }
+    strategy.reason += " for all that the broker knows";
+    return strategy;
+}
+
+std::string Strategy::text() const {
+    std::vector<std::string_view> names;
+    for (const Stage& stage : stages) {
+        if (stage.pace != Pace::until_solved) {
+            names.push_back(stage.algorithm);
+        }
+    }
+    return fmt::format("{}{}, as {}", fmt::join(names, ", "), names.size() > 1 ? " in turn" : "",
+                       reason);
+}
+
+} // namespace discsp::automatic

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "algorithms/core/settings.hpp"
+#include "algorithms/solve/portfolio/shape.hpp"
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The rules of `auto`. `docs/choosing.md` gives the measurements behind them.
+namespace discsp::automatic {
+
+/// Every algorithm that a rule may name.
+inline constexpr std::array repertoire{"dpop",
+                                       "aas1",
+                                       "abt",
+                                       "afb",
+                                       "afc-tree",
+                                       "awc",
+                                       "bnb-adopt",
+                                       "conflict-walk",
+                                       "dsa",
+                                       "gdba",
+                                       "incremental-relaxation",
+                                       "iterative-dba",
+                                       "maxsum",
+                                       "syncbb",
+                                       "wdmac"};
+
+/// One algorithm's place in a strategy.
+struct Stage {
+    enum class Pace : std::uint8_t {
+        sliced,       ///< it starts afresh in each round, and is stopped at the round's budget
+        until_solved, ///< the same on the hard constraints alone, while there is no solution
+        unbroken,     ///< it runs to its end
+    };
+
+    std::string_view algorithm;
+    Pace pace = Pace::sliced;
+    /// What one of its messages costs, with the handling.
+    Steps per_message = 0;
+    /// It waits for a round with at least this budget.
+    Steps entry = 0;
+    Settings::Values settings = {};
+    /// The fewest cycles of a slice.
+    std::uint64_t fewest_cycles = 8;
+    /// Whether later stages start from its last values, while there is no solution.
+    bool leaves_values = false;
+    /// Whether its agents keep every nogood. Its slices then stop growing, so that memory levels
+    /// off, and the strategy needs another complete stage.
+    bool hoards = false;
+};
+
+/// Stages that take turns, in rounds of growing budget, until one settles the matter. One that
+/// ends by itself with nothing better drops out.
+struct Strategy {
+    std::vector<Stage> stages;
+    std::string reason;
+
+    /// "dpop, as ...".
+    [[nodiscard]] std::string text() const;
+};
+
+/// Whether `dpop` is so cheap that nothing else is worth a try.
+bool is_narrow(const Shape& shape);
+
+/// Whether the measure is a sum, so that components can be solved apart.
+bool is_separable(const Tariff& tariff);
+
+Strategy strategy_for(const Shape& shape, const Tariff& tariff);
+
+/// One stage or two, which each run to their end. Nothing is known of the constraints, and without
+/// costs only `actors` and `largest_domain` are read.
+Strategy private_strategy_for(const Shape& shape, const Tariff& tariff);
+
+} // namespace discsp::automatic

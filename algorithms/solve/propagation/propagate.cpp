@@ -1,0 +1,73 @@
+#include "algorithms/solve/propagation/propagate.hpp"
+
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/protocols/backtracking/consistency/consistency.hpp"
+#include "algorithms/solve/backend/execute.hpp"
+
+namespace discsp {
+
+std::vector<Literal> Propagated::remaining(const Problem& problem, VariableId id) const {
+    const Domain& domain = *problem.variables[id].domain;
+    std::vector<Literal> values;
+    for (const Value value : domain.values()) {
+        if (ending != Ending::unsatisfiable && !pruned[id].contains(value)) {
+            values.push_back(domain.literal(value));
+        }
+    }
+    return values;
+}
+
+Propagated propagate(const Problem& problem, std::size_t k, const SolveOptions& options,
+                     Runtime& runtime, HeadStart start) {
+    const Algorithm& protocol = find_protocol("consistency");
+    Rules rules = rules_for(protocol, {{"k", std::to_string(k)}}, options);
+    start.pruned.resize(problem.variables.size());
+    Stakes stakes;
+    for (const ConstraintId id : problem.constraints.ids()) {
+        // A constraint prunes more when it is whole than its pieces do.
+        constexpr std::size_t most = ConsistencyAgent::most_tuples;
+        stakes.add({.label = index_of(id),
+                    .is_settled = start.settled.contains(id),
+                    .is_divisible = count_tuples(problem.constraints[id].relation->domains(),
+                                                 most + 1) > most});
+    }
+    const auto add_removed = [&](const Roster& roster, Commons& commons) {
+        for (const AgentId agent : roster.ids()) {
+            if (const std::optional<VariableId> variable = roster[agent].variable) {
+                for (const auto& [value, causes] : start.pruned[*variable]) {
+                    commons.removed.push_back({agent, value});
+                }
+            }
+        }
+    };
+    const Execution done =
+        execute(problem, stakes, std::move(rules), add_removed, options, runtime);
+    for (const Removal& removal : done.outcome.findings.removed) {
+        if (const std::optional<VariableId> variable = done.roster[removal.agent].variable) {
+            std::set<ConstraintId>& causes = start.pruned[*variable][removal.value];
+            if (removal.label) {
+                causes.insert(id_at<ConstraintId>(*removal.label));
+            }
+        }
+    }
+    return {done.outcome.ending, std::move(start.pruned), done.metrics};
+}
+
+Problem without(const Pruned& pruned, Problem problem) {
+    for (const VariableId id : pruned.ids()) {
+        std::vector<Value> values;
+        for (const auto& [value, causes] : pruned[id]) {
+            values.push_back(value);
+        }
+        if (!values.empty()) {
+            problem.constraints.add({.name = "propagation",
+                                     .scope = {id},
+                                     .relation = std::make_shared<const Relation>(
+                                         std::vector{problem.variables[id].domain},
+                                         Table::forbidding(1, values.size(), values))});
+        }
+    }
+    return problem;
+}
+
+} // namespace discsp

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "problems/formats/building/budget.hpp"
+#include "problems/formats/building/fitted_table.hpp"
+#include "problems/model/problem.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <unordered_map>
+#include <vector>
+
+namespace discsp {
+
+/// The integers from `first` to `last`.
+struct Interval {
+    std::int64_t first;
+    std::int64_t last;
+
+    bool operator<(const Interval& other) const {
+        return std::tie(first, last) < std::tie(other.first, other.last);
+    }
+};
+
+/// Reads `1..3 7`, and gives it in ascending order with overlaps joined.
+std::vector<Interval> intervals_in(std::string_view text);
+
+/// What a constraint has besides its meaning.
+struct Label {
+    std::string name;
+    Location location;
+    std::optional<AgentId> holder = std::nullopt;
+};
+
+/// Assembles a problem over integers for a reader. In the expressions that it takes, a parameter's
+/// number is that of a variable. Its errors are `InputError`s, for the reader to locate.
+class ProblemBuilder {
+public:
+    Problem problem;
+    Budget budget;
+
+    /// Equal sets of values get one domain, so that constraints over them share relations.
+    DomainPtr domain(const std::string& name, const std::vector<Interval>& values);
+
+    AgentId agent(const std::string& name);
+
+    /// Without an `owner` it is an agent of its own.
+    VariableId add_variable(const std::string& name, DomainPtr values,
+                            std::optional<AgentId> owner = std::nullopt);
+
+    void require(Label label, Expression condition);
+    void add_cost(Label label, Expression cost);
+
+    /// Each of `columns` is a variable or an integer, and a variable may be in several.
+    /// Shared `tuples` are known by their address, so they must outlive this builder's use.
+    void add_table(Label label, const std::vector<Expression>& columns, const ListedTuples& tuples,
+                   bool is_shared = true);
+
+private:
+    void add_formula(Label label, Expression expression, Formula::Meaning meaning);
+    void add(Label label, std::vector<VariableId> scope, RelationPtr relation);
+
+    using TableKey = std::tuple<const ListedTuples*, std::vector<Column>, std::vector<DomainPtr>>;
+
+    FormulaPool formulas_;
+    std::map<std::vector<Interval>, DomainPtr> domains_;
+    std::map<TableKey, RelationPtr> tables_;
+    std::unordered_map<std::string, AgentId> agents_;
+    std::unordered_map<std::string, std::size_t> name_uses_;
+};
+
+} // namespace discsp

@@ -1,0 +1,86 @@
+#include "problems/local/relaxation.hpp"
+
+#include "problems/model/checker.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace discsp {
+namespace {
+
+std::int64_t distance_of(const Problem& problem, std::span<const ConstraintId> broken,
+                         Relaxation relaxation) {
+    std::int64_t distance = 0;
+    std::map<AgentId, std::int64_t> counts;
+    for (const ConstraintId id : broken) {
+        const Constraint& constraint = problem.constraints[id];
+        if (relaxation == Relaxation::hierarchical) {
+            distance = std::max(distance, constraint.importance);
+        } else if (relaxation == Relaxation::count) {
+            distance += constraint.is_duplicate ? 0 : 1;
+        } else {
+            for (const AgentId knower : knowers_of(constraint, problem)) {
+                distance = std::max(distance, ++counts[knower]);
+            }
+        }
+    }
+    return distance;
+}
+
+} // namespace
+
+std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem) {
+    if (constraint.holder || constraint.scope.empty()) {
+        return {constraint.holder.value_or(AgentId{0})};
+    }
+    std::set<AgentId> owners;
+    for (const VariableId variable : constraint.scope) {
+        owners.insert(problem.variables[variable].owner);
+    }
+    return owners;
+}
+
+Relaxation relaxation_named(std::string_view name) {
+    const auto* const found = std::ranges::find(relaxation_names, name);
+    if (found == relaxation_names.end()) {
+        throw InputError(fmt::format(
+            "unknown relaxation {}{}", in_quotes(name),
+            suggestion_or_choices(name, {relaxation_names.begin() + 1, relaxation_names.end()})));
+    }
+    return static_cast<Relaxation>(found - relaxation_names.begin());
+}
+
+void Score::add(const Score& other) {
+    total.add(other.total);
+    weight = plus(weight, other.weight);
+    lost_to_rounding += other.lost_to_rounding;
+}
+
+Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
+                   const Stakes& stakes) {
+    Score score;
+    if (relaxation != Relaxation::none) {
+        const Check checked = check(problem, solution);
+        const std::int64_t distance = distance_of(problem, checked.violated, relaxation);
+        score.total.add(Cost(distance));
+        score.weight = static_cast<Weight>(distance);
+        return {Cost(distance), checked.violated, score};
+    }
+    const Check checked = check(problem, solution, 1, [&](ConstraintId id, Cost cost) {
+        if (!stakes.empty() && stakes[id].scale) {
+            const Weight weight = stakes[id].weight_of(cost);
+            score.weight = plus(score.weight, weight);
+            score.lost_to_rounding +=
+                weight == stakes[id].scale->cap ? HUGE_VAL : stakes[id].scale->lost_of(cost);
+        }
+    });
+    score.total = checked.total;
+    return {checked.cost, std::nullopt,
+            checked.violated.empty() ? std::optional(score) : std::nullopt};
+}
+
+} // namespace discsp

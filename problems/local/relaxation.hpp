@@ -1,0 +1,58 @@
+#pragma once
+
+#include "problems/local/weighting.hpp"
+#include "problems/values/cost_total.hpp"
+#include "problems/model/problem.hpp"
+
+#include <array>
+#include <set>
+
+namespace discsp {
+
+/// How far an assignment is from solving an over-constrained problem.
+enum class Relaxation : std::uint8_t {
+    none,
+    count,        ///< the number of broken constraints
+    maximal,      ///< the most that any one agent knows
+    hierarchical, ///< the largest importance of a broken one
+};
+
+/// What `--relax` calls them, in the same order.
+inline constexpr auto relaxation_names =
+    std::to_array<std::string_view>({"none", "count", "maximal", "hierarchical"});
+
+/// Throws `InputError` for any other name.
+Relaxation relaxation_named(std::string_view name);
+
+/// The agents that know a constraint. A constant that nobody holds falls to the first.
+std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem);
+
+/// What an assignment that breaks no hard constraint costs, and what agents take it to weigh.
+struct Score {
+    CostTotal total;
+    Weight weight = 0;
+    /// How much of the total its weight leaves out.
+    double lost_to_rounding = 0;
+
+    /// For the score of other constraints.
+    void add(const Score& other);
+
+    static constexpr std::tuple fields{field("total", &Score::total),
+                                       field("weight", &Score::weight),
+                                       field("lost_to_rounding", &Score::lost_to_rounding)};
+};
+
+struct Appraisal {
+    /// Nothing if the assignment is not valid.
+    std::optional<Cost> cost;
+    /// Set under a relaxation, where every assignment is valid and costs its distance.
+    std::optional<std::vector<ConstraintId>> broken;
+    /// Also set if the assignment's only fault is that it reaches the upper bound.
+    std::optional<Score> score;
+};
+
+/// What the checker makes of `solution`. Without `stakes`, costs weigh nothing.
+Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
+                   const Stakes& stakes = {});
+
+} // namespace discsp

@@ -1,0 +1,313 @@
+#include "algorithms/solve/portfolio/schedule.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
+#include "problems/generators/generators.hpp"
+#include "tests/support/problems.hpp"
+#include "tests/support/transcript.hpp"
+
+#include <catch2/catch.hpp>
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+namespace discsp::test {
+namespace {
+
+using automatic::out_of_reach;
+using automatic::Shape;
+
+/// A simulator that keeps a record of each run, and lets a test change how it ended.
+struct StageLog final : Runtime {
+    [[nodiscard]] std::string_view name() const override { return "sim"; }
+
+    Outcome run(Run run) override {
+        rules.push_back(run.rules);
+        names.emplace_back(run.rules.algorithm->name);
+        sizes.push_back(run.agents.size());
+        Outcome outcome = Simulator(std::nullopt).run(std::move(run));
+        messages += last_messages = outcome.tally.messages;
+        cycles += outcome.cycles.value();
+        after(outcome);
+        return outcome;
+    }
+
+    std::function<void(Outcome&)> after = [](Outcome& /*outcome*/) {};
+    std::vector<Rules> rules;
+    std::vector<std::string> names;
+    std::vector<std::size_t> sizes;
+    std::uint64_t messages = 0;
+    std::uint64_t last_messages = 0;
+    std::uint64_t cycles = 0;
+};
+
+Problem weighted_clique(std::size_t size, std::size_t colours, std::uint64_t seed = 1) {
+    Problem problem = generate_colouring({size, size * (size - 1) / 2, colours, false}, seed);
+    set_penalties(problem, 9, seed);
+    return problem;
+}
+
+/// The first slice that `is_due` tells of `tally` and is interrupted. Gives the progress that was
+/// then shown, and the answer.
+std::pair<Standing, Answer> stopped_after_telling(const Tally& tally,
+                                                  bool (*is_due)(const StageLog&)) {
+    SolveOptions options;
+    Standing shown;
+    options.on_progress = [&](const Standing& standing) { shown = standing; };
+    StageLog log;
+    std::optional<Standing> told;
+    log.after = [&](Outcome& outcome) {
+        if (is_due(log)) {
+            log.rules.back().on_progress(tally);
+            told = shown;
+            outcome = {Ending::interrupted, {}, {}, {}, {}};
+        }
+    };
+    Answer answer = solve(weighted_clique(20, 4), options, log);
+    return {told.value(), std::move(answer)};
+}
+
+void place_beside(Problem& problem, const Problem& other) {
+    const std::size_t offset = problem.variables.size();
+    for (const Variable& variable : other.variables) {
+        problem.add_variable(fmt::format("v{}", problem.variables.size()), variable.domain);
+    }
+    for (Constraint constraint : other.constraints) {
+        for (VariableId& variable : constraint.scope) {
+            variable = id_at<VariableId>(index_of(variable) + offset);
+        }
+        problem.constraints.add(std::move(constraint));
+    }
+    problem.objective = other.objective;
+}
+
+std::string stages_of(const automatic::Strategy& strategy) {
+    std::vector<std::string_view> names;
+    for (const automatic::Stage& stage : strategy.stages) {
+        CHECK(std::ranges::count(automatic::repertoire, stage.algorithm) == 1);
+        names.push_back(find_algorithm(stage.algorithm).name);
+    }
+    return fmt::to_string(fmt::join(names, " "));
+}
+
+} // namespace
+
+TEST_CASE("auto: each rule names its algorithms") {
+    const Tariff hard;
+    const Tariff costs{.is_optimised = true};
+    const auto relaxed = [](Relaxation mode) { return Tariff::of({}, Objective::satisfy, mode); };
+    const auto shape = [](std::size_t actors, std::size_t domain, double elimination) {
+        return Shape{actors, 1, actors, 2 * actors, domain, 9, 5, elimination};
+    };
+    const auto stages = [](const Shape& of, const Tariff& tariff) {
+        return stages_of(automatic::strategy_for(of, tariff));
+    };
+    const Shape wide = shape(50, 3, out_of_reach);
+    CHECK(stages(shape(50, 3, 1e5), hard) == "dpop");
+    CHECK(stages(shape(100'000, 3, 1e7), costs) == "dpop");
+    CHECK(stages(wide, hard) == "conflict-walk afc-tree awc");
+    CHECK(stages(shape(50, 3, 1e8), hard) == "conflict-walk afc-tree awc dpop");
+    CHECK(stages(shape(50, 500, out_of_reach), hard) == "conflict-walk afc-tree awc aas1");
+    CHECK(stages(shape(5'000, 3, out_of_reach), hard) == "abt conflict-walk awc");
+    CHECK(stages(shape(5, 1'000'000, out_of_reach), hard) == "aas1");
+    CHECK(stages(shape(5, 1'000'000, out_of_reach), costs) == "wdmac");
+    CHECK(stages(wide, costs) == "gdba maxsum conflict-walk afc-tree awc bnb-adopt afb syncbb");
+    CHECK(stages(shape(5'000, 3, out_of_reach), costs) == "dsa abt conflict-walk awc");
+    CHECK(stages(wide, relaxed(Relaxation::count)) == "gdba maxsum bnb-adopt afb syncbb");
+    CHECK(stages(wide, relaxed(Relaxation::maximal)) == "syncbb iterative-dba");
+    CHECK(stages(wide, relaxed(Relaxation::hierarchical)) == "incremental-relaxation");
+
+    const auto in_private = [](const Shape& of, const Tariff& tariff) {
+        return stages_of(automatic::private_strategy_for(of, tariff));
+    };
+    CHECK(in_private(wide, hard) == "awc");
+    CHECK(in_private(shape(50, 3, 1e5), costs) == "dpop");
+    CHECK(in_private(shape(50, 3, 1e8), costs) == "gdba dpop");
+    CHECK(in_private(wide, costs) == "gdba syncbb");
+    CHECK(in_private(shape(5'000, 3, 1e8), costs) == "dsa dpop");
+    CHECK(in_private(shape(5'000, 3, out_of_reach), costs) == "dsa");
+    CHECK(in_private(shape(5, 1'000'000, 0), hard) == "aas1");
+    CHECK(in_private(wide, relaxed(Relaxation::maximal)) == "syncbb");
+}
+
+TEST_CASE("auto: a narrow problem takes one run, however many components it has") {
+    Problem problem;
+    const Problem triangle = weighted_clique(3, 2);
+    for (int copies = 0; copies < 300; ++copies) {
+        place_beside(problem, triangle);
+    }
+    StageLog log;
+    const Answer answer = solve(problem, {}, log);
+    CHECK(log.names == std::vector<std::string>{"dpop"});
+    CHECK(answer.choice == "dpop, as its tables are small at induced width 2");
+    CHECK(answer.status == Status::optimal);
+    CHECK(answer.cost.value().widened() ==
+          300 * simulate(triangle, options_for("syncbb")).cost.value().widened());
+}
+
+TEST_CASE("auto: a complete search proves what the walk cannot, and the metrics add up") {
+    Problem problem = generate_colouring({30, 300, 3, false}, 1);
+    StageLog log;
+    const Answer answer = solve(problem, {}, log);
+    REQUIRE(log.names == std::vector<std::string>{"conflict-walk", "afc-tree", "awc",
+                                                  "conflict-walk", "afc-tree"});
+    CHECK(log.rules[4].limits.max_cycles > log.rules[1].limits.max_cycles);
+    CHECK((answer.status == Status::unsatisfiable && answer.algorithm == "afc-tree"));
+    CHECK(answer.metrics.tally.messages == log.messages);
+    CHECK(answer.metrics.cycles == log.cycles);
+    CHECK(simulate(problem, {}).metrics.tally.checks == answer.metrics.tally.checks);
+}
+
+TEST_CASE("auto: wide components are solved apart, under a bound on their total") {
+    const Problem first = weighted_clique(8, 7, 1);
+    const Problem second = weighted_clique(3, 2, 2);
+    Problem problem;
+    std::int64_t optimum = 0;
+    for (const Problem* const part : {&first, &second, &first}) {
+        place_beside(problem, *part);
+        optimum += static_cast<std::int64_t>(
+            simulate(*part, options_for("syncbb")).cost.value().widened());
+    }
+    StageLog log;
+    SolveOptions options;
+    std::set<AgentId> senders;
+    options.on_message = [&](const SentMessage& message, const Roster& roster) {
+        senders.insert(roster[message.from].owner);
+    };
+    const Answer answer = solve(problem, options, log);
+    CHECK((answer.status == Status::optimal && answer.cost == Cost(optimum)));
+    CHECK(std::set(log.sizes.begin(), log.sizes.end()) == std::set<std::size_t>{3, 8});
+    CHECK(senders.size() == problem.agents.size());
+    CHECK_THAT(answer.choice, Catch::EndsWith("in the hardest of 3 components"));
+
+    problem.upper_bound = Cost(optimum);
+    CHECK(simulate(problem, {}).status == Status::unsatisfiable);
+    problem.upper_bound = Cost(optimum + 1);
+    CHECK(simulate(problem, {}).cost == Cost(optimum));
+}
+
+TEST_CASE("auto: a later stage must beat the best solution, which outlives any stop") {
+    const Ending ending = GENERATE(Ending::timeout, Ending::interrupted, Ending::nodes_lost);
+    StageLog log;
+    Weight first_best = infinite;
+    log.after = [&](Outcome& outcome) {
+        first_best = std::min(first_best, log.names.size() == 1 ? outcome.tally.best : infinite);
+        if (log.names.size() == 2) {
+            outcome = {ending, {}, {}, {}, {}};
+            outcome.loss = ending == Ending::nodes_lost
+                               ? std::make_exception_ptr(std::runtime_error("lost"))
+                               : nullptr;
+        }
+    };
+    const Answer answer = solve(weighted_clique(20, 4), {}, log);
+    REQUIRE(log.names == std::vector<std::string>{"gdba", "maxsum"});
+    CHECK(log.rules[1].commons->goal.necessary == first_best);
+    CHECK((answer.status == Status::feasible && answer.ending == ending));
+    CHECK(answer.cost == Cost(static_cast<std::int64_t>(first_best)));
+    CHECK(answer.bound.value() < answer.cost.value());
+}
+
+TEST_CASE("auto: progress in a later stage shows the best of the earlier ones") {
+    const auto [shown, answer] = stopped_after_telling(
+        {.bound = 7}, [](const StageLog& log) { return log.names.size() == 2; });
+    CHECK(shown.best == answer.cost);
+    CHECK(shown.bound == Cost(std::int64_t{7}));
+    CHECK(shown.tally.messages == answer.metrics.tally.messages);
+}
+
+TEST_CASE("auto: on a large problem the search goes on from where the walk stopped") {
+    StageLog log;
+    log.after = [&](Outcome& outcome) {
+        if (log.names.size() <= 2) {
+            outcome.ending = Ending::cycle_limit;
+            outcome.values.front() = no_value; // so that it is no solution
+        }
+    };
+    const Answer answer = solve(generate_colouring({2'100, 4'200, 5, true}, 1), {}, log);
+    CHECK(log.names == std::vector<std::string>{"abt", "conflict-walk", "awc"});
+    CHECK(answer.status == Status::solved);
+    CHECK(log.last_messages <= 2 * 4'200 + 100); // hardly more than the first values
+}
+
+TEST_CASE("auto: a small contradiction in a large problem is found before any walk") {
+    StageLog log;
+    const Answer answer = solve(generate_colouring({2'500, 5'000, 2, false}, 1), {}, log);
+    CHECK(log.names == std::vector<std::string>{"abt"});
+    CHECK(answer.status == Status::unsatisfiable);
+}
+
+TEST_CASE("auto: the slices of a stage that hoards nogoods stop growing") {
+    const Shape wide{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    automatic::Rota rota(automatic::strategy_for(wide, Tariff()), wide);
+    std::map<std::string_view, std::vector<std::uint64_t>> slices;
+    for (int round = 0; round < 16; ++round) {
+        while (const auto slice = rota.next(false)) {
+            slices[slice->stage->algorithm].push_back(slice->cycles);
+            Outcome outcome{Ending::cycle_limit, {}, {.messages = 100 * slice->cycles}, {}, {}};
+            outcome.tally.peak_nogoods = slice->stage->algorithm == "awc" ? slice->cycles : 3;
+            rota.record(outcome, false);
+        }
+    }
+    CHECK(50 * slices["awc"].back() == Approx(5e6).epsilon(0.01));
+    CHECK(slices["awc"].size() == 16);
+    CHECK(slices["afc-tree"].back() > 1000 * slices["awc"].back());
+}
+
+TEST_CASE("auto: the limit of cycles is on all stages together") {
+    SolveOptions options;
+    options.limits.max_cycles = 200;
+    StageLog log;
+    const Answer answer = solve(weighted_clique(20, 4), options, log);
+    CHECK(log.names.size() > 1);
+    CHECK((answer.status == Status::feasible && answer.ending == Ending::cycle_limit));
+    CHECK(answer.metrics.cycles == 200);
+}
+
+TEST_CASE("auto: a setting goes to the stages that take it, and the bounds are on the whole") {
+    StageLog log;
+    solve(generate_colouring({30, 300, 3, false}, 1), options_for("auto", {{"order", "file"}}),
+          log);
+    CHECK(log.rules.back().settings.is("order", "file"));
+
+    const Problem clique = weighted_clique(20, 4);
+    StageLog brief;
+    CHECK(solve(clique, options_for("auto", {{"sufficient", "500"}}), brief).status ==
+          Status::feasible);
+    CHECK(brief.names.size() == 1);
+    CHECK(simulate(weighted_clique(3, 2), options_for("auto", {{"necessary", "1"}})).status ==
+          Status::unsatisfiable);
+    CHECK_THAT(error_of([&] {
+                   simulate(clique, options_for("auto", {{"memroy", "1"}}));
+               }),
+               Catch::Contains("did you mean 'memory'"));
+}
+
+TEST_CASE("auto: a cost with too many tuples to try is bounded by intervals") {
+    const std::string variables = "domains: {d: {values: [1 .. 100]}}\n"
+                                  "variables: {a: &d {domain: d}, b: *d, c: *d, e: *d}\n";
+    const auto floor_of = [&](const std::string& function) {
+        const Problem problem = read(variables + "constraints:\n  k:\n    function: " + function);
+        return Pricing(problem).tariff(Relaxation::none).floor;
+    };
+    CHECK(floor_of("max(a, b, c, e + 3)") == 4);
+    CHECK(floor_of("|\n      n = a\n      if b > 50:\n        n = n - c\n      elif b > 100:\n"
+                   "        return -500\n      return n + e\n") == -98);
+    CHECK_THAT(error_of([&] { floor_of("a * b * c / (e - 1.5)"); }),
+               Catch::Contains("its least must be found"));
+}
+
+TEST_CASE("auto: the cases of a forall count against elimination") {
+    const auto first_stage = [](const std::string& cases) {
+        StageLog log;
+        solve(read("domains: {d: {values: [1 .. 9]}, e: {values: [1 .. " + cases +
+                   "]}}\n"
+                   "variables: {x: {domain: d}, y: {domain: d}, z: {domain: d}}\n"
+                   "constraints: {c: {require: x + y + z + w > 0, forall: {w: e}}}"),
+              {}, log);
+        return log.names.front();
+    };
+    CHECK(first_stage("2") == "dpop");
+    CHECK(first_stage("1000") == "conflict-walk");
+}
+
+} // namespace discsp::test
