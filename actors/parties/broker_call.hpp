@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/parties/party.hpp"
+#include "actors/parties/join_options.hpp"
 
 #include <atomic>
 #include <future>

@@ -1,6 +1,5 @@
 #include "actors/system/own_system.hpp"
 
-#include "actors/net/socket.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/actor_system_config.hpp>
@@ -11,6 +10,7 @@
 #include <condition_variable>
 #include <system_error>
 #include <thread>
+#include <cstdio>
 
 namespace discsp {
 
@@ -28,7 +28,7 @@ void check_resources(std::size_t threads, OwnSystem::Reach reach) {
             std::condition_variable_any().wait(lock, stop, [] { return false; });
         });
     }
-    std::vector<Socket> descriptors;
+    std::vector<std::unique_ptr<std::FILE, int (*)(std::FILE*)>> descriptors;
     constexpr std::size_t descriptors_of_the_middleman = 5;
     while (reach == OwnSystem::Reach::networked &&
            descriptors.size() < descriptors_of_the_middleman) {
@@ -36,7 +36,7 @@ void check_resources(std::size_t threads, OwnSystem::Reach reach) {
         if (descriptor < 0) {
             throw std::system_error(errno, std::generic_category(), "cannot start networking");
         }
-        descriptors.emplace_back(descriptor);
+        descriptors.emplace_back(fdopen(descriptor, "r"), std::fclose);
     }
 }
 

@@ -38,8 +38,9 @@ struct Algorithm {
     /// If not, `--algorithm` does not offer it. Such protocols come last in the registry.
     bool is_solver = true;
 
-    /// Whether its agent is a `TeamAgent`. The catalogue sets it.
+    /// The catalogue sets these two. The first is whether its agent is a `TeamAgent`.
     bool has_teams = false;
+    std::size_t place_in_registry = 0;
 
     [[nodiscard]] Settings settings_from(const Settings::Values& given) const {
         return {name, settings, given};

@@ -50,6 +50,12 @@ std::string Setting::choices_text() const {
     return fmt::to_string(fmt::join(choices, "|"));
 }
 
+std::vector<Setting> with_bounds(std::vector<Setting> settings) {
+    settings.push_back({"necessary", {"none"}, "accept only a cost better than N", 1});
+    settings.push_back({"sufficient", {"none"}, "stop at a cost as good as N", 0});
+    return settings;
+}
+
 Settings::Settings(std::string_view algorithm, std::span<const Setting> table,
                    const Values& given) {
     std::vector<std::string> keys;

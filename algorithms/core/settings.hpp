@@ -36,6 +36,9 @@ struct Setting {
     [[nodiscard]] std::string choices_text() const;
 };
 
+/// The settings `necessary` and `sufficient`, which every optimiser has.
+std::vector<Setting> with_bounds(std::vector<Setting> settings);
+
 /// A valid value for every setting of one algorithm.
 class Settings {
 public:

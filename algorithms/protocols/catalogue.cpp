@@ -12,9 +12,10 @@ namespace discsp {
 namespace {
 
 template <class Each>
-Algorithm entry_for() {
+Algorithm entry_for(std::size_t place) {
     Algorithm algorithm = Each::describe();
     algorithm.has_teams = TeamAgent<typename Each::Agent>;
+    algorithm.place_in_registry = place;
     return algorithm;
 }
 
@@ -22,7 +23,9 @@ Algorithm entry_for() {
 
 std::span<const Algorithm> protocols() {
     static const std::vector<Algorithm> all = std::apply(
-        []<class... Each>(Each... /*each*/) { return std::vector{entry_for<Each>()...}; },
+        []<class... Each>(Each... /*each*/) {
+ std::size_t place = 0;
+ return std::vector{entry_for<Each>(place++)...}; },
         Registry());
     return all;
 }

@@ -8,7 +8,6 @@
 #include "algorithms/protocols/backtracking/awc/awc.hpp"
 #include "algorithms/protocols/backtracking/awc/variable_order.hpp"
 #include "algorithms/protocols/tree/bnb_adopt/bnb_adopt.hpp"
-#include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/protocols/synchronous/central/central.hpp"
 #include "algorithms/protocols/local_search/conflict_walk/conflict_walk.hpp"
 #include "algorithms/protocols/backtracking/consistency/consistency.hpp"
@@ -70,13 +69,13 @@ using Registry = std::tuple<         //
     Explain,                         //
     Consistency>;
 
-/// Calls `use(std::type_identity<A>())` with the agent type `A` of one of `protocols()`.
+/// Calls `use(std::type_identity<A>())` with the agent type `A` of an algorithm from the catalogue.
 template <class Use>
 void with_agent_type(const Algorithm& algorithm, const Use& use) {
-    const Algorithm* entry = protocols().data();
+    std::size_t place = 0;
     std::apply(
         [&]<class... Each>(Each... /*each*/) {
-            ((entry++ == &algorithm ? use(std::type_identity<typename Each::Agent>()) : void()),
+            ((place++ == algorithm.place_in_registry ? use(std::type_identity<typename Each::Agent>()) : void()),
              ...);
         },
         Registry());

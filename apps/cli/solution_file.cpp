@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include "problems/formats/input/encoding.hpp"
 
 namespace discsp::cli {
 namespace {

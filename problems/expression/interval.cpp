@@ -1,252 +1,11 @@
 #include "problems/expression/interval.hpp"
 
-#include "problems/expression/interval_arithmetic.hpp"
 #include "problems/expression/operand.hpp"
-#include "problems/support/overloaded.hpp"
 
 #include <cmath>
-#include <map>
+#include "problems/support/overloaded.hpp"
 
 namespace discsp {
-namespace {
-
-using intervals::truth;
-
-/// Throws `ArithmeticError` if it finds no bounds.
-class Encloser {
-public:
-    explicit Encloser(std::span<const Interval> arguments) : arguments_(arguments) {}
-
-    [[nodiscard]] bool is_smooth() const { return is_smooth_; }
-
-    Interval value(const Expression& expression) {
-        const Interval result =
-            std::visit([&](const auto& node) { return this->apply(node, expression.operands); },
-                       expression.node);
-        is_smooth_ = is_smooth_ && !result.has_others;
-        return result;
-    }
-
-    /// The hull of all that a function's body may return.
-    Interval result_of(const Expression& body) {
-        const bool may_not_return = run(body);
-        is_smooth_ = is_smooth_ && !may_not_return;
-        return returned_;
-    }
-
-private:
-    using Operands = std::span<const Expression>;
-    /// What each name holds, if it has been assigned.
-    using Locals = std::map<std::size_t, Interval>;
-
-    /// Whether the statement after it may be reached.
-    bool run(const Expression& statement) {
-        const Operands operands = statement.operands;
-        switch (std::get<Statement>(statement.node)) {
-        case Statement::block:
-            return std::ranges::all_of(operands, [&](const Expression& each) { return run(each); });
-        case Statement::assign:
-            locals_.insert_or_assign(std::get<Expression::Local>(operands[0].node).index,
-                                     value(operands[1]));
-            return true;
-        case Statement::branch:
-            return run_branches(operands);
-        default:
-            returned_ = hull(returned_, value(operands[0]));
-            return false;
-        }
-    }
-
-    /// Follows every branch that may be taken, and unites the locals of those that go on.
-    bool run_branches(Operands operands) {
-        const Locals before = locals_;
-        std::optional<Locals> after;
-        for (bool may_pass = true; may_pass;) {
-            locals_ = before;
-            const bool is_else = operands.size() < 2;
-            const Interval condition = is_else ? truth(false, true) : value(operands[0]);
-            if (condition.may_be_true() && (operands.empty() || run(operands[is_else ? 0 : 1]))) {
-                after = after ? united(*after, locals_) : locals_;
-            }
-            may_pass = condition.may_be_false();
-            operands = operands.subspan(is_else ? 0 : 2);
-        }
-        locals_ = after.value_or(before);
-        return after.has_value();
-    }
-
-    Locals united(Locals left, const Locals& right) {
-        for (const auto& [index, interval] : right) {
-            is_smooth_ = is_smooth_ && left.size() == right.size() && left.contains(index);
-            left[index] = hull(left[index], interval);
-        }
-        is_smooth_ = is_smooth_ && left.size() == right.size();
-        return left;
-    }
-
-    /// For what may be an error, or is followed only loosely.
-    Interval roughly(const Interval& result) {
-        is_smooth_ = false;
-        return result;
-    }
-
-    /// Neither a list nor a statement has a value.
-    template <class Node>
-    Interval apply(const Node& /*any other*/, Operands /*operands*/) {
-        return roughly({});
-    }
-
-    static Interval apply(const Expression::Constant& constant, Operands /*none*/) {
-        return Interval::of(constant.literal);
-    }
-
-    Interval apply(const Expression::Parameter& parameter, Operands /*none*/) {
-        return arguments_[parameter.index];
-    }
-
-    Interval apply(const Expression::Local& local, Operands /*none*/) {
-        const auto found = locals_.find(local.index);
-        return found != locals_.end() ? found->second : roughly({});
-    }
-
-    Interval apply(const UnaryOperator& op, Operands operands) {
-        const Interval operand = value(operands[0]);
-        if (op == UnaryOperator::negation) {
-            return intervals::negation(operand);
-        }
-        return op == UnaryOperator::minus ? intervals::negated(operand) : operand;
-    }
-
-    Interval apply(const Expression::Arithmetic& chain, Operands operands) {
-        Interval result = value(operands[0]);
-        for (std::size_t at = 1; at < operands.size(); ++at) {
-            const BinaryOperator op = chain.operators[at - 1];
-            is_smooth_ = is_smooth_ && op <= BinaryOperator::multiply;
-            result = intervals::calculated(result, op, value(operands[at]));
-        }
-        return result;
-    }
-
-    Interval apply(const Expression::Comparison& chain, Operands operands) {
-        Interval result = truth(false, true);
-        Interval left = value(operands[0]);
-        for (std::size_t at = 1; at < operands.size(); ++at) {
-            const Comparator comparator = chain.comparators[at - 1];
-            if (comparator == Comparator::in || comparator == Comparator::not_in) {
-                return roughly(truth(true, true));
-            }
-            const Interval right = value(operands[at]);
-            result = intervals::both(result, intervals::compared(left, comparator, right));
-            left = right;
-        }
-        return result;
-    }
-
-    /// Its value is that of the first operand that settles the matter, or else of the last.
-    Interval apply(const Connective& connective, Operands operands) {
-        Interval result = value(operands.back());
-        for (std::size_t at = operands.size() - 1; at-- > 0;) {
-            const Interval first = value(operands[at]);
-            result = connective == Connective::conjunction
-                         ? chosen(first, result, when_false(first))
-                         : chosen(first, when_true(first), result);
-        }
-        return result;
-    }
-
-    Interval apply(const Expression::Conditional& /*node*/, Operands operands) {
-        return chosen(value(operands[1]), value(operands[0]), value(operands[2]));
-    }
-
-    Interval apply(const Function& function, Operands operands) {
-        switch (function) {
-        case Function::abs:
-            return intervals::absolute(value(operands[0]));
-        case Function::min:
-        case Function::max:
-        case Function::sum:
-            return folded(function, operands);
-        case Function::round:
-        case Function::to_int:
-        case Function::to_float:
-            return roughly(converted(function, operands));
-        case Function::pow:
-        case Function::div:
-        case Function::mod:
-            return roughly(binary(function, value(operands[0]), value(operands[1])));
-        default:
-            return function == Function::all_different && operands.size() == 2
-                       ? intervals::compared(value(operands[0]), Comparator::not_equal,
-                                             value(operands[1]))
-                       : roughly(truth(true, true));
-        }
-    }
-
-    Interval folded(Function function, Operands operands) {
-        if (operands.empty()) {
-            return Interval::between(0, 0);
-        }
-        Interval result = value(operands[0]);
-        for (const Expression& operand : operands.subspan(1)) {
-            result = function == Function::sum
-                         ? intervals::calculated(result, BinaryOperator::add, value(operand))
-                         : intervals::extreme(function, result, value(operand));
-        }
-        return result;
-    }
-
-    Interval converted(Function function, Operands operands) {
-        const Interval operand = value(operands[0]);
-        if (function == Function::to_float) {
-            return intervals::calculated(operand, BinaryOperator::multiply, Interval::of(1.0));
-        }
-        Interval result = intervals::to_integers(operand);
-        if (operands.size() == 2) { // rounding to some decimals stays between the same integers
-            result.is_decimal = operand.is_decimal;
-            result.has_others = operand.has_others;
-        }
-        return result;
-    }
-
-    /// Truncating gives what rounding down does, or one more. What is left has the dividend's sign.
-    static Interval binary(Function function, const Interval& left, const Interval& right) {
-        if (function == Function::pow) {
-            return intervals::calculated(left, BinaryOperator::power, right);
-        }
-        if (function == Function::div) {
-            Interval quotient = intervals::calculated(left, BinaryOperator::floor_divide, right);
-            quotient.high += left.low < 0 || right.low < 0 ? 1 : 0;
-            return intervals::to_integers(quotient);
-        }
-        const long double most = std::max(intervals::absolute(right).high - 1, 0.0L);
-        return intervals::to_integers(
-            {std::clamp(left.low, -most, 0.0L), std::clamp(left.high, 0.0L, most)});
-    }
-
-    static Interval when_true(Interval operand) {
-        operand.low = operand.low == 0 && !operand.is_decimal ? 1 : operand.low;
-        return operand;
-    }
-
-    static Interval when_false(const Interval& operand) {
-        return {0, 0, operand.is_decimal, operand.has_others};
-    }
-
-    static Interval chosen(const Interval& condition, const Interval& if_true,
-                           const Interval& if_false) {
-        if (!condition.may_be_true()) {
-            return if_false;
-        }
-        return condition.may_be_false() ? hull(if_true, if_false) : if_true;
-    }
-
-    std::span<const Interval> arguments_;
-    Locals locals_;
-    Interval returned_;
-    bool is_smooth_ = true;
-};
-
-} // namespace
 
 Interval Interval::of(const Literal& literal) {
     return std::visit(
@@ -270,17 +29,199 @@ std::variant<std::int64_t, double> Interval::end(long double number) const {
                                    : nearest;
 }
 
-std::optional<Enclosure> enclose(const Expression& expression,
-                                 std::span<const Interval> arguments) {
-    Encloser encloser(arguments);
-    try {
-        const Interval values = expression.as<Statement>() != nullptr
-                                    ? encloser.result_of(expression)
-                                    : encloser.value(expression);
-        return Enclosure{values, encloser.is_smooth()};
-    } catch (const ArithmeticError&) {
-        return std::nullopt;
+} // namespace discsp
+
+namespace discsp::intervals {
+namespace {
+
+[[noreturn]] void unbounded() {
+    throw ArithmeticError("no interval holds the result");
+}
+
+long double magnitude_of(const Interval& interval) {
+    return std::max(-interval.low, interval.high);
+}
+
+Interval fitted(const Interval& interval) {
+    const long double limit =
+        interval.is_decimal ? std::numeric_limits<double>::max() : 0x1p63L - 1;
+    if (interval.has_numbers() && magnitude_of(interval) > limit) {
+        unbounded();
+    }
+    return interval;
+}
+
+/// A decimal interval may also hold integers, whose arithmetic is exact where that of doubles no
+/// longer is.
+Interval allowing_for_integers(Interval result, const Interval& left, const Interval& right) {
+    const long double largest =
+        std::max({magnitude_of(left), magnitude_of(right), magnitude_of(result)});
+    if (result.is_decimal && largest >= 0x1p53L) {
+        const auto outward = [](long double end, long double sign) {
+            return end == 0 ? end : static_cast<double>(end + sign * std::abs(end) * 0x1p-50L);
+        };
+        result.low = outward(result.low, -1);
+        result.high = outward(result.high, 1);
+    }
+    return result;
+}
+
+/// For an operator that is monotone in each operand. Rounding is monotone too, so the evaluator's
+/// own results at the corners hold all the others.
+Interval at_corners(const Interval& left, BinaryOperator op, const Interval& right) {
+    const auto operand = [](const Interval& interval, long double end) {
+        return std::visit([](auto number) { return Operand(number); }, interval.end(end));
+    };
+    Interval result;
+    for (const long double first : {left.low, left.high}) {
+        for (const long double second : {right.low, right.high}) {
+            const Operand corner = calculate(operand(left, first), op, operand(right, second));
+            const auto* const whole = std::get_if<std::int64_t>(&corner);
+            result = hull(result, whole != nullptr ? Interval::between(*whole, *whole)
+                                                   : Interval::of(std::get<double>(corner)));
+        }
+    }
+    return allowing_for_integers(result, left, right);
+}
+
+/// The usual case, which searches over sets ask for often.
+std::optional<Interval> on_integers(const Interval& left, BinaryOperator op,
+                                    const Interval& right) {
+    if (op == BinaryOperator::add) {
+        return Interval{left.low + right.low, left.high + right.high};
+    }
+    if (op == BinaryOperator::subtract) {
+        return Interval{left.low - right.high, left.high - right.low};
+    }
+    if (op == BinaryOperator::multiply) {
+        const auto [low, high] = std::minmax({left.low * right.low, left.low * right.high,
+                                              left.high * right.low, left.high * right.high});
+        return Interval{low, high};
+    }
+    return std::nullopt;
+}
+
+/// A divisor of zero is an error, so an integer one is at least 1 away from it.
+Interval divided(const Interval& left, BinaryOperator op, const Interval& right) {
+    if (right.low > 0 || right.high < 0) {
+        return at_corners(left, op, right);
+    }
+    if (right.is_decimal) {
+        unbounded();
+    }
+    return hull(right.low < 0 ? at_corners(left, op, {right.low, -1}) : Interval(),
+                right.high > 0 ? at_corners(left, op, {1, right.high}) : Interval());
+}
+
+/// It has the sign of the divisor, and is smaller.
+Interval modulo(const Interval& left, const Interval& right) {
+    const bool is_decimal = left.is_decimal || right.is_decimal;
+    const long double step = is_decimal ? 0 : 1;
+    return {std::min(right.low + step, 0.0L), std::max(right.high - step, 0.0L), is_decimal};
+}
+
+Interval raised(const Interval& base, const Interval& exponent) {
+    const bool is_one_integer = exponent.low == exponent.high && exponent.low >= 0 &&
+                                exponent.low == std::floor(exponent.low);
+    if (is_one_integer && std::fmod(exponent.low, 2) == 1) {
+        return at_corners(base, BinaryOperator::power, exponent);
+    }
+    const Interval sizes = at_corners(absolute(base), BinaryOperator::power, exponent);
+    return base.low >= 0 || is_one_integer ? sizes : hull(sizes, negated(sizes));
+}
+
+/// No result has more bits than its operands.
+Interval bitwise(const Interval& left, const Interval& right) {
+    const long double largest = std::max({magnitude_of(left), magnitude_of(right), 1.0L});
+    const long double ones = std::ldexp(1.0L, std::ilogb(largest) + 1) - 1;
+    return {left.low >= 0 && right.low >= 0 ? 0 : -ones - 1, ones};
+}
+
+Interval on_numbers(const Interval& left, BinaryOperator op, const Interval& right) {
+    if (!left.is_decimal && !right.is_decimal) {
+        if (const std::optional<Interval> result = on_integers(left, op, right)) {
+            return *result;
+        }
+    }
+    switch (op) {
+    case BinaryOperator::add:
+    case BinaryOperator::subtract:
+    case BinaryOperator::multiply:
+        return at_corners(left, op, right);
+    case BinaryOperator::divide:
+    case BinaryOperator::floor_divide:
+        return divided(left, op, right);
+    case BinaryOperator::modulo:
+        return modulo(left, right);
+    case BinaryOperator::power:
+        return raised(left, right);
+    default:
+        return bitwise(left, right);
     }
 }
 
-} // namespace discsp
+} // namespace
+
+Interval compared(const Interval& left, Comparator comparator, const Interval& right) {
+    if (left.has_others || right.has_others) {
+        return truth(true, true);
+    }
+    switch (comparator) {
+    case Comparator::less:
+        return truth(left.high >= right.low, left.low < right.high);
+    case Comparator::greater:
+        return compared(right, Comparator::less, left);
+    case Comparator::less_or_equal:
+        return negation(compared(right, Comparator::less, left));
+    case Comparator::greater_or_equal:
+        return negation(compared(left, Comparator::less, right));
+    case Comparator::equal:
+        return both(compared(left, Comparator::less_or_equal, right),
+                    compared(left, Comparator::greater_or_equal, right));
+    default:
+        return negation(compared(left, Comparator::equal, right));
+    }
+}
+
+/// Text is an error here. A sum or product with an infinity is one too, or else infinite.
+Interval calculated(const Interval& left, BinaryOperator op, const Interval& right) {
+    const bool has_others = left.has_others || right.has_others;
+    if (has_others && op > BinaryOperator::multiply &&
+        (right.has_others || op != BinaryOperator::divide)) {
+        unbounded();
+    }
+    Interval result = left.has_numbers() && right.has_numbers()
+                          ? fitted(on_numbers(left, op, right))
+                          : Interval();
+    result.has_others = has_others;
+    return result;
+}
+
+Interval negated(const Interval& operand) {
+    return fitted({-operand.high, -operand.low, operand.is_decimal, operand.has_others});
+}
+
+Interval absolute(const Interval& operand) {
+    Interval result = hull(operand, negated(operand));
+    result.low = std::max({operand.low, -operand.high, 0.0L});
+    return result;
+}
+
+Interval extreme(Function function, const Interval& left, const Interval& right) {
+    Interval result = hull(left, right);
+    if (result.has_others) { // an infinity lets the other operand through, whatever that is
+        return result;
+    }
+    if (function == Function::min) {
+        result.high = std::min(left.high, right.high);
+    } else {
+        result.low = std::max(left.low, right.low);
+    }
+    return result;
+}
+
+Interval to_integers(const Interval& operand) {
+    return fitted({std::floor(operand.low), std::ceil(operand.high)});
+}
+
+} // namespace discsp::intervals

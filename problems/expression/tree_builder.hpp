@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/expression/parse.hpp"
+#include "problems/expression/parsed.hpp"
 
 #include <string>
 #include <string_view>

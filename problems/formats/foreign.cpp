@@ -1,6 +1,5 @@
 #include "problems/formats/foreign.hpp"
 
-#include "problems/formats/format.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -117,12 +117,4 @@ Format recognise(const Source& source, const Warn& warn) {
     return clauses.has_hard ? Format::wcnf : Format::yaml;
 }
 
-std::filesystem::path unpacked_name(const Source& source) {
-    const std::filesystem::path path(*source.location.file);
-    const std::string extension = lower_case(path.extension().string());
-    const bool is_packed =
-        extension == ".gz" || extension == ".bz2" || extension == ".xz" || extension == ".lzma";
-    return is_packed ? path.stem() : path;
-}
-
 } // namespace discsp

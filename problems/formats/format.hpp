@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstdint>
-#include <filesystem>
 #include <string_view>
 
 namespace discsp {
@@ -17,8 +16,5 @@ inline constexpr auto format_names =
 
 /// Goes by the content. The file's name only decides whose error a file gets that fits no format.
 Format recognise(const Source& source, const Warn& warn);
-
-/// The name of the source's file without `.gz`, `.bz2`, `.xz` or `.lzma`.
-std::filesystem::path unpacked_name(const Source& source);
 
 } // namespace discsp

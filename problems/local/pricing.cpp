@@ -1,6 +1,6 @@
 #include "problems/local/pricing.hpp"
 
-#include "problems/expression/interval.hpp"
+#include "problems/expression/enclosure.hpp"
 #include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/text.hpp"

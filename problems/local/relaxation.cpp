@@ -33,17 +33,6 @@ std::int64_t distance_of(const Problem& problem, std::span<const ConstraintId> b
 
 } // namespace
 
-std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem) {
-    if (constraint.holder || constraint.scope.empty()) {
-        return {constraint.holder.value_or(AgentId{0})};
-    }
-    std::set<AgentId> owners;
-    for (const VariableId variable : constraint.scope) {
-        owners.insert(problem.variables[variable].owner);
-    }
-    return owners;
-}
-
 Relaxation relaxation_named(std::string_view name) {
     const auto* const found = std::ranges::find(relaxation_names, name);
     if (found == relaxation_names.end()) {

@@ -5,7 +5,6 @@
 #include "problems/model/problem.hpp"
 
 #include <array>
-#include <set>
 
 namespace discsp {
 
@@ -23,9 +22,6 @@ inline constexpr auto relaxation_names =
 
 /// Throws `InputError` for any other name.
 Relaxation relaxation_named(std::string_view name);
-
-/// The agents that know a constraint. A constant that nobody holds falls to the first.
-std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem);
 
 /// What an assignment that breaks no hard constraint costs, and what agents take it to weigh.
 struct Score {

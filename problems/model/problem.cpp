@@ -53,4 +53,15 @@ InputError Problem::fault(const Constraint& constraint, std::span<const Value> t
     return {constraint.location, tuple.size() > most_shown ? message + ", ..." : message};
 }
 
+std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem) {
+    if (constraint.holder || constraint.scope.empty()) {
+        return {constraint.holder.value_or(AgentId{0})};
+    }
+    std::set<AgentId> owners;
+    for (const VariableId variable : constraint.scope) {
+        owners.insert(problem.variables[variable].owner);
+    }
+    return owners;
+}
+
 } // namespace discsp

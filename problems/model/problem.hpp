@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <set>
 
 namespace discsp {
 
@@ -71,5 +72,8 @@ struct Problem {
     [[nodiscard]] InputError fault(const Constraint& constraint, std::span<const Value> tuple,
                                    std::string_view cause) const;
 };
+
+/// The agents that know a constraint. A constant that nobody holds falls to the first.
+std::set<AgentId> knowers_of(const Constraint& constraint, const Problem& problem);
 
 } // namespace discsp

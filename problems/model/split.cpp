@@ -1,6 +1,5 @@
 #include "problems/model/split.hpp"
 
-#include "problems/local/relaxation.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "problems/model/checker.hpp"
 #include "problems/expression/evaluate.hpp"
-#include "problems/expression/interval.hpp"
+#include "problems/expression/enclosure.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/local/pricing.hpp"
 #include "problems/support/random.hpp"

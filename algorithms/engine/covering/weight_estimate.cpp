@@ -1,6 +1,6 @@
 #include "algorithms/engine/covering/weight_estimate.hpp"
 
-#include "problems/expression/interval.hpp"
+#include "problems/expression/enclosure.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/local_search/round_search.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 
 namespace discsp {
 

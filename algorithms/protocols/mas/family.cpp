@@ -1,4 +1,3 @@
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/protocols/mas/mas.hpp"
 #include "algorithms/ordering/ordering.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/runtime/simulator/population.hpp"
-#include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/runtime/simulator/delay.hpp"
 
 #include <functional>
 #include <queue>

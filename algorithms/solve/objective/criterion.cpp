@@ -59,12 +59,6 @@ const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff) {
         fmt::join(fitting, " or ")));
 }
 
-std::vector<Setting> with_bounds(std::vector<Setting> settings) {
-    settings.push_back({"necessary", {"none"}, "accept only a cost better than N", 1});
-    settings.push_back({"sufficient", {"none"}, "stop at a cost as good as N", 0});
-    return settings;
-}
-
 Criterion::Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound)
     : tariff(std::move(weights)), goal{measure_of(tariff.relaxation)} {
     if (!tariff.is_optimised) {

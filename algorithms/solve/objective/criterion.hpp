@@ -14,9 +14,6 @@ std::string_view to_text(Status status);
 /// minimise what `tariff` asks.
 const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff);
 
-/// The settings `necessary` and `sufficient`, which every optimiser has.
-std::vector<Setting> with_bounds(std::vector<Setting> settings);
-
 /// What counts as a solution, and as a better one.
 struct Criterion {
     Criterion() = default;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/solve/solve.hpp"
+#include "algorithms/solve/backend/answer.hpp"
+#include "algorithms/solve/backend/solve_options.hpp"
 
 namespace discsp::automatic {
 

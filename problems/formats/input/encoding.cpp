@@ -1,6 +1,5 @@
 #include "problems/formats/input/encoding.hpp"
 
-#include "problems/formats/input/source.hpp"
 #include "problems/support/text.hpp"
 #include "problems/support/unicode.hpp"
 
@@ -144,6 +143,10 @@ std::string decoded(std::string bytes, const std::string& encoding, const Locati
     }
     reject_binary(converted.text, file);
     return std::move(converted.text);
+}
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+    return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
 }
 
 } // namespace discsp

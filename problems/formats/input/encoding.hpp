@@ -12,4 +12,7 @@ namespace discsp {
 std::string decoded(std::string bytes, const std::string& encoding, const Location& file,
                     const Warn& warn);
 
+/// The line, counted from 1, that holds the byte at `offset`.
+std::size_t line_at(std::string_view text, std::size_t offset);
+
 } // namespace discsp

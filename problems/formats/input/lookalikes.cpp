@@ -9,6 +9,7 @@
 #include <optional>
 #include <unordered_map>
 #include <utility>
+#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 namespace {

@@ -66,10 +66,6 @@ void remove_code_fence(std::string& text) {
 
 } // namespace
 
-std::size_t line_at(std::string_view text, std::size_t offset) {
-    return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
-}
-
 Source read_source(const std::string& path, const Warn& warn, const std::string& encoding) {
     if (path == "-") {
         const std::string name = "<stdin>";
@@ -105,6 +101,14 @@ Source decode_source(const std::string& name, std::string bytes, const Warn& war
     unify_line_ends(text);
     remove_code_fence(text);
     return {file, std::move(text)};
+}
+
+std::filesystem::path unpacked_name(const Source& source) {
+    const std::filesystem::path path(*source.location.file);
+    const std::string extension = lower_case(path.extension().string());
+    const bool is_packed =
+        extension == ".gz" || extension == ".bz2" || extension == ".xz" || extension == ".lzma";
+    return is_packed ? path.stem() : path;
 }
 
 bool Lines::next() {

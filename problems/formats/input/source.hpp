@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <filesystem>
 
 namespace discsp {
 
@@ -13,15 +14,15 @@ struct Source {
     std::string text;
 };
 
-/// The line, counted from 1, that holds the byte at `offset`.
-std::size_t line_at(std::string_view text, std::size_t offset);
-
 /// Reads the file at `path`, or standard input for `-`.
 Source read_source(const std::string& path, const Warn& warn, const std::string& encoding = "");
 
 /// Unpacks and decodes the `bytes` of a file called `name`. All input passes through here.
 Source decode_source(const std::string& name, std::string bytes, const Warn& warn,
                      const std::string& encoding = "");
+
+/// The name of the source's file without `.gz`, `.bz2`, `.xz` or `.lzma`.
+std::filesystem::path unpacked_name(const Source& source);
 
 /// Walks through the lines of a source that are not blank.
 class Lines {

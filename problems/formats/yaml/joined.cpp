@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 

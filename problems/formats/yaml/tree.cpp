@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <new>
 #include <unordered_map>
+#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 namespace {

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/backtracking/incremental_relaxation/incremental_relaxation.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/ordering/ordering.hpp"
 
 #include <algorithm>

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/forward/afb/afb.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/ordering/ordering.hpp"
 
 #include <algorithm>

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/local_search/iterative_dba/iterative_dba.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>

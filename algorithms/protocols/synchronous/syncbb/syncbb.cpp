@@ -1,6 +1,5 @@
 #include "algorithms/protocols/synchronous/syncbb/syncbb.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/ordering/ordering.hpp"
 #include "problems/support/sorted.hpp"
 

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/tree/adopt/adopt.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/ordering/pseudo_tree.hpp"
 
 #include <algorithm>

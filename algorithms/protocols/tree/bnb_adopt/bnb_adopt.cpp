@@ -1,6 +1,5 @@
 #include "algorithms/protocols/tree/bnb_adopt/bnb_adopt.hpp"
 
-#include "algorithms/solve/objective/criterion.hpp"
 #include "algorithms/ordering/pseudo_tree.hpp"
 
 #include <algorithm>
