@@ -2,36 +2,143 @@
 
 #include <catch2/catch.hpp>
 
+#include <map>
+#include <numeric>
+#include <set>
 #include <sstream>
 
 namespace discsp::test {
+namespace {
 
-TEST_CASE("layers include and link only those before them, and only actors includes CAF") {
-    const Words layers{"problems", "algorithms", "actors", "apps", "tests"};
-    const std::filesystem::path root = DISCSP_SOURCE_DIR;
-    std::size_t includes = 0;
-    for (auto layer = layers.begin(); *layer != "tests"; ++layer) {
-        for (const auto& file : std::filesystem::recursive_directory_iterator(root / *layer)) {
+namespace fs = std::filesystem;
+
+using Graph = std::map<std::string, std::set<std::string>>;
+
+/// Each may depend only on those before it.
+const Words layers{"problems/support",
+                   "problems/values",
+                   "problems/expression",
+                   "problems/model",
+                   "problems/local",
+                   "problems/formats",
+                   "problems/generators",
+                   "algorithms/core",
+                   "algorithms/agent",
+                   "algorithms/ordering",
+                   "algorithms/engine",
+                   "algorithms/protocols",
+                   "algorithms/runtime",
+                   "algorithms/solve",
+                   "actors",
+                   "apps"};
+
+/// Calls `visit(path, line)` for every line of every file outside the tests.
+template <class Visit>
+void for_each_line(const Visit& visit) {
+    const fs::path root = DISCSP_SOURCE_DIR;
+    for (const char* const folder : {"problems", "algorithms", "actors", "apps"}) {
+        for (const auto& file : fs::recursive_directory_iterator(root / folder)) {
             std::istringstream lines(file.is_regular_file() ? contents_of(file) : "");
             for (std::string line; std::getline(lines, line);) {
-                INFO(file.path() << ": " << line);
-                const bool is_include = line.starts_with("#include");
-                includes += is_include ? 1 : 0;
-                if (line.starts_with("#include <caf/") || line.find("CAF::") != std::string::npos) {
-                    CHECK((*layer == "actors" ||
-                           file.path() == root / "apps/benchmark/bare_caf.cpp" ||
-                           file.path().parent_path() == root / "apps/examples"));
-                }
-                for (auto later = layer + 1; later != layers.end(); ++later) {
-                    if ((is_include && line.find(*later + "/") != std::string::npos) ||
-                        line.find(" discsp_" + *later) != std::string::npos) {
-                        FAIL_CHECK(*layer << " depends on " << *later);
-                    }
-                }
+                visit(file.path().lexically_relative(root), line);
             }
         }
     }
-    CHECK(includes > 100);
+}
+
+/// A header and its source count as one, so paths have no extension.
+Graph includes() {
+    constexpr std::string_view opening = "#include \"";
+    Graph graph;
+    for_each_line([&](fs::path file, const std::string& line) {
+        if (line.starts_with(opening)) {
+            fs::path included = line.substr(opening.size(), line.rfind('"') - opening.size());
+            graph[file.replace_extension()].insert(included.replace_extension());
+        }
+    });
+    return graph;
+}
+
+/// What the files or folders in each folder need of each other, and each folder's own files of
+/// those in other folders.
+Graph at_every_depth(const Graph& files) {
+    Graph graph;
+    for (const auto& [from, targets] : files) {
+        for (const fs::path to : targets) {
+            const fs::path source = from;
+            const auto [one, other] =
+                std::mismatch(source.begin(), source.end(), to.begin(), to.end());
+            if (one != source.end() && other != to.end()) {
+                const fs::path shared =
+                    std::accumulate(source.begin(), one, fs::path(), std::divides());
+                graph[shared / *one].insert(shared / *other);
+            }
+            if (source.parent_path() != to.parent_path()) {
+                graph[source.parent_path() / "*"].insert(to.parent_path() / "*");
+            }
+        }
+    }
+    return graph;
+}
+
+/// Those that are on a loop, or lead to one.
+Words looping(Graph graph) {
+    const auto needs_none = [&](const auto& entry) {
+        return std::ranges::none_of(entry.second,
+                                    [&](const auto& to) { return graph.contains(to); });
+    };
+    while (std::erase_if(graph, needs_none) > 0) {
+    }
+    Words left;
+    for (const auto& entry : graph) {
+        left.push_back(entry.first);
+    }
+    return left;
+}
+
+std::size_t layer_of(const std::string& path) {
+    return static_cast<std::size_t>(
+        std::ranges::find_if(layers,
+                             [&](const auto& layer) { return path.starts_with(layer + "/"); }) -
+        layers.begin());
+}
+
+} // namespace
+
+TEST_CASE("every source is in a layer, and includes only that one and those before it") {
+    const Graph graph = includes();
+    CHECK(graph.size() > 100);
+    for (const auto& [from, targets] : graph) {
+        for (const std::string& to : targets) {
+            INFO(from << " includes " << to);
+            CHECK((layer_of(to) <= layer_of(from) && layer_of(from) < layers.size()));
+        }
+    }
+}
+
+TEST_CASE("no files or folders include each other, directly or round a loop, at any depth") {
+    CHECK(looping(at_every_depth(includes())) == Words());
+    CHECK(looping(at_every_depth({{"a/x", {"a/y"}}, {"a/y", {"a/z"}}, {"a/z", {"a/x"}}})).size() ==
+          3);
+    CHECK_FALSE(looping(at_every_depth({{"a/b/c/x", {"a/d/y"}}, {"a/d/z", {"a/b/e/w"}}})).empty());
+    CHECK_FALSE(looping(at_every_depth({{"a/x", {"a/b/y"}}, {"a/b/y", {"a/z"}}})).empty());
+}
+
+TEST_CASE("libraries link only those before them, and only actors includes CAF") {
+    const Words libraries{"problems", "algorithms", "actors", "apps"};
+    for_each_line([&](const fs::path& file, const std::string& line) {
+        const auto own = std::ranges::find(libraries, file.begin()->string());
+        if (line.starts_with("#include <caf/") || line.find("CAF::") != std::string::npos) {
+            INFO(file << ": " << line);
+            CHECK((*own == "actors" || file == "apps/benchmark/bare_caf.cpp" ||
+                   file.parent_path() == "apps/examples"));
+        }
+        for (auto later = own + 1; later != libraries.end(); ++later) {
+            if (line.find(" discsp_" + *later) != std::string::npos) {
+                FAIL_CHECK(file << " links " << *later);
+            }
+        }
+    });
 }
 
 } // namespace discsp::test

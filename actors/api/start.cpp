@@ -8,28 +8,28 @@
 namespace discsp {
 namespace {
 
-struct Errand {
+struct Request {
     Model model;
     Options options;
     Listener listener;
     std::stop_source stop;
 };
 
-void run_errand(caf::event_based_actor* self, const std::shared_ptr<Errand>& shared) {
-    Errand& errand = *shared;
-    const std::stop_callback relay(errand.options.cancel, [&] { errand.stop.request_stop(); });
-    Options options = errand.options;
-    options.cancel = errand.stop.get_token();
+void run_request(caf::event_based_actor* self, const std::shared_ptr<Request>& shared) {
+    Request& request = *shared;
+    const std::stop_callback relay(request.options.cancel, [&] { request.stop.request_stop(); });
+    Options options = request.options;
+    options.cancel = request.stop.get_token();
     options.on_progress = [&](const Progress& progress) {
-        if (errand.listener->getf(caf::abstract_actor::is_terminated_flag)) {
-            errand.stop.request_stop();
+        if (request.listener->getf(caf::abstract_actor::is_terminated_flag)) {
+            request.stop.request_stop();
         }
-        caf::anon_send(errand.listener, progress);
-        if (errand.options.on_progress) {
-            errand.options.on_progress(progress);
+        caf::anon_send(request.listener, progress);
+        if (request.options.on_progress) {
+            request.options.on_progress(progress);
         }
     };
-    caf::anon_send(errand.listener, solve_in(&self->system(), errand.model, options));
+    caf::anon_send(request.listener, solve_in(&self->system(), request.model, options));
 }
 
 } // namespace
@@ -39,10 +39,10 @@ std::stop_source start(caf::actor_system& system, const Model& model, const Opti
     if (!listener) {
         throw std::invalid_argument("discsp::start needs a listener");
     }
-    const auto errand = std::make_shared<Errand>(Errand{model, options, listener, {}});
+    const auto request = std::make_shared<Request>(Request{model, options, listener, {}});
     // Preparing and brokering both block, so they get a thread of their own, not the scheduler's.
-    system.spawn<caf::detached>(run_errand, errand);
-    return errand->stop;
+    system.spawn<caf::detached>(run_request, request);
+    return request->stop;
 }
 
 } // namespace discsp

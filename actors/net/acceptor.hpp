@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/system/blocking_queue.hpp"
 #include "actors/net/link.hpp"
+#include "actors/system/blocking_queue.hpp"
 #include "problems/support/errors.hpp"
 
 #include <functional>
@@ -17,19 +17,19 @@ struct Arrival {
 };
 
 /// A listening socket. Callers who fail the handshake get nothing, and only cause a warning.
-class Door {
+class Acceptor {
 public:
-    /// Both functions are called on a thread of the door's. A link's later news is held.
+    /// Both functions are called on a thread of the acceptor's. A link's later news is held.
     /// To turn a caller away, `on_arrival` throws, and the caller is told why.
-    Door(Exchange& exchange, const Address& address, std::function<void(Arrival)> on_arrival,
-         Warn warn);
-    ~Door();
+    Acceptor(Exchange& exchange, const Address& address, std::function<void(Arrival)> on_arrival,
+             Warn warn);
+    ~Acceptor();
 
     /// With the port that was picked, if 0 was asked for.
     [[nodiscard]] const Address& address() const { return address_; }
 
 private:
-    struct Knock {
+    struct CallerEvent {
         std::uint64_t caller;
         std::variant<LinkPtr, LinkNews> what;
     };
@@ -42,9 +42,9 @@ private:
     Address address_;
     std::function<void(Arrival)> on_arrival_;
     Warn warn_;
-    Mailbox<Knock> knocks_;
-    std::jthread attendant_;
-    std::jthread acceptor_;
+    BlockingQueue<CallerEvent> events_;
+    std::jthread greeting_thread_;
+    std::jthread accepting_thread_;
 };
 
 } // namespace discsp

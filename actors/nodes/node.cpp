@@ -14,18 +14,18 @@ namespace discsp {
 namespace {
 
 void carry_out(frame::Job& job, Worker& worker, caf::actor_system& system) {
-    Rules rules;
+    RunOptions run_options;
     std::vector<AgentSetup> setups;
     {
         const InterruptionScope scope([&] { worker.keep_watch(); });
-        rules = rules_in(job.charter);
-        rules.is_reported = job.is_reported;
+        run_options = run_options_in(job.config);
+        run_options.is_reported = job.is_reported;
         RelationCompiler compiler;
-        setups = unpack_shipment(std::exchange(job.shipment, {}), job.charter.seating,
-                                 job.charter.station, compiler);
+        setups = unpack_shipment(std::exchange(job.shipment, {}), job.config.placement,
+                                 job.config.station, compiler);
     }
-    worker.link_up(job.charter, false);
-    StationReport report = worker.run(std::move(rules), setups, system, job.wants_trace);
+    worker.link_up(job.config, false);
+    StationReport report = worker.run(std::move(run_options), setups, system, job.wants_trace);
     if (report.failure) {
         std::rethrow_exception(report.failure);
     }
@@ -59,14 +59,14 @@ Node::Node(NodeOptions options)
     while (attendants_.size() < options_.most_runs) {
         attendants_.emplace_back([this](const std::stop_token& stop) { attend_sessions(stop); });
     }
-    door_.emplace(
+    acceptor_.emplace(
         exchange_, options_.address, [this](Arrival arrival) { receive(std::move(arrival)); },
         options_.warn);
 }
 
 Node::~Node() {
     is_stopping_ = true;
-    door_.reset();
+    acceptor_.reset();
     for (const std::shared_ptr<Session>& session : sessions_) {
         session->with_worker([](Worker& worker) { worker.abandon(); });
     }
@@ -96,8 +96,8 @@ void Node::receive(Arrival arrival) {
         return arrival.link->send(frame::Busy{options_.most_runs});
     }
     const auto session = std::make_shared<Session>();
-    session->token = job->charter.token;
-    session->station = job->charter.station;
+    session->token = job->config.token;
+    session->station = job->config.station;
     session->job = std::move(*job);
     session->worker = std::make_unique<Worker>(exchange_, std::move(arrival.link), Limits());
     unattended_.push(session);

@@ -29,7 +29,7 @@ public:
     explicit Node(NodeOptions options);
     ~Node();
 
-    [[nodiscard]] const Address& address() const { return door_->address(); }
+    [[nodiscard]] const Address& address() const { return acceptor_->address(); }
 
 private:
     struct Session;
@@ -43,12 +43,12 @@ private:
     std::atomic<bool> is_stopping_ = false;
     Exchange exchange_;
     OwnSystem system_;
-    /// Only the door's thread touches the list while the door is there.
+    /// Only the acceptor's thread touches the list while the acceptor is there.
     std::list<std::shared_ptr<Session>> sessions_;
-    Mailbox<std::shared_ptr<Session>> unattended_;
+    BlockingQueue<std::shared_ptr<Session>> unattended_;
     /// One for each run, to unpack its share and speak to its broker.
     std::vector<std::jthread> attendants_;
-    std::optional<Door> door_;
+    std::optional<Acceptor> acceptor_;
 };
 
 } // namespace discsp

@@ -3,8 +3,8 @@
 #include "actors/net/framing.hpp"
 #include "actors/nodes/place_agents.hpp"
 #include "actors/nodes/survivors.hpp"
-#include "actors/remote/run_config.hpp"
 #include "actors/remote/coordinator.hpp"
+#include "actors/remote/run_config.hpp"
 #include "actors/wire/shipment.hpp"
 
 #include <fmt/core.h>
@@ -16,20 +16,20 @@ namespace discsp {
 namespace {
 
 Outcome attempt(const Run& run, Coordinator& coordinator) {
-    frame::Charter charter = draw_up_charter(run.rules, coordinator.contacts(),
-                                             place(run, coordinator.contacts().size()));
-    for (const StationId station : charter.contacts.ids()) {
-        charter.station = station;
-        std::string shipment = pack_shipment(run.agents, charter.seating, station);
+    frame::RunConfig config = config_for(run.run_options, coordinator.contacts(),
+                                         place(run, coordinator.contacts().size()));
+    for (const StationId station : config.contacts.ids()) {
+        config.station = station;
+        std::string shipment = pack_shipment(run.agents, config.placement, station);
         if (shipment.size() > Framing::most_frame_bytes / 2) {
             throw InputError(fmt::format(
                 "a node's share of the problem is past the limit of {} bytes; use more nodes",
                 Framing::most_frame_bytes / 2));
         }
-        coordinator.tell(station, frame::Job{charter, run.rules.on_message != nullptr,
-                                             std::move(shipment), run.rules.is_reported});
+        coordinator.tell(station, frame::Job{config, run.run_options.on_message != nullptr,
+                                             std::move(shipment), run.run_options.is_reported});
     }
-    return coordinator.conduct(charter.seating);
+    return coordinator.conduct(config.placement);
 }
 
 Outcome ended_by(Ending ending) {
@@ -125,11 +125,11 @@ Outcome NodeRuntime::run(Run run) {
     std::optional<NodeBusy> busy;
     for (const bool is_first = !have_all_answered_;;) {
         if (busy) { // by now the places that it held on other nodes are free
-            backoff.pause(*std::exchange(busy, std::nullopt), run.rules.limits, warn_);
+            backoff.pause(*std::exchange(busy, std::nullopt), run.run_options.limits, warn_);
         }
-        Coordinator coordinator(run.rules, "node");
+        Coordinator coordinator(run.run_options, "node");
         try {
-            call(survivors.addresses(), run.rules.limits, coordinator);
+            call(survivors.addresses(), run.run_options.limits, coordinator);
             have_all_answered_ = true;
             const std::optional<Ending> limit = coordinator.limit();
             return with_earlier(limit ? ended_by(*limit) : attempt(run, coordinator));

@@ -10,7 +10,7 @@ namespace discsp {
 namespace {
 
 SharingGraph graph_of_hosts(const Run& run) {
-    const IdVector<AgentId, AgentId>& hosts = run.rules.commons->hosts;
+    const IdVector<AgentId, AgentId>& hosts = run.run_options.context->hosts;
     std::vector<std::array<AgentId, 2>> links;
     for (const AgentId agent : run.agents.ids()) {
         for (const AgentId other : run.agents[agent].problem.neighbours()) {
@@ -26,22 +26,22 @@ SharingGraph graph_of_hosts(const Run& run) {
 
 } // namespace
 
-Seating place(const Run& run, std::size_t stations) {
-    Seating seating{static_cast<std::uint32_t>(stations), {}};
+Placement place(const Run& run, std::size_t stations) {
+    Placement placement{static_cast<std::uint32_t>(stations), {}};
     if (run.agents.empty()) {
-        return seating;
+        return placement;
     }
-    const IdVector<AgentId, AgentId>& hosts = run.rules.commons->hosts;
+    const IdVector<AgentId, AgentId>& hosts = run.run_options.context->hosts;
     IdVector<AgentId, std::size_t> weights(hosts.size());
     for (const AgentId host : hosts) {
         ++weights[host];
     }
     const auto homes = partition(graph_of_hosts(run), weights, stations);
     for (const AgentId agent : run.agents.ids()) {
-        seating.seats.add(
+        placement.seats.add(
             {id_at<StationId>(homes[hosts[agent]]), run.agents[agent].problem.domain_size});
     }
-    return seating;
+    return placement;
 }
 
 } // namespace discsp

@@ -7,6 +7,6 @@ namespace discsp {
 
 /// Shares a run's agents out evenly among `stations`, with few links between them. All virtual
 /// agents of one owner stay together.
-Seating place(const Run& run, std::size_t stations);
+Placement place(const Run& run, std::size_t stations);
 
 } // namespace discsp

@@ -3,8 +3,8 @@
 #include "actors/net/socket.hpp"
 #include "actors/remote/run_config.hpp"
 #include "actors/wire/codec.hpp"
-#include "algorithms/runtime/replica_plan.hpp"
 #include "algorithms/runtime/plan.hpp"
+#include "algorithms/runtime/replica_plan.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
@@ -37,74 +37,76 @@ Objective agreed_objective(const Declarations& declarations) {
     return optimiser != nullptr ? optimiser->objective : Objective::satisfy;
 }
 
-StationId modifier_called(const Roll& roll, const std::string& name,
-                          const Roll::Ownership& variable) {
-    const auto party = roll.by_name.find(name);
-    if (party == roll.by_name.end() ||
+StationId modifier_called(const Directory& directory, const std::string& name,
+                          const Directory::Ownership& variable) {
+    const auto party = directory.by_name.find(name);
+    if (party == directory.by_name.end() ||
         (party->second != variable.party &&
-         std::ranges::count(roll.members[variable.agent].role.audience, party->second) == 0)) {
+         std::ranges::count(directory.members[variable.agent].role.audience, party->second) == 0)) {
         throw InputError(fmt::format(
             "{} lets {} modify variable {}, but no party of that name has it in its file",
-            party_name(roll.declarations[variable.party]), in_quotes(name),
+            party_name(directory.declarations[variable.party]), in_quotes(name),
             in_quotes(variable.mention->name)));
     }
     return party->second;
 }
 
-Plan plan_copies(const Roll& roll, const Rules& rules, Seating& seating) {
+Plan plan_copies(const Directory& directory, const RunOptions& run_options, Placement& placement) {
     IdVector<AgentId, AgentId> owners;
-    for (const Roll::Member& member : roll.members) {
+    for (const Directory::Member& member : directory.members) {
         owners.add(id_at<AgentId>(index_of(member.seat.station)));
     }
-    Plan plan = make_plan(rules, owners, [&] { return roll.graph(); });
-    seating.seats.resize(roll.members.size());
-    for (const AgentId agent : roll.members.ids()) {
-        seating.seats[plan.ranks[agent]] = roll.members[agent].seat;
+    Plan plan = make_plan(run_options, owners, [&] { return directory.graph(); });
+    placement.seats.resize(directory.members.size());
+    for (const AgentId agent : directory.members.ids()) {
+        placement.seats[plan.ranks[agent]] = directory.members[agent].seat;
     }
     return plan;
 }
 
 /// A copy gets no seat here. It only shows that its party constrains the original.
-Plan plan_forum(const Roll& roll, const Rules& rules, Seating& seating,
-                IdVector<StationId, MemberId>& places) {
-    Agenda agenda;
-    for (const auto& entry : roll.by_name) {
-        places[entry.second] = agenda.members.add({});
+Plan plan_replicas(const Directory& directory, const RunOptions& run_options, Placement& placement,
+                   IdVector<StationId, MemberId>& places) {
+    SharedVariables sharing;
+    for (const auto& entry : directory.by_name) {
+        places[entry.second] = sharing.members.add({});
     }
-    Ranks ids(roll.members.size());
-    for (const AgentId agent : roll.members.ids()) {
-        if (const Roll::Member& member = roll.members[agent]; member.original == agent) {
-            ids[agent] = agenda.variables.add(
+    Ranks ids(directory.members.size());
+    for (const AgentId agent : directory.members.ids()) {
+        if (const Directory::Member& member = directory.members[agent]; member.original == agent) {
+            ids[agent] = sharing.variables.add(
                 {member.seat.domain_size, places[member.seat.station], {}, {}});
-            seating.seats.add(member.seat);
+            placement.seats.add(member.seat);
         }
     }
-    for (const AgentId agent : roll.members.ids()) {
-        ids[agent] = ids[roll.members[agent].original];
-        agenda.members[places[roll.members[agent].seat.station]].constrained.push_back(ids[agent]);
+    for (const AgentId agent : directory.members.ids()) {
+        ids[agent] = ids[directory.members[agent].original];
+        sharing.members[places[directory.members[agent].seat.station]].constrained.push_back(
+            ids[agent]);
     }
-    for (Agenda::Member& member : agenda.members) {
+    for (SharedVariables::Member& member : sharing.members) {
         sort_and_drop_repeats(member.constrained);
         member.alone = member.constrained;
     }
-    for (const auto& entry : roll.owned) {
+    for (const auto& entry : directory.owned) {
         for (const std::string& name : entry.second.mention->modifiers) {
-            agenda.variables[ids[entry.second.agent]].modifiers.push_back(
-                places[modifier_called(roll, name, entry.second)]);
+            sharing.variables[ids[entry.second.agent]].modifiers.push_back(
+                places[modifier_called(directory, name, entry.second)]);
         }
     }
 
-    const IdVector<MemberId, MemberId> order = order_members(agenda, rules);
-    Commons commons = convene(agenda.reordered(order), rules);
+    const IdVector<MemberId, MemberId> order = order_members(sharing, run_options);
+    RunContext context = context_for(sharing.reordered(order), run_options);
     IdVector<MemberId, StationId> stations(places.size());
     for (const StationId party : places.ids()) {
         stations[places[party] = order[places[party]]] = party;
     }
-    while (seating.seats.size() < commons.forum->seats()) {
-        seating.seats.add(
-            {stations[commons.forum->host_of(id_at<AgentId>(seating.seats.size()))], 1});
+    while (placement.seats.size() < context.layout->seats()) {
+        placement.seats.add(
+            {stations[context.layout->host_of(id_at<AgentId>(placement.seats.size()))], 1});
     }
-    return {std::move(ids), IdVector<AgentId, Briefing>(roll.members.size()), std::move(commons)};
+    return {std::move(ids), IdVector<AgentId, Briefing>(directory.members.size()),
+            std::move(context)};
 }
 
 } // namespace
@@ -139,12 +141,12 @@ void check_declaration(const Declaration& declaration) {
     }
 }
 
-Tariff agreed_tariff(const Declarations& declarations, Relaxation relaxation) {
+ObjectiveScale agreed_objective_scale(const Declarations& declarations, Relaxation relaxation) {
     CostSpread total;
     for (const Declaration& declaration : declarations) {
         total.add(declaration.costs);
     }
-    return Tariff::of(total, agreed_objective(declarations), relaxation);
+    return ObjectiveScale::of(total, agreed_objective(declarations), relaxation);
 }
 
 std::optional<Cost> least_upper_bound(const Declarations& declarations) {
@@ -157,17 +159,20 @@ std::optional<Cost> least_upper_bound(const Declarations& declarations) {
     return least;
 }
 
-IdVector<StationId, frame::Casting> cast_parties(const Declarations& declarations, Rules rules,
-                                                 const Tariff& tariff, const Goal& goal) {
-    Roll roll(declarations);
-    Seating seating{static_cast<std::uint32_t>(declarations.size()), {}};
+IdVector<StationId, frame::IdAssignment> assign_ids(const Declarations& declarations,
+                                                    RunOptions run_options,
+                                                    const ObjectiveScale& objective_scale,
+                                                    const Goal& goal) {
+    Directory directory(declarations);
+    Placement placement{static_cast<std::uint32_t>(declarations.size()), {}};
     IdVector<StationId, MemberId> places(declarations.size());
-    Plan plan = rules.algorithm->procedure != nullptr ? plan_forum(roll, rules, seating, places)
-                                                      : plan_copies(roll, rules, seating);
-    plan.commons.goal = goal;
-    rules.commons = std::make_shared<const Commons>(plan.commons);
-    for (const AgentId agent : roll.members.ids()) {
-        frame::Role& role = roll.members[agent].role;
+    Plan plan = run_options.algorithm->mas_options != nullptr
+                    ? plan_replicas(directory, run_options, placement, places)
+                    : plan_copies(directory, run_options, placement);
+    plan.context.goal = goal;
+    run_options.context = std::make_shared<const RunContext>(plan.context);
+    for (const AgentId agent : directory.members.ids()) {
+        frame::Role& role = directory.members[agent].role;
         role.id = plan.ranks[agent];
         role.briefing = plan.briefings[agent];
         for (AgentId& mirror : role.mirrors) {
@@ -179,22 +184,22 @@ IdVector<StationId, frame::Casting> cast_parties(const Declarations& declaration
         contacts.add(declaration.party);
     }
 
-    frame::Charter charter = draw_up_charter(rules, std::move(contacts), std::move(seating));
-    IdVector<StationId, frame::Casting> castings(declarations.size());
+    frame::RunConfig config = config_for(run_options, std::move(contacts), std::move(placement));
+    IdVector<StationId, frame::IdAssignment> id_assignments(declarations.size());
     for (const StationId party : declarations.ids()) {
-        interruption_point(roll.members.size());
-        charter.station = party;
-        castings[party].charter = charter;
-        castings[party].tariff = tariff;
-        castings[party].member = places[party];
-        for (const AgentId agent : roll.agents_of[party]) {
-            castings[party].roles.push_back(roll.members[agent].role);
+        interruption_point(directory.members.size());
+        config.station = party;
+        id_assignments[party].config = config;
+        id_assignments[party].objective_scale = objective_scale;
+        id_assignments[party].member = places[party];
+        for (const AgentId agent : directory.agents_of[party]) {
+            id_assignments[party].roles.push_back(directory.members[agent].role);
         }
         for (const Mention& mention : declarations[party].variables) {
-            castings[party].deciders.add(plan.ranks[roll.owned.at(mention.name).agent]);
+            id_assignments[party].deciders.add(plan.ranks[directory.owned.at(mention.name).agent]);
         }
     }
-    return castings;
+    return id_assignments;
 }
 
 } // namespace discsp

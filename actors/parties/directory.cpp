@@ -1,7 +1,7 @@
 #include "actors/parties/directory.hpp"
 
-#include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -36,7 +36,7 @@ std::string party_name(const Declaration& declaration) {
     return in_quotes(declaration.party.name);
 }
 
-Roll::Roll(const Declarations& given) : declarations(given), agents_of(given.size()) {
+Directory::Directory(const Declarations& given) : declarations(given), agents_of(given.size()) {
     for (const StationId party : declarations.ids()) {
         by_name[declarations[party].party.name] = party;
     }
@@ -48,7 +48,7 @@ Roll::Roll(const Declarations& given) : declarations(given), agents_of(given.siz
     }
 }
 
-SharingGraph Roll::graph() const {
+SharingGraph Directory::graph() const {
     std::vector<std::vector<AgentId>> groups;
     std::size_t links = 0;
     for (const StationId party : declarations.ids()) {
@@ -73,7 +73,7 @@ SharingGraph Roll::graph() const {
     return all;
 }
 
-std::vector<std::vector<AgentId>> Roll::groups_of(StationId party) const {
+std::vector<std::vector<AgentId>> Directory::groups_of(StationId party) const {
     const std::optional<std::vector<Numbers>>& scopes = declarations[party].scopes;
     if (!scopes) {
         return {agents_of[party]};
@@ -88,7 +88,7 @@ std::vector<std::vector<AgentId>> Roll::groups_of(StationId party) const {
     return groups;
 }
 
-void Roll::enrol(StationId party) {
+void Directory::enrol(StationId party) {
     const Declaration& declaration = declarations[party];
     for (const std::optional<VariableId> variable : declaration.agents) {
         const Mention* const mention = variable ? &declaration.variables[*variable] : nullptr;
@@ -110,7 +110,7 @@ void Roll::enrol(StationId party) {
     }
 }
 
-void Roll::connect(StationId party) {
+void Directory::connect(StationId party) {
     const Declaration& declaration = declarations[party];
     for (const Mention& mention : declaration.variables) {
         interruption_point(1 + mention.domain.listed.size());
@@ -132,7 +132,8 @@ void Roll::connect(StationId party) {
     }
 }
 
-const Roll::Ownership& Roll::ownership_of(const Mention& mention, const Declaration& by) const {
+const Directory::Ownership& Directory::ownership_of(const Mention& mention,
+                                                    const Declaration& by) const {
     const std::string claim = fmt::format("{} says that variable {} belongs to {}", party_name(by),
                                           in_quotes(mention.name), in_quotes(mention.owner));
     const auto found = owned.find(mention.name);

@@ -15,7 +15,7 @@ std::string party_name(const frame::Declaration& declaration);
 
 /// The virtual agents that the parties have declared, and who owns, copies and hears of what. They
 /// are listed by their parties' names, so the order in which those came does not matter.
-struct Roll {
+struct Directory {
     struct Member {
         Seat seat;
         frame::Role role;
@@ -30,7 +30,7 @@ struct Roll {
     };
 
     /// `given` must outlive it. Throws `InputError`, naming both sides, if they disagree.
-    explicit Roll(const Declarations& given);
+    explicit Directory(const Declarations& given);
 
     /// Links all the agents of a party that has not told its scopes. Throws `InputError` if that
     /// makes too many links.

@@ -6,8 +6,8 @@
 #include "actors/parties/party_share.hpp"
 #include "actors/remote/run_config.hpp"
 #include "actors/remote/worker.hpp"
-#include "algorithms/solve/backend/verification.hpp"
 #include "algorithms/engine/local_solutions.hpp"
+#include "algorithms/solve/backend/verification.hpp"
 #include "problems/local/relaxation.hpp"
 #include "problems/support/interruption.hpp"
 
@@ -38,7 +38,7 @@ class Party {
 public:
     Party(const Problem& part, const JoinOptions& options)
         : part_(part), options_(options), exchange_(options.security), call_(options) {
-        casting_.charter.seating.stations = 0;
+        id_assignment_.config.placement.stations = 0;
     }
 
     Answer join() {
@@ -50,13 +50,13 @@ public:
             const frame::Declaration declared = declare();
             worker_->tell_broker(
                 frame::Floor{share_->floor_on(worker_->await<frame::Scale>().scale)});
-            casting_ = worker_->await<frame::Casting>();
+            id_assignment_ = worker_->await<frame::IdAssignment>();
             start_ = Clock::now();
             std::vector<AgentSetup> setups = set_up();
             report_sharing(declared);
             while (true) {
                 take_part(*worker_, std::move(setups));
-                casting_ = worker_->await<frame::Casting>();
+                id_assignment_ = worker_->await<frame::IdAssignment>();
                 earlier_ = std::exchange(latest_, {});
                 setups = set_up();
             }
@@ -108,10 +108,10 @@ private:
     }
 
     frame::Declaration declare() {
-        door_.emplace(
+        acceptor_.emplace(
             exchange_, options_.listen.value_or(Address{host_, 0}),
             [this](Arrival visit) { worker_->admit(std::move(visit)); }, options_.warn);
-        Address own = door_->address();
+        Address own = acceptor_->address();
         if (own.host == "0.0.0.0" || own.host == "::") {
             own.host = host_;
         }
@@ -123,31 +123,31 @@ private:
         return declared;
     }
 
-    /// Validates the casting, and takes the rules and the agents from it.
+    /// Validates the id assignment, and takes the options and the agents from it.
     std::vector<AgentSetup> set_up() {
         const InterruptionScope scope([this] { keep_in_touch(); });
-        rules_ = rules_in(casting_.charter);
-        rules_.hides_checks = true;
-        refuse_if_gathering(*rules_.algorithm);
-        refuse_local_solutions_in_private(rules_.settings);
+        run_options_ = run_options_in(id_assignment_.config);
+        run_options_.hides_checks = true;
+        refuse_if_gathering(*run_options_.algorithm);
+        refuse_local_solutions_in_private(run_options_.settings);
         RelationCompiler compiler;
-        const Forum* const forum = rules_.commons->forum.get();
-        return forum != nullptr ? share_->take_seats(casting_, *forum, compiler)
-                                : share_->take_roles(casting_, compiler);
+        const ReplicaLayout* const layout = run_options_.context->layout.get();
+        return layout != nullptr ? share_->take_seats(id_assignment_, *layout, compiler)
+                                 : share_->take_roles(id_assignment_, compiler);
     }
 
     void take_part(Worker& worker, std::vector<AgentSetup> setups) {
-        worker.link_up(casting_.charter, true);
+        worker.link_up(id_assignment_.config, true);
         options_.on_search();
 
         StationReport report = worker.run(
-            rules_, setups,
+            run_options_, setups,
             OwnSystem(OwnSystem::threads_for(setups.size(), options_.threads)).get(), false);
         if (report.failure) {
             std::rethrow_exception(report.failure);
         }
         std::vector<Assignment> values = std::exchange(report.values, {});
-        if (casting_.tariff.is_optimised) {
+        if (id_assignment_.objective_scale.is_optimised) {
             fill_gaps(values);
         }
         // All but the core tells of values.
@@ -156,13 +156,13 @@ private:
         own_work_.messages = 0; // the broker's total will have them
         worker.tell_broker(std::move(report));
         const std::vector<Assignment> foreign =
-            worker.swap_disclosures(PartyShare::disclosures(casting_, values));
+            worker.swap_disclosures(PartyShare::disclosures(id_assignment_, values));
         values.insert(values.end(), foreign.begin(), foreign.end());
         auto& [solution, appraisal] = latest_;
-        solution = PartyShare::solution(casting_, values);
+        solution = PartyShare::solution(id_assignment_, values);
         if (solution) {
             const InterruptionScope scope([this] { keep_in_touch(); });
-            appraisal = share_->appraisal_of(*solution, casting_);
+            appraisal = share_->appraisal_of(*solution, id_assignment_);
         }
         worker.tell_broker(frame::Approval{appraisal.score});
     }
@@ -170,8 +170,9 @@ private:
     /// An optimiser that is stopped early should still have values to offer.
     void fill_gaps(std::vector<Assignment>& values) const {
         std::vector<Assignment> all;
-        for (const frame::Role& role : casting_.roles) {
-            if (casting_.charter.seating.seats[role.id].station == casting_.charter.station) {
+        for (const frame::Role& role : id_assignment_.roles) {
+            if (id_assignment_.config.placement.seats[role.id].station ==
+                id_assignment_.config.station) {
                 all.push_back({role.id, Value{0}});
             }
         }
@@ -180,15 +181,15 @@ private:
 
     /// It is the others' files that decide who sees this party's variables, so it should know.
     void report_sharing(const frame::Declaration& declared) const {
-        IdVector<StationId, std::vector<std::string>> seen(casting_.charter.contacts.size());
+        IdVector<StationId, std::vector<std::string>> seen(id_assignment_.config.contacts.size());
         for (std::size_t at = 0; at < declared.agents.size(); ++at) {
-            for (const StationId party : casting_.roles[at].audience) {
+            for (const StationId party : id_assignment_.roles[at].audience) {
                 seen[party].push_back(declared.variables[declared.agents[at].value()].name);
             }
         }
         for (const StationId party : seen.ids()) {
             if (!seen[party].empty() && options_.on_sharing) {
-                options_.on_sharing(casting_.charter.contacts[party].name, seen[party]);
+                options_.on_sharing(id_assignment_.config.contacts[party].name, seen[party]);
             }
         }
     }
@@ -197,20 +198,21 @@ private:
         const auto& [solution, appraisal] = announcement.is_earlier ? earlier_ : latest_;
         wire::expect(!announcement.cost || appraisal.cost,
                      "it announces a solution that this party did not approve");
-        Answer result = answer_from(announcement, rules_, casting_.charter.seating, start_);
+        Answer result =
+            answer_from(announcement, run_options_, id_assignment_.config.placement, start_);
         result.metrics.tally.add(own_work_);
         result.metrics.has_checks = true;
         if (announcement.cost) {
             result.solution = solution;
             result.broken = appraisal.broken;
-            if (rules_.commons->forum && announcement.ending == Ending::quiescent) {
+            if (run_options_.context->layout && announcement.ending == Ending::quiescent) {
                 result.solution_set =
-                    solution_set_in(findings_, solution.value(), casting_.deciders);
+                    solution_set_in(findings_, solution.value(), id_assignment_.deciders);
             }
         }
         if (announcement.core) {
             result.explanation->constraints =
-                share_->own_constraints(casting_, announcement.core->labels);
+                share_->own_constraints(id_assignment_, announcement.core->labels);
         }
         return result;
     }
@@ -223,9 +225,9 @@ private:
     /// These three are set once the broker answers. The host is this end's of that link.
     std::string host_;
     std::optional<Worker> worker_;
-    std::optional<Door> door_;
-    frame::Casting casting_;
-    Rules rules_;
+    std::optional<Acceptor> acceptor_;
+    frame::IdAssignment id_assignment_;
+    RunOptions run_options_;
     Clock::time_point start_ = Clock::now();
     Tally own_work_;
     Findings findings_;

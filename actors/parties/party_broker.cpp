@@ -15,10 +15,10 @@
 namespace discsp {
 namespace {
 
-/// Decides, on the door's thread, who gets in. A caller who does not leaves the run unharmed.
-class GuestList {
+/// Decides, on the acceptor's thread, who gets in. A caller who does not leaves the run unharmed.
+class Admissions {
 public:
-    explicit GuestList(std::size_t places) : places_(places) {}
+    explicit Admissions(std::size_t places) : places_(places) {}
 
     void admit(Arrival arrival) {
         auto* const greeting = std::get_if<frame::Greeting>(&arrival.first);
@@ -50,12 +50,12 @@ public:
 private:
     std::size_t places_;
     std::set<std::string> names_;
-    Mailbox<Arrival> admitted_;
+    BlockingQueue<Arrival> admitted_;
 };
 
-void await_parties(const BrokerOptions& options, GuestList& guests, Coordinator& coordinator) {
+void await_parties(const BrokerOptions& options, Admissions& admissions, Coordinator& coordinator) {
     while (coordinator.contacts().size() < options.parties && !coordinator.limit()) {
-        if (std::optional<Arrival> arrival = guests.next()) {
+        if (std::optional<Arrival> arrival = admissions.next()) {
             const auto& greeting = std::get<frame::Greeting>(arrival->first);
             const StationId party = coordinator.add({greeting.party, ""}, std::move(arrival->link));
             if (greeting.has_failed) {
@@ -85,13 +85,13 @@ Declarations checked(Declarations declarations, const Coordinator& coordinator) 
 
 /// Parties are often started together, and one that came a moment late would find no broker to
 /// tell it that the run has failed.
-void tell_everyone(const frame::Failure& failure, const BrokerOptions& options, GuestList& guests,
-                   const Coordinator& coordinator, const Limits& limits) {
+void tell_everyone(const frame::Failure& failure, const BrokerOptions& options,
+                   Admissions& admissions, const Coordinator& coordinator, const Limits& limits) {
     coordinator.tell_all(failure);
     const Clock::time_point end = Clock::now() + std::chrono::seconds(1);
     for (std::size_t told = coordinator.contacts().size();
          told < options.parties && Clock::now() < end && !limits.reached();) {
-        if (const std::optional<Arrival> late = guests.next()) {
+        if (const std::optional<Arrival> late = admissions.next()) {
             late->link->send(failure);
             ++told;
         }
@@ -100,8 +100,8 @@ void tell_everyone(const frame::Failure& failure, const BrokerOptions& options, 
 
 } // namespace
 
-Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
-                   const Seating& seating, Clock::time_point start) {
+Answer answer_from(const frame::Announcement& announcement, const RunOptions& run_options,
+                   const Placement& placement, Clock::time_point start) {
     Answer answer;
     answer.ending = announcement.ending;
     wire::expect(announcement.status <= Status::unknown, "its status is unknown");
@@ -116,11 +116,12 @@ Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
     if (const std::optional<Core>& core = announcement.core) {
         answer.explanation = Explanation{{}, core->labels.size(), core->is_minimal};
     }
-    answer.algorithm = rules.algorithm != nullptr ? rules.algorithm->name : "none";
+    answer.algorithm = run_options.algorithm != nullptr ? run_options.algorithm->name : "none";
     answer.runtime = "actors";
-    answer.seed = rules.seed;
-    answer.metrics = {seating.stations,
-                      seating.speakers > 0 ? seating.speakers + 1 : seating.seats.size(),
+    answer.seed = run_options.seed;
+    answer.metrics = {placement.stations,
+                      placement.replica_count > 0 ? placement.replica_count + 1
+                                                  : placement.seats.size(),
                       announcement.tally,
                       {},
                       {},
@@ -131,43 +132,44 @@ Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
 
 Answer broker_parties(const BrokerOptions& options, const SolveOptions& search) {
     // Until the parties say whether they have costs, this only shows that the options make sense.
-    Programme programme =
-        programme_for({}, Tariff::of({}, Objective::satisfy, search.relaxation), search);
+    Stages stages =
+        stages_for({}, ObjectiveScale::of({}, Objective::satisfy, search.relaxation), search);
     Exchange exchange(options.security);
-    GuestList guests(options.parties);
-    Coordinator coordinator(programme.first, "party");
-    const Door door(
-        exchange, options.address, [&](Arrival arrival) { guests.admit(std::move(arrival)); },
+    Admissions admissions(options.parties);
+    Coordinator coordinator(stages.first, "party");
+    const Acceptor acceptor(
+        exchange, options.address, [&](Arrival arrival) { admissions.admit(std::move(arrival)); },
         options.warn);
-    options.on_listening(door.address());
+    options.on_listening(acceptor.address());
     try {
         Declarations declarations;
-        Proceedings proceedings(declarations, coordinator, programme.first);
+        PrivateBackend backend(declarations, coordinator, stages.first);
         Clock::time_point start = Clock::now();
         try {
-            await_parties(options, guests, coordinator);
+            await_parties(options, admissions, coordinator);
             declarations = checked(coordinator.gather_declarations(), coordinator);
             start = Clock::now();
-            Tariff tariff = agreed_tariff(declarations, search.relaxation);
-            tariff.floor = coordinator.gather_floors(tariff.scale);
-            programme = coordinator.while_watching(
-                [&] { return programme_for(declarations, tariff, search); });
-            proceedings.conduct(programme, tariff, search);
+            ObjectiveScale objective_scale =
+                agreed_objective_scale(declarations, search.relaxation);
+            objective_scale.floor = coordinator.gather_floors(objective_scale.scale);
+            stages = coordinator.while_watching(
+                [&] { return stages_for(declarations, objective_scale, search); });
+            backend.conduct(stages, objective_scale, search);
         } catch (const Stopped& stopped) {
-            proceedings.stop(stopped.ending);
+            backend.stop(stopped.ending);
         }
-        coordinator.tell_all(proceedings.result());
+        coordinator.tell_all(backend.result());
         Answer answer =
-            answer_from(proceedings.result(), proceedings.rules(), proceedings.seating(), start);
-        answer.choice = programme.choice;
+            answer_from(backend.result(), backend.run_options(), backend.placement(), start);
+        answer.choice = stages.choice;
         answer.metrics.agents = coordinator.contacts().size();
         return answer;
     } catch (const StationLost& lost) {
         const frame::Failure failure{fmt::format("lost {}", lost.what()), false};
-        tell_everyone(failure, options, guests, coordinator, search.limits);
+        tell_everyone(failure, options, admissions, coordinator, search.limits);
         throw NetworkError(failure.message);
     } catch (const std::exception& error) {
-        tell_everyone(frame::Failure::of(error), options, guests, coordinator, search.limits);
+        tell_everyone(frame::Failure::of(error), options, admissions, coordinator, search.limits);
         throw;
     }
 }

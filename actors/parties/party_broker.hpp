@@ -28,7 +28,7 @@ Answer broker_parties(const BrokerOptions& options, const SolveOptions& search);
 inline constexpr const char* failed_to_prepare = "it could not read or prepare its file";
 
 /// What both sides report of an announcement, before a party adds its values.
-Answer answer_from(const frame::Announcement& announcement, const Rules& rules,
-                   const Seating& seating, Clock::time_point start);
+Answer answer_from(const frame::Announcement& announcement, const RunOptions& run_options,
+                   const Placement& placement, Clock::time_point start);
 
 } // namespace discsp

@@ -30,7 +30,7 @@ public:
 
     /// What the checker makes of this party's part of a solution.
     [[nodiscard]] Appraisal appraisal_of(const Solution& solution,
-                                         const frame::Casting& casting) const;
+                                         const frame::IdAssignment& id_assignment) const;
 
     /// `address` is where other parties can call.
     [[nodiscard]] frame::Declaration declaration(const std::string& address) const;
@@ -39,28 +39,29 @@ public:
     /// has.
     [[nodiscard]] std::vector<Numbers> scopes() const;
 
-    /// Validates the casting, and gives the party's agents their local problems.
-    std::vector<AgentSetup> take_roles(const frame::Casting& casting, RelationCompiler& compiler);
+    /// Validates the id assignment, and gives the party's agents their local problems.
+    std::vector<AgentSetup> take_roles(const frame::IdAssignment& id_assignment,
+                                       RelationCompiler& compiler);
 
     /// The same where variables are shared.
-    std::vector<AgentSetup> take_seats(const frame::Casting& casting, const Forum& forum,
-                                       RelationCompiler& compiler);
+    std::vector<AgentSetup> take_seats(const frame::IdAssignment& id_assignment,
+                                       const ReplicaLayout& layout, RelationCompiler& compiler);
 
     /// What each other party is to be told of the agents' final `values`.
     [[nodiscard]] static IdVector<StationId, frame::Disclosure>
-    disclosures(const frame::Casting& casting, std::span<const Assignment> values);
+    disclosures(const frame::IdAssignment& id_assignment, std::span<const Assignment> values);
 
     /// The values that the deciders of the file's variables chose, if all did.
-    [[nodiscard]] static std::optional<Solution> solution(const frame::Casting& casting,
+    [[nodiscard]] static std::optional<Solution> solution(const frame::IdAssignment& id_assignment,
                                                           std::span<const Assignment> values);
 
     /// The constraints of the file that are among `labels`.
-    [[nodiscard]] std::vector<ConstraintId> own_constraints(const frame::Casting& casting,
-                                                            const Numbers& labels) const;
+    [[nodiscard]] std::vector<ConstraintId>
+    own_constraints(const frame::IdAssignment& id_assignment, const Numbers& labels) const;
 
 private:
-    void build_network(const Stakes& stakes);
-    void check_casting(const frame::Casting& casting) const;
+    void build_network(const Weightings& weightings);
+    void check_id_assignment(const frame::IdAssignment& id_assignment) const;
 
     Problem problem_;
     /// It bounds the total of all parties, so it is kept apart from this one's problem.

@@ -6,20 +6,22 @@
 namespace discsp {
 
 /// The broker's side of the searches of a private run, and the verdict that they add up to.
-class Proceedings {
+class PrivateBackend {
 public:
-    /// The first two must outlive it. `rules` stand until a search begins.
-    Proceedings(const Declarations& declarations, Coordinator& coordinator, Rules rules);
+    /// The first two must outlive it. `run_options` stand until a search begins.
+    PrivateBackend(const Declarations& declarations, Coordinator& coordinator,
+                   RunOptions run_options);
 
     /// Throws `Stopped` if a limit is reached between searches.
-    void conduct(const Programme& programme, const Tariff& tariff, const SolveOptions& options);
+    void conduct(const Stages& stages, const ObjectiveScale& objective_scale,
+                 const SolveOptions& options);
 
     void stop(Ending why) { ending_ = why; }
 
     [[nodiscard]] frame::Announcement result() const;
     /// Both are of the last search.
-    [[nodiscard]] const Rules& rules() const { return rules_; }
-    [[nodiscard]] const Seating& seating() const { return seating_; }
+    [[nodiscard]] const RunOptions& run_options() const { return run_options_; }
+    [[nodiscard]] const Placement& placement() const { return placement_; }
 
 private:
     void search();
@@ -29,8 +31,8 @@ private:
 
     const Declarations& declarations_;
     Coordinator& coordinator_;
-    Rules rules_;
-    Seating seating_;
+    RunOptions run_options_;
+    Placement placement_;
     Criterion criterion_;
     std::optional<Score> best_;
     /// Whether that was found before the last search.

@@ -9,16 +9,16 @@
 namespace discsp {
 
 /// The searches of a private run.
-struct Programme {
-    Rules first;
+struct Stages {
+    RunOptions first;
     /// If the first leaves the matter open, this one must beat its solution or prove it best.
-    std::optional<Rules> second;
+    std::optional<RunOptions> second;
     /// What `auto` chose and why. Empty if an algorithm was named.
     std::string choice;
 };
 
 /// Throws `InputError` if the options do not suit a private run with these costs.
-Programme programme_for(const Declarations& declarations, const Tariff& tariff,
-                        const SolveOptions& search);
+Stages stages_for(const Declarations& declarations, const ObjectiveScale& objective_scale,
+                  const SolveOptions& search);
 
 } // namespace discsp

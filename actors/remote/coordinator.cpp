@@ -58,7 +58,7 @@ StationLost Coordinator::lost(StationId station, const std::string& why) const {
 template <class Step>
 void Coordinator::hear(const Step& on_frame, std::chrono::milliseconds patience) {
     if (!limit_) {
-        limit_ = rules_.limits.reached();
+        limit_ = run_options_.limits.reached();
         limit_time_ = Clock::now();
     }
     std::optional<Heard> heard = inbox_.pop(patience);
@@ -113,12 +113,12 @@ bool Coordinator::is_aside(StationId from, Frame& frame) {
     } else if (const auto* const trace = std::get_if<frame::Trace>(&frame)) {
         pass_on(*trace, from);
     } else if (auto* const status = std::get_if<StationStatus>(&frame);
-               status != nullptr && broker_) {
+               status != nullptr && detector_) {
         wire::expect(status->counts.sent.size() == contacts_.size() &&
                          status->counts.opened.size() == contacts_.size(),
                      "it counts the wrong channels");
-        seating_->check(from, status->snapshot.values, status->snapshot.findings);
-        broker_->note(from, std::move(*status));
+        placement_->check(from, status->snapshot.values, status->snapshot.findings);
+        detector_->note(from, std::move(*status));
     } else {
         return false;
     }
@@ -126,15 +126,15 @@ bool Coordinator::is_aside(StationId from, Frame& frame) {
 }
 
 void Coordinator::pass_on(const frame::Trace& trace, StationId from) const {
-    wire::expect(seating_ != nullptr && rules_.on_message, "no trace was asked for");
+    wire::expect(placement_ != nullptr && run_options_.on_message, "no trace was asked for");
     for (const SentMessage& message : trace.messages) {
-        seating_->check_seat(message.from, from);
-        seating_->check(message.to);
+        placement_->check_seat(message.from, from);
+        placement_->check(message.to);
         for (const SentMessage::Item& item : message.items) {
-            std::visit([&](const auto& content) { seating_->check_field(message.from, content); },
+            std::visit([&](const auto& content) { placement_->check_field(message.from, content); },
                        item.content);
         }
-        rules_.on_message(message);
+        run_options_.on_message(message);
     }
     tell(from, frame::TraceRead{});
 }
@@ -196,10 +196,10 @@ void Coordinator::await_openings() {
     }
 }
 
-Outcome Coordinator::conduct(const Seating& seating) {
-    seating_ = &seating;
+Outcome Coordinator::conduct(const Placement& placement) {
+    placement_ = &placement;
     std::ranges::fill(approvals_, std::nullopt);
-    Broker& broker = broker_.emplace(contacts_.size(), seating.seats.size());
+    TerminationDetector& broker = detector_.emplace(contacts_.size(), placement.seats.size());
     for (const Frame& go_ahead : {Frame(frame::Connect{}), Frame(frame::Start{})}) {
         if (!gather<frame::Ready>(0ms, [](StationId /*from*/, frame::Ready /*ready*/) {})) {
             broker.halt(limit_.value());
@@ -210,11 +210,11 @@ Outcome Coordinator::conduct(const Seating& seating) {
     run_until_over();
     tell_all(frame::Finish{});
     const auto collect = [&](StationId from, StationReport& report) {
-        seating.check(from, report.values, report.findings);
+        placement.check(from, report.values, report.findings);
         for (const auto& [agent, load] : report.traffic.by_agent) {
-            seating.check_seat(agent, from);
+            placement.check_seat(agent, from);
         }
-        if (rules_.is_reported) {
+        if (run_options_.is_reported) {
             report.traffic.by_node[contacts_[from].name] = report.traffic.total();
         }
         broker.collect(from, std::move(report));
@@ -226,13 +226,14 @@ Outcome Coordinator::conduct(const Seating& seating) {
 }
 
 void Coordinator::run_until_over() {
-    for (Clock::time_point shown = Clock::now(); !broker_->is_over();) {
+    for (Clock::time_point shown = Clock::now(); !detector_->is_over();) {
         hear(expect_nothing);
         if (limit_) {
-            broker_->halt(*limit_);
-        } else if (rules_.on_progress &&
-                   (rules_.is_reported || Clock::now() >= shown + Rules::progress_interval)) {
-            rules_.on_progress(broker_->tally());
+            detector_->halt(*limit_);
+        } else if (run_options_.on_progress &&
+                   (run_options_.is_reported ||
+                    Clock::now() >= shown + RunOptions::progress_interval)) {
+            run_options_.on_progress(detector_->tally());
             shown = Clock::now();
         }
     }
@@ -242,7 +243,7 @@ std::optional<std::vector<Score>> Coordinator::gather_approvals() {
     const auto is_in = [](const std::optional<frame::Approval>& approval) {
         return approval.has_value();
     };
-    while (broker_ && broker_->has_all_reports() && !std::ranges::all_of(approvals_, is_in) &&
+    while (detector_ && detector_->has_all_reports() && !std::ranges::all_of(approvals_, is_in) &&
            !(limit_ && Clock::now() >= limit_time_ + last_words)) {
         hear(expect_nothing);
     }

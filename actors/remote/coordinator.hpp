@@ -1,8 +1,8 @@
 #pragma once
 
+#include "actors/net/link.hpp"
 #include "actors/station/termination_detector.hpp"
 #include "actors/system/blocking_queue.hpp"
-#include "actors/net/link.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <optional>
@@ -41,10 +41,11 @@ public:
 class Coordinator {
 public:
     /// `noun` is what a station is called in messages.
-    Coordinator(Rules rules, std::string noun) : rules_(std::move(rules)), noun_(std::move(noun)) {}
+    Coordinator(RunOptions run_options, std::string noun)
+        : run_options_(std::move(run_options)), noun_(std::move(noun)) {}
 
     void report_progress_to(std::function<void(const Tally&)> listener) {
-        rules_.on_progress = std::move(listener);
+        run_options_.on_progress = std::move(listener);
     }
 
     StationId add(frame::Contact contact, LinkPtr link);
@@ -80,8 +81,8 @@ public:
     void await_openings();
 
     /// Links the stations up, runs them to the end, and gathers their reports. Each must have been
-    /// sent its charter.
-    Outcome conduct(const Seating& seating);
+    /// sent its configuration.
+    Outcome conduct(const Placement& placement);
 
     /// What the final values cost each party, if all approve of them.
     std::optional<std::vector<Score>> gather_approvals();
@@ -92,7 +93,7 @@ public:
     [[nodiscard]] std::vector<StationId> silent_stations() const;
 
     /// What has been reported so far.
-    [[nodiscard]] Outcome so_far() const { return broker_ ? broker_->outcome() : Outcome(); }
+    [[nodiscard]] Outcome so_far() const { return detector_ ? detector_->outcome() : Outcome(); }
 
 private:
     struct Heard {
@@ -110,17 +111,17 @@ private:
     void run_until_over();
     void pass_on(const frame::Trace& trace, StationId from) const;
 
-    Rules rules_;
+    RunOptions run_options_;
     std::string noun_;
     IdVector<StationId, frame::Contact> contacts_;
-    const Seating* seating_ = nullptr;
-    std::optional<Broker> broker_;
+    const Placement* placement_ = nullptr;
+    std::optional<TerminationDetector> detector_;
     std::optional<Ending> limit_;
     Clock::time_point limit_time_;
     std::size_t openings_ = 0;
     IdVector<StationId, std::optional<frame::Declaration>> declarations_;
     IdVector<StationId, std::optional<frame::Approval>> approvals_;
-    Mailbox<Heard> inbox_;
+    BlockingQueue<Heard> inbox_;
     IdVector<StationId, LinkPtr> links_;
 };
 

@@ -2,9 +2,9 @@
 
 #include "actors/net/socket.hpp"
 #include "actors/wire/codec.hpp"
+#include "algorithms/agent/replicas/replica_layout.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/solve/backend/execute.hpp"
-#include "algorithms/agent/replicas/replica_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -13,52 +13,56 @@
 
 namespace discsp {
 
-frame::Charter draw_up_charter(const Rules& rules, IdVector<StationId, frame::Contact> contacts,
-                               Seating seating) {
-    seating.speakers =
-        rules.commons->forum ? static_cast<std::uint32_t>(rules.commons->forum->speakers()) : 0;
+frame::RunConfig config_for(const RunOptions& run_options,
+                            IdVector<StationId, frame::Contact> contacts, Placement placement) {
+    placement.replica_count =
+        run_options.context->layout
+            ? static_cast<std::uint32_t>(run_options.context->layout->replica_count())
+            : 0;
     std::random_device entropy;
     return {fmt::format("{:08x}{:08x}{:08x}{:08x}", entropy(), entropy(), entropy(), entropy()),
             StationId{0},
             std::move(contacts),
-            std::move(seating),
-            std::string(rules.algorithm->name),
-            rules.settings.values(),
-            rules.seed,
-            rules.batching,
-            rules.turn_budget,
-            rules.limits.max_cycles,
-            *rules.commons};
+            std::move(placement),
+            std::string(run_options.algorithm->name),
+            run_options.settings.values(),
+            run_options.seed,
+            run_options.batching,
+            run_options.turn_budget,
+            run_options.limits.max_cycles,
+            *run_options.context};
 }
 
-Rules rules_in(const frame::Charter& charter) {
-    charter.seating.check_itself();
-    charter.seating.check(charter.commons);
-    wire::expect(charter.contacts.size() == charter.seating.stations &&
-                     index_of(charter.station) < charter.contacts.size(),
+RunOptions run_options_in(const frame::RunConfig& config) {
+    config.placement.check_itself();
+    config.placement.check(config.context);
+    wire::expect(config.contacts.size() == config.placement.stations &&
+                     index_of(config.station) < config.contacts.size(),
                  "its stations do not add up");
-    for (const frame::Contact& contact : charter.contacts) {
+    for (const frame::Contact& contact : config.contacts) {
         std::ignore = Address::parse(contact.address);
     }
-    wire::expect(charter.turn_budget > 0, "turns have no budget");
+    wire::expect(config.turn_budget > 0, "turns have no budget");
     SolveOptions options;
-    options.seed = charter.seed;
-    options.batching = charter.batching;
-    options.turn_budget = charter.turn_budget;
-    options.limits.max_cycles = charter.max_cycles;
-    Rules rules = rules_for(find_protocol(charter.algorithm), charter.settings, options);
-    Commons commons = charter.commons;
-    wire::expect(commons.agenda
-                     ? rules.algorithm->procedure != nullptr && commons.agenda->is_well_formed()
-                     : rules.algorithm->procedure == nullptr && charter.seating.speakers == 0,
-                 "its agenda does not fit its algorithm");
-    if (commons.agenda) {
-        commons.forum = std::make_shared<const Forum>(*commons.agenda,
-                                                      rules.algorithm->procedure(rules.settings));
-        charter.seating.check(*commons.forum);
+    options.seed = config.seed;
+    options.batching = config.batching;
+    options.turn_budget = config.turn_budget;
+    options.limits.max_cycles = config.max_cycles;
+    RunOptions run_options =
+        run_options_for(find_protocol(config.algorithm), config.settings, options);
+    RunContext context = config.context;
+    wire::expect(
+        context.sharing
+            ? run_options.algorithm->mas_options != nullptr && context.sharing->is_well_formed()
+            : run_options.algorithm->mas_options == nullptr && config.placement.replica_count == 0,
+        "its shared variables do not fit its algorithm");
+    if (context.sharing) {
+        context.layout = std::make_shared<const ReplicaLayout>(
+            *context.sharing, run_options.algorithm->mas_options(run_options.settings));
+        config.placement.check(*context.layout);
     }
-    rules.commons = std::make_shared<const Commons>(std::move(commons));
-    return rules;
+    run_options.context = std::make_shared<const RunContext>(std::move(context));
+    return run_options;
 }
 
 void raise(const frame::Failure& failure, const std::string& prefix) {

@@ -5,12 +5,12 @@
 
 namespace discsp {
 
-/// The charter of a new run, with a fresh token. Its `station` is still to be set.
-frame::Charter draw_up_charter(const Rules& rules, IdVector<StationId, frame::Contact> contacts,
-                               Seating seating);
+/// The configuration of a new run, with a fresh token. Its `station` is still to be set.
+frame::RunConfig config_for(const RunOptions& run_options,
+                            IdVector<StationId, frame::Contact> contacts, Placement placement);
 
-/// Validates a charter that has arrived, and gives the rules in it.
-Rules rules_in(const frame::Charter& charter);
+/// Validates a configuration that has arrived, and gives the options in it.
+RunOptions run_options_in(const frame::RunConfig& config);
 
 /// Throws the error that `failure` carries, after `prefix`.
 [[noreturn]] void raise(const frame::Failure& failure, const std::string& prefix = "");

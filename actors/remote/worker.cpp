@@ -85,7 +85,7 @@ void Worker::reject(const Frame& frame) {
 void Worker::hear_peer(StationId peer, LinkNews& news) {
     Frame* const frame = std::get_if<Frame>(&news);
     if (const Closed* const closed = std::get_if<Closed>(&news)) {
-        const frame::Contact& contact = charter_->contacts[peer];
+        const frame::Contact& contact = config_->contacts[peer];
         tell_broker(
             frame::PeerLost{peer, contact.name == contact.address
                                       ? closed->why
@@ -105,17 +105,16 @@ void Worker::hear_peer(StationId peer, LinkNews& news) {
 /// another host, so it does the calling.
 bool Worker::calls(StationId peer) const {
     const auto rank = [&](StationId station) {
-        return std::pair(Address::parse(charter_->contacts[station].address).is_loopback(),
-                         station);
+        return std::pair(Address::parse(config_->contacts[station].address).is_loopback(), station);
     };
-    return rank(charter_->station) > rank(peer);
+    return rank(config_->station) > rank(peer);
 }
 
 /// Any visit that is not expected is dropped.
 void Worker::welcome(Arrival visit) {
     const auto* const claim = std::get_if<frame::Visit>(&visit.first);
-    if (claim != nullptr && charter_ != nullptr && claim->token == charter_->token &&
-        claim->to == charter_->station && claim->from != charter_->station &&
+    if (claim != nullptr && config_ != nullptr && claim->token == config_->token &&
+        claim->to == config_->station && claim->from != config_->station &&
         index_of(claim->from) < peers_.size() && !calls(claim->from) && !peers_[claim->from].link) {
         attach(claim->from, std::move(visit.link));
         mark_open(claim->from);
@@ -142,20 +141,20 @@ void Worker::listen_to(StationId peer, const std::function<void(Envelope)>& inle
 
 void Worker::mark_open(StationId peer) {
     const std::optional<std::string> name = peers_[peer].link->certified_name();
-    if (checks_names_ && name && *name != charter_->contacts[peer].name) {
+    if (checks_names_ && name && *name != config_->contacts[peer].name) {
         return tell_broker(
             frame::PeerLost{peer, "the certificate at its address is for " + in_quotes(*name)});
     }
     peers_[peer].is_open = true;
     if (calls(peer)) {
-        peers_[peer].link->send(frame::Visit{charter_->token, charter_->station, peer});
+        peers_[peer].link->send(frame::Visit{config_->token, config_->station, peer});
     }
 }
 
 template <class Condition>
 void Worker::wait_for_peers(const Condition& is_done) {
     for (const StationId peer : peers_.ids()) {
-        while (peer != charter_->station && !is_done(peers_[peer])) {
+        while (peer != config_->station && !is_done(peers_[peer])) {
             if (const std::optional<Frame> frame = hear()) {
                 reject(*frame);
             }
@@ -163,20 +162,20 @@ void Worker::wait_for_peers(const Condition& is_done) {
     }
 }
 
-void Worker::link_up(const frame::Charter& charter, bool checks_names) {
+void Worker::link_up(const frame::RunConfig& config, bool checks_names) {
     wire::expect(peers_.empty() ||
-                     (peers_.size() == charter.contacts.size() && !peers_[charter.station].link),
+                     (peers_.size() == config.contacts.size() && !peers_[config.station].link),
                  "its second search has other stations");
-    charter_ = &charter;
+    config_ = &config;
     checks_names_ = checks_names;
-    peers_.resize(charter.contacts.size());
+    peers_.resize(config.contacts.size());
     tell_broker(frame::Ready{});
     await<frame::Connect>();
     for (const StationId peer : peers_.ids()) {
         if (!calls(peer) || peers_[peer].link) {
             continue;
         }
-        const std::string& address = charter.contacts[peer].address;
+        const std::string& address = config.contacts[peer].address;
         try {
             Socket socket = Socket::dial(Address::parse(address), [&] { return is_abandoned(); });
             attach(peer, exchange_.link(std::move(socket), Side::caller));
@@ -189,12 +188,12 @@ void Worker::link_up(const frame::Charter& charter, bool checks_names) {
     wait_for_peers([](const Peer& peer) { return peer.is_open; });
 }
 
-StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, caf::actor_system& system,
-                          bool sends_trace) {
+StationReport Worker::run(RunOptions run_options, std::span<AgentSetup> setups,
+                          caf::actor_system& system, bool sends_trace) {
     frame::Trace trace;
-    rules.limits.interrupted = is_abandoned_;
+    run_options.limits.interrupted = is_abandoned_;
     if (sends_trace) {
-        rules.on_message = [&](const SentMessage& message) {
+        run_options.on_message = [&](const SentMessage& message) {
             constexpr std::size_t messages_per_frame = 1024;
             if (trace.messages.push_back(message); trace.messages.size() == messages_per_frame) {
                 send_trace(trace);
@@ -203,7 +202,7 @@ StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, caf::actor_
     }
     // The agents wait for a broker that writes its trace more slowly than they talk.
     constexpr int most_unread_traces = 4;
-    Station station(system, std::move(rules), charter_->seating, charter_->station, setups,
+    Station station(system, std::move(run_options), config_->placement, config_->station, setups,
                     {[this](StationStatus status) { tell_broker(std::move(status)); },
                      [this](StationId peer, Envelope envelope) {
                          peers_[peer].link->send(std::move(envelope));
@@ -214,14 +213,14 @@ StationReport Worker::run(Rules rules, std::span<AgentSetup> setups, caf::actor_
                      [this] { return unread_traces_ < most_unread_traces; }});
     wake_station_ = [&] { station.wake(); };
     for (const StationId peer : peers_.ids()) {
-        if (peer != charter_->station) {
+        if (peer != config_->station) {
             listen_to(peer, station.inlet_from(peer));
         }
     }
     const auto finish = [&] {
         wake_station_ = nullptr;
         for (const StationId peer : peers_.ids()) {
-            if (peer != charter_->station) { // no handle to an actor may outlive its system
+            if (peer != config_->station) { // no handle to an actor may outlive its system
                 listen_to(peer, [](const Envelope& /*late*/) {});
             }
         }
@@ -253,7 +252,7 @@ void Worker::send_trace(frame::Trace& trace) {
 std::vector<Assignment>
 Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing) {
     for (const StationId peer : peers_.ids()) {
-        if (peer != charter_->station) {
+        if (peer != config_->station) {
             peers_[peer].link->send(outgoing[peer]);
         }
     }
@@ -263,8 +262,8 @@ Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing)
         const frame::Disclosure heard =
             std::exchange(peers_[peer].disclosure, std::nullopt).value_or(frame::Disclosure());
         for (const Assignment& told : heard.values) {
-            charter_->seating.check_seat(told.agent, peer);
-            charter_->seating.check_field(told.agent, told.value);
+            config_->placement.check_seat(told.agent, peer);
+            config_->placement.check_field(told.agent, told.value);
             values.push_back(told);
         }
     }

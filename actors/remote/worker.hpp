@@ -1,8 +1,8 @@
 #pragma once
 
-#include "actors/system/blocking_queue.hpp"
 #include "actors/net/acceptor.hpp"
 #include "actors/net/link.hpp"
+#include "actors/system/blocking_queue.hpp"
 #include "actors/wire/codec.hpp"
 
 #include <atomic>
@@ -56,11 +56,11 @@ public:
 
     /// Links to every other station, unless an earlier search has. With `checks_names`, each
     /// certificate must name its contact.
-    void link_up(const frame::Charter& charter, bool checks_names);
+    void link_up(const frame::RunConfig& config, bool checks_names);
 
     /// Runs the agents until the broker says to finish.
-    StationReport run(Rules rules, std::span<AgentSetup> setups, caf::actor_system& system,
-                      bool sends_trace);
+    StationReport run(RunOptions run_options, std::span<AgentSetup> setups,
+                      caf::actor_system& system, bool sends_trace);
 
     /// Sends each peer its entry, and gives what they all sent here.
     std::vector<Assignment>
@@ -99,9 +99,9 @@ private:
     std::atomic<int> unread_traces_ = 0;
     /// Set while a station may be waiting for the broker to read its trace.
     std::function<void()> wake_station_;
-    const frame::Charter* charter_ = nullptr;
+    const frame::RunConfig* config_ = nullptr;
     bool checks_names_ = false;
-    Mailbox<Heard> inbox_;
+    BlockingQueue<Heard> inbox_;
     IdVector<StationId, Peer> peers_;
     LinkPtr broker_;
 };

@@ -1,8 +1,8 @@
 #include "actors/station/actor_runtime.hpp"
 
+#include "actors/station/station.hpp"
 #include "actors/station/termination_detector.hpp"
 #include "actors/system/blocking_queue.hpp"
-#include "actors/station/station.hpp"
 
 namespace discsp {
 
@@ -16,17 +16,17 @@ caf::actor_system& ActorRuntime::system_for(std::size_t agents) {
 
 Outcome ActorRuntime::run(Run run) {
     constexpr StationId only{0};
-    Broker broker(1, run.agents.size());
-    Mailbox<StationStatus> statuses;
-    Station station(system_for(run.agents.size()), run.rules, Seating(), only, run.agents,
+    TerminationDetector broker(1, run.agents.size());
+    BlockingQueue<StationStatus> statuses;
+    Station station(system_for(run.agents.size()), run.run_options, Placement(), only, run.agents,
                     {[&](StationStatus status) { statuses.push(std::move(status)); }, nullptr});
     run.agents = IdVector<AgentId, AgentSetup>(); // frees their husks
     station.start();
     while (!broker.is_over()) {
         if (std::optional<StationStatus> status = statuses.pop()) {
             broker.note(only, std::move(*status));
-            if (run.rules.on_progress && !broker.is_over()) {
-                run.rules.on_progress(broker.tally());
+            if (run.run_options.on_progress && !broker.is_over()) {
+                run.run_options.on_progress(broker.tally());
             }
         }
     }

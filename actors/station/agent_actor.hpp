@@ -8,16 +8,16 @@
 
 namespace discsp {
 
-/// The adapter that makes any agent a typed CAF actor. A `Pacer` schedules it.
+/// The adapter that makes any agent a typed CAF actor. A `RoundScheduler` schedules it.
 template <Agent A>
 class AgentActor final : public AgentInterface<typename A::Messages>::Handle::base {
 public:
     using Messages = typename A::Messages;
     using Handle = typename AgentInterface<Messages>::Handle;
 
-    AgentActor(caf::actor_config& config, const Rules* rules, AgentId id,
+    AgentActor(caf::actor_config& config, const RunOptions* run_options, AgentId id,
                typename Driver<A>::Birth* birth)
-        : Handle::base(config), driver_(id, std::move(*birth), *rules) {}
+        : Handle::base(config), driver_(id, std::move(*birth), *run_options) {}
 
     [[nodiscard]] Driver<A>& driver() { return driver_; }
 

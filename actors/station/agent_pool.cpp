@@ -6,14 +6,15 @@
 
 namespace discsp {
 
-Crew::Crew(caf::actor_system& system, Terms terms)
+AgentPool::AgentPool(caf::actor_system& system, Terms terms)
     : terms_(std::move(terms)),
-      pacer_(std::make_shared<Pacer>(system, rules(), *this, count_seats(), seating().stations)) {}
+      scheduler_(std::make_shared<RoundScheduler>(system, run_options(), *this, count_seats(),
+                                                  placement().stations)) {}
 
-Snapshot Crew::snapshot() {
+Snapshot AgentPool::snapshot() {
     Snapshot snapshot;
-    if (!seating().seats.empty() && !rules().hides_checks &&
-        !rules().algorithm->minimises.empty()) {
+    if (!placement().seats.empty() && !run_options().hides_checks &&
+        !run_options().algorithm->minimises.empty()) {
         gather_values(snapshot.values);
         gather_findings(findings_);
         snapshot.findings = findings_;
@@ -21,36 +22,38 @@ Snapshot Crew::snapshot() {
     return snapshot;
 }
 
-StationReport Crew::dismiss() {
+StationReport AgentPool::dismiss() {
     StationReport report{
-        pacer_->ending(), {}, pacer_->tally(), pacer_->failure(), std::move(findings_)};
+        scheduler_->ending(), {}, scheduler_->tally(), scheduler_->failure(), std::move(findings_)};
     gather_values(report.values);
     gather_findings(report.findings);
     end_actors(report.traffic);
     return report;
 }
 
-void Crew::note_step(const Tally& tally, const Turn::Record& record, Shift& shift) {
-    shift.has_news = shift.has_news || (rules().is_reported && tally.improves_on(shift.tally));
-    shift.tally.add(tally);
-    shift.effort_since_look += record.effort;
+void AgentPool::note_step(const Tally& tally, const Turn::Record& record, WorkerState& worker) {
+    worker.has_news =
+        worker.has_news || (run_options().is_reported && tally.improves_on(worker.tally));
+    worker.tally.add(tally);
+    worker.effort_since_look += record.effort;
     if (record.verdict) {
-        pacer_->halt(ending_of(*record.verdict));
+        scheduler_->halt(ending_of(*record.verdict));
     }
 }
 
-void Crew::trace(const SentMessage& message) {
+void AgentPool::trace(const SentMessage& message) {
     const std::scoped_lock lock(trace_mutex_);
-    rules().on_message(message);
+    run_options().on_message(message);
 }
 
-std::string& Crew::open_letter(AgentId to, AgentId from, Stamp stamp, Shift& shift) const {
-    shift.has_news = true;
-    std::string& letters = shift.letters[seating().seats[to].station];
+std::string& AgentPool::open_letter(AgentId to, AgentId from, Stamp stamp,
+                                    WorkerState& worker) const {
+    worker.has_news = true;
+    std::string& letters = worker.letters[placement().seats[to].station];
     wire::Writer writer(letters);
     writer.put(to);
     writer.put(from);
-    writer.put(Stamp{rules().hides_checks ? 0 : stamp.checks, stamp.cycle, stamp.chain});
+    writer.put(Stamp{run_options().hides_checks ? 0 : stamp.checks, stamp.cycle, stamp.chain});
     return letters;
 }
 

@@ -3,12 +3,12 @@
 
 namespace discsp {
 
-std::shared_ptr<Crew> Crew::create(caf::actor_system& system, const Terms& terms) {
-    std::shared_ptr<Crew> crew;
-    with_agent_type(*terms.rules.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
-        crew = std::make_shared<CrewOf<A>>(system, terms);
+std::shared_ptr<AgentPool> AgentPool::create(caf::actor_system& system, const Terms& terms) {
+    std::shared_ptr<AgentPool> pool;
+    with_agent_type(*terms.run_options.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
+        pool = std::make_shared<AgentPoolOf<A>>(system, terms);
     });
-    return crew;
+    return pool;
 }
 
 } // namespace discsp

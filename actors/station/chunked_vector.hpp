@@ -9,7 +9,7 @@ namespace discsp {
 /// A list that is filled and emptied in every round. It grows and shrinks by blocks. A vector would
 /// hold a large round twice as it grew, and keep room for the largest round until the run's end.
 template <class T>
-class Pile {
+class ChunkedVector {
 public:
     T& operator[](std::size_t at) { return blocks_[at / block_size][at % block_size]; }
 

@@ -10,14 +10,14 @@
 
 namespace discsp {
 
-/// A shift, as CAF's scheduler sees it.
-class Pacer::Job final : public caf::ref_counted, public caf::resumable {
+/// A worker, as CAF's scheduler sees it.
+class RoundScheduler::Job final : public caf::ref_counted, public caf::resumable {
 public:
-    Job(std::shared_ptr<Pacer> pacer, std::size_t shift)
-        : pacer_(std::move(pacer)), shift_(shift) {}
+    Job(std::shared_ptr<RoundScheduler> scheduler, std::size_t worker)
+        : scheduler_(std::move(scheduler)), worker_(worker) {}
 
     resume_result resume(caf::execution_unit* thread, std::size_t /*most_messages*/) override {
-        std::exchange(pacer_, nullptr)->work(shift_, thread);
+        std::exchange(scheduler_, nullptr)->work(worker_, thread);
         return done;
     }
 
@@ -25,21 +25,21 @@ public:
     void intrusive_ptr_release_impl() override { deref(); }
 
 private:
-    std::shared_ptr<Pacer> pacer_;
-    std::size_t shift_;
+    std::shared_ptr<RoundScheduler> scheduler_;
+    std::size_t worker_;
 };
 
-Pacer::Pacer(caf::actor_system& system, const Rules& rules, Agents& agents, std::size_t seats,
-             std::size_t stations)
-    : system_(system), rules_(rules), agents_(agents), shifts_(system.scheduler().num_workers()),
-      sorter_(seats) {
-    for (std::uint32_t number = 0; number < shifts_.size(); ++number) {
-        shifts_[number].number = number;
-        shifts_[number].letters.resize(stations);
+RoundScheduler::RoundScheduler(caf::actor_system& system, const RunOptions& run_options,
+                               Agents& agents, std::size_t seats, std::size_t stations)
+    : system_(system), run_options_(run_options), agents_(agents),
+      workers_(system.scheduler().num_workers()), sorter_(seats) {
+    for (std::uint32_t number = 0; number < workers_.size(); ++number) {
+        workers_[number].number = number;
+        workers_[number].letters.resize(stations);
     }
 }
 
-void Pacer::run(std::function<void()> on_rest) {
+void RoundScheduler::run(std::function<void()> on_rest) {
     constexpr std::chrono::milliseconds longest_stint{2};
     on_rest_ = std::move(on_rest);
     rest_at_ = Clock::now() + longest_stint;
@@ -49,18 +49,18 @@ void Pacer::run(std::function<void()> on_rest) {
 }
 
 /// It joins the back of the scheduler's queue, behind a host application's own actors.
-void Pacer::launch(std::size_t shift) {
-    system_.scheduler().enqueue(caf::make_counted<Job>(shared_from_this(), shift).release());
+void RoundScheduler::launch(std::size_t worker) {
+    system_.scheduler().enqueue(caf::make_counted<Job>(shared_from_this(), worker).release());
 }
 
-/// The thread that ends a round opens the next, and works its first shift.
-void Pacer::work(std::size_t number, caf::execution_unit* thread) {
+/// The thread that ends a round opens the next, and is its first worker.
+void RoundScheduler::work(std::size_t number, caf::execution_unit* thread) {
     for (Clock::time_point start = Clock::now();; number = 0) {
-        Shift& shift = shifts_[number];
-        shift.thread = thread;
-        pay_visits(shift);
+        WorkerState& worker = workers_[number];
+        worker.thread = thread;
+        pay_visits(worker);
         const Clock::time_point end = Clock::now();
-        shift.time_at_work = end - std::exchange(start, end);
+        worker.time_at_work = end - std::exchange(start, end);
         if (at_work_.fetch_sub(1, std::memory_order_acq_rel) > 1) {
             return;
         }
@@ -71,78 +71,79 @@ void Pacer::work(std::size_t number, caf::execution_unit* thread) {
     }
 }
 
-void Pacer::pay_visits(Shift& shift) {
+void RoundScheduler::pay_visits(WorkerState& worker) {
     const std::span<const Sorter::Visit> visits = sorter_.visits();
     attempt([&] {
         for (std::size_t at = 0; (at = next_visit_.fetch_add(portion_)) < visits.size();) {
             agents_.visit(visits.subspan(at, std::min(portion_, visits.size() - at)),
-                          sorter_.places(), shift);
+                          sorter_.places(), worker);
         }
     });
 }
 
-void Pacer::open_round() {
+void RoundScheduler::open_round() {
     attempt([&] {
         agents_.open_round();
-        sorter_.sort(shifts_);
+        sorter_.sort(workers_);
     });
     const std::size_t turns = std::max<std::size_t>(sorter_.visits().size(), 1);
     const auto worth = static_cast<std::size_t>(time_per_turn_ * static_cast<std::int64_t>(turns) /
-                                                rules_.least_time_per_thread);
-    shifts_in_round_ = std::clamp<std::size_t>(worth, 1, std::min(shifts_.size(), turns));
-    constexpr std::size_t portions_per_shift = 32;
-    portion_ = shifts_in_round_ == 1 ? turns : turns / (shifts_in_round_ * portions_per_shift) + 1;
+                                                run_options_.least_time_per_thread);
+    workers_in_round_ = std::clamp<std::size_t>(worth, 1, std::min(workers_.size(), turns));
+    constexpr std::size_t portions_per_worker = 32;
+    portion_ =
+        workers_in_round_ == 1 ? turns : turns / (workers_in_round_ * portions_per_worker) + 1;
     next_visit_.store(0, std::memory_order_relaxed);
-    at_work_.store(shifts_in_round_, std::memory_order_relaxed);
-    for (std::size_t shift = 1; shift < shifts_in_round_; ++shift) {
-        launch(shift);
+    at_work_.store(workers_in_round_, std::memory_order_relaxed);
+    for (std::size_t worker = 1; worker < workers_in_round_; ++worker) {
+        launch(worker);
     }
 }
 
 /// Whether another round may follow without the station.
-bool Pacer::close_round(Clock::time_point now) {
+bool RoundScheduler::close_round(Clock::time_point now) {
     Clock::duration spent{};
     bool has_news = false;
-    for (Shift& shift : std::span(shifts_).first(shifts_in_round_)) {
-        spent += shift.time_at_work;
-        has_news = std::exchange(shift.has_news, false) || has_news;
+    for (WorkerState& worker : std::span(workers_).first(workers_in_round_)) {
+        spent += worker.time_at_work;
+        has_news = std::exchange(worker.has_news, false) || has_news;
     }
     time_per_turn_ = spent / std::max<std::ptrdiff_t>(std::ssize(sorter_.visits()), 1);
     return !has_news && now < rest_at_ && is_running() && is_anyone_waiting() &&
            !is_recalled_.load(std::memory_order_relaxed);
 }
 
-bool Pacer::is_anyone_waiting() const {
-    return std::ranges::any_of(shifts_, [](const Shift& shift) {
-        return !shift.addressees.empty() || !shift.unfinished.empty();
+bool RoundScheduler::is_anyone_waiting() const {
+    return std::ranges::any_of(workers_, [](const WorkerState& worker) {
+        return !worker.addressees.empty() || !worker.unfinished.empty();
     });
 }
 
-Tally Pacer::tally() const {
+Tally RoundScheduler::tally() const {
     Tally total;
-    for (const Shift& shift : shifts_) {
-        total.add(shift.tally);
+    for (const WorkerState& worker : workers_) {
+        total.add(worker.tally);
     }
     return total;
 }
 
-/// An agent acts in one shift of a round, so its letters stay in order.
-std::string Pacer::take_letters(StationId peer) {
+/// One worker runs an agent in a round, so its letters stay in order.
+std::string RoundScheduler::take_letters(StationId peer) {
     std::string letters;
-    for (Shift& shift : shifts_) {
-        letters += shift.letters[peer];
-        shift.letters[peer].clear();
+    for (WorkerState& worker : workers_) {
+        letters += worker.letters[peer];
+        worker.letters[peer].clear();
     }
     return letters;
 }
 
-void Pacer::halt(Ending why) {
+void RoundScheduler::halt(Ending why) {
     for (Ending known = ending(); known < why && !ending_.compare_exchange_weak(known, why);) {
     }
     stop();
 }
 
-void Pacer::fail(std::exception_ptr failure) {
+void RoundScheduler::fail(std::exception_ptr failure) {
     const std::scoped_lock lock(failure_mutex_);
     if (!failure_) {
         failure_ = std::move(failure);
@@ -150,27 +151,27 @@ void Pacer::fail(std::exception_ptr failure) {
     halt(Ending::gave_up);
 }
 
-bool Pacer::may_go_on() {
-    if (const std::optional<Ending> limit = rules_.limits.reached()) {
+bool RoundScheduler::may_go_on() {
+    if (const std::optional<Ending> limit = run_options_.limits.reached()) {
         halt(*limit);
     }
     return is_running();
 }
 
-bool Pacer::may_step(Shift& shift, std::uint64_t cycle) {
-    if (cycle > rules_.limits.max_cycles) {
+bool RoundScheduler::may_step(WorkerState& worker, std::uint64_t cycle) {
+    if (cycle > run_options_.limits.max_cycles) {
         halt(Ending::cycle_limit);
     }
     constexpr std::uint64_t per_step = 128;
     constexpr std::uint64_t between_looks = 2048;
-    if ((shift.effort_since_look += per_step) < between_looks) {
+    if ((worker.effort_since_look += per_step) < between_looks) {
         return is_running();
     }
-    shift.effort_since_look = 0;
+    worker.effort_since_look = 0;
     return may_go_on();
 }
 
-std::exception_ptr Pacer::failure() const {
+std::exception_ptr RoundScheduler::failure() const {
     const std::scoped_lock lock(failure_mutex_);
     return failure_;
 }

@@ -26,7 +26,7 @@ namespace discsp {
 /// for each thread that the round is worth.
 ///
 /// It holds ids and counts, never anything about the problem.
-class Pacer : public std::enable_shared_from_this<Pacer> {
+class RoundScheduler : public std::enable_shared_from_this<RoundScheduler> {
 public:
     /// Those whom it schedules.
     class Agents {
@@ -36,16 +36,16 @@ public:
         /// The letters that were sent until now are the ones that places will refer to.
         virtual void open_round() = 0;
 
-        /// Lets each actor read its letters and act. Calls overlap, but not in agent or shift.
+        /// Lets each actor read its letters and act. Calls overlap, but not in agent or worker.
         virtual void visit(std::span<const Sorter::Visit> visits,
-                           std::span<const Sorter::Place> places, Shift& shift) = 0;
+                           std::span<const Sorter::Place> places, WorkerState& worker) = 0;
     };
 
-    /// `rules` and `agents` must last until the final rest.
-    Pacer(caf::actor_system& system, const Rules& rules, Agents& agents, std::size_t seats,
-          std::size_t stations);
+    /// `run_options` and `agents` must last until the final rest.
+    RoundScheduler(caf::actor_system& system, const RunOptions& run_options, Agents& agents,
+                   std::size_t seats, std::size_t stations);
 
-    /// Starts rounds, and returns. They go on until nobody is waiting, a shift has news, `recall`
+    /// Starts rounds, and returns. They go on until nobody is waiting, a worker has news, `recall`
     /// is called or other actors are due some time. Then `on_rest` is called.
     void run(std::function<void()> on_rest);
     void recall() { is_recalled_.store(true, std::memory_order_relaxed); }
@@ -55,9 +55,9 @@ public:
     [[nodiscard]] bool is_anyone_waiting() const;
     [[nodiscard]] Tally tally() const;
     std::string take_letters(StationId peer);
-    Shift& first_shift() { return shifts_.front(); }
+    WorkerState& first_worker() { return workers_.front(); }
 
-    [[nodiscard]] std::size_t count_shifts() const { return shifts_.size(); }
+    [[nodiscard]] std::size_t count_workers() const { return workers_.size(); }
 
     /// After any of these agents let their turns pass.
     void stop() { is_running_.store(false, std::memory_order_release); }
@@ -88,7 +88,7 @@ public:
     }
 
     /// As `may_go_on`, before a step in `cycle`. It reads the clock only now and then.
-    bool may_step(Shift& shift, std::uint64_t cycle);
+    bool may_step(WorkerState& worker, std::uint64_t cycle);
 
     /// `quiescent` until it is halted.
     [[nodiscard]] Ending ending() const { return ending_.load(std::memory_order_relaxed); }
@@ -97,21 +97,21 @@ public:
 private:
     class Job;
 
-    void launch(std::size_t shift);
+    void launch(std::size_t worker);
     void work(std::size_t number, caf::execution_unit* thread);
-    void pay_visits(Shift& shift);
+    void pay_visits(WorkerState& worker);
     void open_round();
     bool close_round(Clock::time_point now);
 
     caf::actor_system& system_;
-    const Rules& rules_;
+    const RunOptions& run_options_;
     Agents& agents_;
-    std::vector<Shift> shifts_;
+    std::vector<WorkerState> workers_;
     std::function<void()> on_rest_;
     Clock::time_point rest_at_;
 
     Sorter sorter_;
-    std::size_t shifts_in_round_ = 1;
+    std::size_t workers_in_round_ = 1;
     std::size_t portion_ = 1;
     std::chrono::nanoseconds time_per_turn_ = std::chrono::microseconds(1);
 

@@ -11,7 +11,7 @@
 /// The CAF messages within one process. None of them crosses a network as it is.
 namespace discsp {
 
-/// From the pacer to its station: no agent is at work.
+/// From the round scheduler to its station: no agent is at work.
 struct Rest {};
 
 /// From outside to a station.

@@ -5,8 +5,8 @@
 
 namespace discsp {
 
-void Sorter::sort(std::span<Shift> shifts) {
-    count(shifts);
+void Sorter::sort(std::span<WorkerState> workers) {
+    count(workers);
     put_in_order();
 
     // From here a count is where the agent's next letter goes.
@@ -18,14 +18,14 @@ void Sorter::sort(std::span<Shift> shifts) {
         letters += visits_.back().letters;
     }
     places_.resize(letters);
-    for (Shift& shift : shifts) {
-        Place place{shift.number, 0};
-        for (const AgentId agent : shift.addressees) {
+    for (WorkerState& worker : workers) {
+        Place place{worker.number, 0};
+        for (const AgentId agent : worker.addressees) {
             places_[counts_[agent]++] = place;
             ++place.index;
         }
-        shift.addressees.clear();
-        shift.unfinished.clear();
+        worker.addressees.clear();
+        worker.unfinished.clear();
     }
     for (const AgentId agent : due_) {
         counts_[agent] = 0;
@@ -33,7 +33,7 @@ void Sorter::sort(std::span<Shift> shifts) {
 }
 
 /// An agent that is due a turn gets one more than it has letters.
-void Sorter::count(std::span<const Shift> shifts) {
+void Sorter::count(std::span<const WorkerState> workers) {
     due_.clear();
     const auto note = [&](AgentId agent, std::uint32_t letters) {
         if (counts_[agent] == 0) {
@@ -42,11 +42,11 @@ void Sorter::count(std::span<const Shift> shifts) {
         }
         counts_[agent] += letters;
     };
-    for (const Shift& shift : shifts) {
-        for (const AgentId agent : shift.addressees) {
+    for (const WorkerState& worker : workers) {
+        for (const AgentId agent : worker.addressees) {
             note(agent, 1);
         }
-        for (const AgentId agent : shift.unfinished) {
+        for (const AgentId agent : worker.unfinished) {
             note(agent, 0);
         }
     }

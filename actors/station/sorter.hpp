@@ -10,14 +10,14 @@ namespace discsp {
 
 /// Sorts the letters of a round by their receivers.
 ///
-/// Senders only append to their own shift, and a letter goes into a mailbox just before it is read.
-/// Posting it at once would cost both sides a wait for memory that is far from the cache, and
-/// threads would fight over mailboxes. Sorted, the places of all letters are known well ahead.
+/// Senders only append to their own worker's list, and a letter goes into a mailbox just before it
+/// is read. Posting it at once would cost both sides a wait for memory that is far from the cache,
+/// and threads would fight over mailboxes. Sorted, the places of all letters are known well ahead.
 class Sorter {
 public:
-    /// Where a letter lies: the `index`th that was sent in a shift.
+    /// Where a letter lies: the `index`th that a worker sent.
     struct Place {
-        std::uint32_t shift;
+        std::uint32_t worker;
         std::uint32_t index;
     };
 
@@ -30,14 +30,14 @@ public:
 
     explicit Sorter(std::size_t seats) : counts_(seats), marks_(seats / 64 + 1) {}
 
-    /// Takes the addressees and the unfinished agents out of `shifts`.
-    void sort(std::span<Shift> shifts);
+    /// Takes the addressees and the unfinished agents out of `workers`.
+    void sort(std::span<WorkerState> workers);
 
     [[nodiscard]] std::span<const Visit> visits() const { return visits_; }
     [[nodiscard]] std::span<const Place> places() const { return places_; }
 
 private:
-    void count(std::span<const Shift> shifts);
+    void count(std::span<const WorkerState> workers);
     void put_in_order();
 
     std::vector<Visit> visits_;

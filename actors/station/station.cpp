@@ -1,7 +1,7 @@
 #include "actors/station/station.hpp"
 
-#include "actors/station/channels.hpp"
 #include "actors/station/agent_pool.hpp"
+#include "actors/station/channels.hpp"
 #include "actors/station/signals.hpp"
 
 #include <caf/actor_system.hpp>
@@ -16,10 +16,10 @@ namespace {
 
 class StationActor final : public StationHandle::base {
 public:
-    StationActor(caf::actor_config& config, std::shared_ptr<Crew> crew, Station::Outlets outlets,
-                 std::promise<StationReport>* last_word)
-        : StationHandle::base(config), crew_(std::move(crew)), outlets_(std::move(outlets)),
-          last_word_(std::move(*last_word)), channels_(crew_->seating().stations) {}
+    StationActor(caf::actor_config& config, std::shared_ptr<AgentPool> pool,
+                 Station::Outlets outlets, std::promise<StationReport>* last_word)
+        : StationHandle::base(config), pool_(std::move(pool)), outlets_(std::move(outlets)),
+          last_word_(std::move(*last_word)), channels_(pool_->placement().stations) {}
 
 private:
     behavior_type make_behavior() override {
@@ -43,7 +43,7 @@ private:
     void accept(Delivery& delivery) {
         read_from(delivery.from, [&] {
             channels_.note_arrival(delivery.from, delivery.envelope);
-            if (!delivery.envelope.letters.empty() && crew_->pacer().is_running()) {
+            if (!delivery.envelope.letters.empty() && pool_->scheduler().is_running()) {
                 unopened_.push_back(std::move(delivery));
             }
         });
@@ -55,65 +55,65 @@ private:
             read();
         } catch (const wire::Malformed& error) {
             outlets_.accuse(peer, error.what());
-            crew_->pacer().fail(std::current_exception());
+            pool_->scheduler().fail(std::current_exception());
         } catch (...) {
-            crew_->pacer().fail(std::current_exception());
+            pool_->scheduler().fail(std::current_exception());
         }
     }
 
     /// Only at rest is no agent at work, so only then may anything else happen.
     void go_on() {
-        Pacer& pacer = crew_->pacer();
+        RoundScheduler& scheduler = pool_->scheduler();
         if (!is_at_rest_) {
-            return pacer.recall();
+            return scheduler.recall();
         }
         if (is_finishing_) {
             return close();
         }
         try {
             open_envelopes();
-            if (pacer.is_running()) {
+            if (scheduler.is_running()) {
                 return carry_on();
             }
         } catch (...) { // CAF would end this actor, and nobody would hear
             is_at_rest_ = true;
-            pacer.fail(std::current_exception());
+            scheduler.fail(std::current_exception());
         }
         tell_broker(false);
     }
 
     void carry_on() {
-        Pacer& pacer = crew_->pacer();
+        RoundScheduler& scheduler = pool_->scheduler();
         post_envelopes();
-        const bool is_idle = !pacer.is_anyone_waiting();
+        const bool is_idle = !scheduler.is_anyone_waiting();
         if (is_idle || Clock::now() >= next_status_ ||
-            (crew_->rules().is_reported && pacer.tally().improves_on(told_))) {
+            (pool_->run_options().is_reported && scheduler.tally().improves_on(told_))) {
             tell_broker(is_idle);
         }
         if (!is_idle && channels_.has_room() && outlets_.has_room()) {
             is_at_rest_ = false;
-            pacer.run([station = StationHandle(this)] { caf::anon_send(station, Rest{}); });
+            scheduler.run([station = StationHandle(this)] { caf::anon_send(station, Rest{}); });
         }
     }
 
     void tell_broker(bool is_idle) {
-        const Pacer& pacer = crew_->pacer();
+        const RoundScheduler& scheduler = pool_->scheduler();
         const Tally tally =
-            crew_->rules().hides_checks ? pacer.tally().public_part() : pacer.tally();
+            pool_->run_options().hides_checks ? scheduler.tally().public_part() : scheduler.tally();
         told_ = tally;
-        StationStatus status{is_idle, pacer.ending(), channels_.counts(), tally};
-        if (Clock::now() >= next_snapshot_ && !pacer.failure()) {
-            status.snapshot = crew_->snapshot();
-            next_snapshot_ = Clock::now() + Rules::progress_interval;
+        StationStatus status{is_idle, scheduler.ending(), channels_.counts(), tally};
+        if (Clock::now() >= next_snapshot_ && !scheduler.failure()) {
+            status.snapshot = pool_->snapshot();
+            next_snapshot_ = Clock::now() + RunOptions::progress_interval;
         }
         outlets_.to_broker(std::move(status));
-        next_status_ = Clock::now() + Rules::progress_interval;
+        next_status_ = Clock::now() + RunOptions::progress_interval;
     }
 
     void post_envelopes() {
         for (const StationId peer : channels_.counts().sent.ids()) {
             if (std::optional<Envelope> envelope =
-                    channels_.seal(peer, crew_->pacer().take_letters(peer))) {
+                    channels_.seal(peer, pool_->scheduler().take_letters(peer))) {
                 outlets_.to_station(peer, std::move(*envelope));
             }
         }
@@ -122,7 +122,7 @@ private:
     void open_envelopes() {
         for (const Delivery& delivery : unopened_) {
             read_from(delivery.from, [&] {
-                crew_->hand_out(delivery.from, delivery.envelope.letters);
+                pool_->hand_out(delivery.from, delivery.envelope.letters);
                 channels_.note_opened(delivery.from);
             });
         }
@@ -132,7 +132,7 @@ private:
     void close() {
         StationReport report;
         try {
-            report = std::exchange(crew_, nullptr)->dismiss();
+            report = std::exchange(pool_, nullptr)->dismiss();
         } catch (...) {
             report.failure = std::current_exception();
         }
@@ -141,7 +141,7 @@ private:
         quit();
     }
 
-    std::shared_ptr<Crew> crew_;
+    std::shared_ptr<AgentPool> pool_;
     Station::Outlets outlets_;
     std::promise<StationReport> last_word_;
     Channels channels_;
@@ -149,7 +149,7 @@ private:
     bool is_at_rest_ = false;
     bool is_finishing_ = false;
     std::vector<Delivery> unopened_;
-    Clock::time_point next_status_ = Clock::now() + Rules::progress_interval;
+    Clock::time_point next_status_ = Clock::now() + RunOptions::progress_interval;
     Clock::time_point next_snapshot_ = next_status_;
     Tally told_;
 };
@@ -157,21 +157,21 @@ private:
 } // namespace
 
 struct Station::Parts {
-    std::shared_ptr<Crew> crew;
+    std::shared_ptr<AgentPool> pool;
     StationHandle actor;
     std::future<StationReport> report;
     bool has_started = false;
 };
 
-Station::Station(caf::actor_system& system, Rules rules, Seating seating, StationId here,
-                 std::span<AgentSetup> setups, Outlets outlets)
+Station::Station(caf::actor_system& system, RunOptions run_options, Placement placement,
+                 StationId here, std::span<AgentSetup> setups, Outlets outlets)
     : parts_(std::make_unique<Parts>()) {
-    parts_->crew =
-        Crew::create(system, {std::move(rules), std::move(seating), here, setups.size()});
+    parts_->pool = AgentPool::create(
+        system, {std::move(run_options), std::move(placement), here, setups.size()});
     std::promise<StationReport> last_word;
     parts_->report = last_word.get_future();
-    parts_->actor = system.spawn<StationActor>(parts_->crew, std::move(outlets), &last_word);
-    parts_->crew->pacer().attempt([&] { parts_->crew->spawn(system, setups); });
+    parts_->actor = system.spawn<StationActor>(parts_->pool, std::move(outlets), &last_word);
+    parts_->pool->scheduler().attempt([&] { parts_->pool->spawn(system, setups); });
 }
 
 Station::~Station() {
@@ -197,7 +197,7 @@ std::function<void(Envelope)> Station::inlet_from(StationId peer) const {
 }
 
 StationReport Station::finish() {
-    parts_->crew->pacer().stop();
+    parts_->pool->scheduler().stop();
     caf::anon_send(parts_->actor, Finish{});
     start();
     return parts_->report.get();

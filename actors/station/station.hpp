@@ -25,7 +25,7 @@ public:
     };
 
     /// Spawns an actor for each of `setups`.
-    Station(caf::actor_system& system, Rules rules, Seating seating, StationId here,
+    Station(caf::actor_system& system, RunOptions run_options, Placement placement, StationId here,
             std::span<AgentSetup> setups, Outlets outlets);
     ~Station();
 

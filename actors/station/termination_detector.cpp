@@ -4,11 +4,12 @@
 
 namespace discsp {
 
-Broker::Broker(std::size_t stations, std::size_t agents) : statuses_(stations) {
+TerminationDetector::TerminationDetector(std::size_t stations, std::size_t agents)
+    : statuses_(stations) {
     outcome_.values.resize(agents, no_value);
 }
 
-void Broker::note(StationId station, StationStatus status) {
+void TerminationDetector::note(StationId station, StationStatus status) {
     outcome_.ending = std::max(outcome_.ending, status.ending);
     for (const auto& [agent, value] : status.snapshot.values) {
         outcome_.values[agent] = value;
@@ -17,7 +18,7 @@ void Broker::note(StationId station, StationStatus status) {
     statuses_[station] = std::move(status);
 }
 
-bool Broker::is_over() const {
+bool TerminationDetector::is_over() const {
     if (outcome_.ending != Ending::quiescent) {
         return true;
     }
@@ -34,7 +35,7 @@ bool Broker::is_over() const {
     return true;
 }
 
-Tally Broker::tally() const {
+Tally TerminationDetector::tally() const {
     Tally total;
     for (const StationStatus& status : statuses_) {
         total.add(status.tally);
@@ -42,7 +43,7 @@ Tally Broker::tally() const {
     return total;
 }
 
-void Broker::collect(StationId station, StationReport report) {
+void TerminationDetector::collect(StationId station, StationReport report) {
     ++reports_;
     statuses_[station].tally = report.tally;
     outcome_.ending = std::max(outcome_.ending, report.ending);
@@ -56,7 +57,7 @@ void Broker::collect(StationId station, StationReport report) {
     }
 }
 
-Outcome Broker::outcome() const {
+Outcome TerminationDetector::outcome() const {
     if (failure_) {
         std::rethrow_exception(failure_);
     }

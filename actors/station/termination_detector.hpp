@@ -10,9 +10,9 @@ namespace discsp {
 /// has sent as many envelopes as the receiver has opened. An idle station wakes only by opening an
 /// envelope. The first one to wake after its status would have opened one that its sender counted
 /// and it did not, so the counts could not agree. This is Mattern's channel counting.
-class Broker {
+class TerminationDetector {
 public:
-    Broker(std::size_t stations, std::size_t agents);
+    TerminationDetector(std::size_t stations, std::size_t agents);
 
     void note(StationId station, StationStatus status);
 

@@ -27,7 +27,7 @@ void prefetch(const T& object) {
 
 /// One thread's part in a round. All that agents count or leave behind goes here, so that threads
 /// write to nothing in common.
-struct alignas(cache_line) Shift {
+struct alignas(cache_line) WorkerState {
     std::uint32_t number = 0;
     caf::execution_unit* thread = nullptr;
     /// Of each letter for this station, in the order sent.

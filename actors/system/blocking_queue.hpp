@@ -10,7 +10,7 @@ namespace discsp {
 
 /// Carries news from actors to a thread that waits for it.
 template <class Item>
-class Mailbox {
+class BlockingQueue {
 public:
     void push(Item item) {
         const std::scoped_lock lock(mutex_);

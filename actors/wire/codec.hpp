@@ -16,7 +16,7 @@
 #include <vector>
 
 namespace discsp {
-struct Dossier;
+struct Subproblems;
 } // namespace discsp
 
 /// The bytes that cross a network. A number is a base-128 varint, a string or a list has its
@@ -68,7 +68,7 @@ public:
     }
 
     /// As a shipment, and defined with those.
-    void put(const Dossier& dossier);
+    void put(const Subproblems& subproblems);
 
     template <List T>
     void put(const T& items) {
@@ -163,7 +163,7 @@ private:
         rest_.remove_prefix(size);
     }
 
-    void get(Dossier& dossier);
+    void get(Subproblems& subproblems);
 
     template <List T>
     void get(T& items) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "actors/wire/reports.hpp"
 #include "actors/wire/domain_image.hpp"
 #include "actors/wire/placement.hpp"
+#include "actors/wire/reports.hpp"
 #include "algorithms/solve/objective/criterion.hpp"
 
 #include <cstdint>
@@ -15,13 +15,13 @@
 /// Everything that processes say to each other. A run goes:
 ///
 ///     to a node: Job, and from it perhaps Busy
-///     or from a party: Greeting, Declaration, to it: Scale, from it: Floor, to it: Casting
+///     or from a party: Greeting, Declaration, to it: Scale, from it: Floor, to it: IdAssignment
 ///     from each: Ready        to each: Connect        between them: Visit
 ///     from each: Ready        to each: Start          between them: Envelope...
 ///     from each: StationStatus...                     to each: Finish
 ///     from each: StationReport
 ///     parties only, between them: Disclosure, from each: Approval,
-///         to each: Announcement, or the Casting of a second search over the same links
+///         to each: Announcement, or the IdAssignment of a second search over the same links
 namespace discsp::frame {
 
 /// Raise it in a release with any change here, or to the messages of an algorithm.
@@ -38,41 +38,41 @@ struct Contact {
 };
 
 /// What every station is told about a run.
-struct Charter {
+struct RunConfig {
     /// Random, so that only the run's own stations can visit each other.
     std::string token;
     StationId station{};
     IdVector<StationId, Contact> contacts;
-    Seating seating;
+    Placement placement;
     std::string algorithm;
     Settings::Values settings;
     std::uint64_t seed = 0;
     bool batching = true;
     std::uint64_t turn_budget = 0;
     std::uint64_t max_cycles = 0;
-    Commons commons = {};
+    RunContext context = {};
 
-    static constexpr std::tuple fields{field("token", &Charter::token),
-                                       field("station", &Charter::station),
-                                       field("contacts", &Charter::contacts),
-                                       field("seating", &Charter::seating),
-                                       field("algorithm", &Charter::algorithm),
-                                       field("settings", &Charter::settings),
-                                       field("seed", &Charter::seed),
-                                       field("batching", &Charter::batching),
-                                       field("turn_budget", &Charter::turn_budget),
-                                       field("max_cycles", &Charter::max_cycles),
-                                       field("commons", &Charter::commons)};
+    static constexpr std::tuple fields{field("token", &RunConfig::token),
+                                       field("station", &RunConfig::station),
+                                       field("contacts", &RunConfig::contacts),
+                                       field("placement", &RunConfig::placement),
+                                       field("algorithm", &RunConfig::algorithm),
+                                       field("settings", &RunConfig::settings),
+                                       field("seed", &RunConfig::seed),
+                                       field("batching", &RunConfig::batching),
+                                       field("turn_budget", &RunConfig::turn_budget),
+                                       field("max_cycles", &RunConfig::max_cycles),
+                                       field("context", &RunConfig::context)};
 };
 
 struct Job {
-    Charter charter;
+    RunConfig config;
     bool wants_trace = false;
     std::string shipment;
     bool is_reported = false;
 
     static constexpr std::tuple fields{
-        field("charter", &Job::charter), field("wants_trace", &Job::wants_trace),
+        field("config", &Job::config), field("wants_trace", &Job::wants_trace),
         field("shipment", &Job::shipment), field("is_reported", &Job::is_reported)};
 };
 
@@ -229,20 +229,21 @@ struct Role {
 };
 
 /// The broker's answer to a declaration.
-struct Casting {
-    Charter charter;
+struct IdAssignment {
+    RunConfig config;
     std::vector<Role> roles;
     /// The agent that decides each variable of the declaration.
     IdVector<VariableId, AgentId> deciders;
-    Tariff tariff = {};
-    /// Where variables are shared: the party's place in the forum. A copy's role is then that of
+    ObjectiveScale objective_scale = {};
+    /// Where variables are shared: the party's place in the layout. A copy's role is then that of
     /// its original.
     MemberId member{};
 
-    static constexpr std::tuple fields{
-        field("charter", &Casting::charter), field("roles", &Casting::roles),
-        field("deciders", &Casting::deciders), field("tariff", &Casting::tariff),
-        field("member", &Casting::member)};
+    static constexpr std::tuple fields{field("config", &IdAssignment::config),
+                                       field("roles", &IdAssignment::roles),
+                                       field("deciders", &IdAssignment::deciders),
+                                       field("objective_scale", &IdAssignment::objective_scale),
+                                       field("member", &IdAssignment::member)};
 };
 
 /// Final values, from their owner to a party that mentions them.
@@ -290,7 +291,7 @@ using Frame =
     std::variant<Envelope, StationStatus, StationReport, frame::Job, frame::Ready, frame::Connect,
                  frame::Start, frame::Finish, frame::Visit, frame::Trace, frame::TraceRead,
                  frame::Stop, frame::PeerLost, frame::Failure, frame::Fault, frame::Declaration,
-                 frame::Casting, frame::Disclosure, frame::Approval, frame::Announcement,
+                 frame::IdAssignment, frame::Disclosure, frame::Approval, frame::Announcement,
                  frame::Busy, frame::Greeting, frame::Scale, frame::Floor>;
 
 std::string encode_frame(const Frame& frame);

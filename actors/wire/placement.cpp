@@ -6,7 +6,7 @@
 
 namespace discsp {
 
-void Seating::check_itself() const {
+void Placement::check_itself() const {
     wire::expect(stations >= 1 && stations <= most_stations, "the number of stations is wrong");
     for (const Seat& seat : seats) {
         wire::expect(index_of(seat.station) < stations, "an agent is at no station");
@@ -15,24 +15,24 @@ void Seating::check_itself() const {
     }
 }
 
-void Seating::check(AgentId agent) const {
+void Placement::check(AgentId agent) const {
     wire::expect(index_of(agent) < seats.size(), "it names an unknown agent");
 }
 
-void Seating::check(const Commons& commons) const {
-    wire::expect(commons.hosts.size() == seats.size() &&
-                     commons.goal.measure <= Goal::Measure::largest_agent_sum,
+void Placement::check(const RunContext& context) const {
+    wire::expect(context.hosts.size() == seats.size() &&
+                     context.goal.measure <= Goal::Measure::largest_agent_sum,
                  "its hosts or its goal do not fit");
     for (const AgentId agent : seats.ids()) {
-        const AgentId host = commons.hosts[agent];
+        const AgentId host = context.hosts[agent];
         check_seat(host, seats[agent].station);
-        wire::expect(host <= agent && commons.hosts[host] == host,
+        wire::expect(host <= agent && context.hosts[host] == host,
                      "an agent's host is not the first of its owner");
     }
 }
 
-void Seating::check(StationId station, const std::vector<Assignment>& values,
-                    const Findings& findings) const {
+void Placement::check(StationId station, const std::vector<Assignment>& values,
+                      const Findings& findings) const {
     for (const auto& [agent, value] : values) {
         check_seat(agent, station);
         check_field(agent, value);
@@ -46,7 +46,7 @@ void Seating::check(StationId station, const std::vector<Assignment>& values,
     }
 }
 
-void Seating::check(const Briefing& briefing) const {
+void Placement::check(const Briefing& briefing) const {
     wire::expect(briefing.agents <= seats.size(), "a briefing counts agents that have no seat");
     check(briefing.parent.value_or(AgentId{0}));
     for (const AgentId child : briefing.children) {
@@ -54,7 +54,7 @@ void Seating::check(const Briefing& briefing) const {
     }
 }
 
-void Seating::check(const LocalProblem& local) const {
+void Placement::check(const LocalProblem& local) const {
     for (const AgentId agent : local.agents) {
         check(agent);
     }
@@ -62,7 +62,7 @@ void Seating::check(const LocalProblem& local) const {
     check_field(local.self(), local.initial_value.value_or(Value{0}));
     for (const LocalConstraint& constraint : local.constraints) {
         wire::expect(std::ranges::count(constraint.scope(), own_slot) ==
-                         (is_speaker(local.self()) ? 0 : 1),
+                         (is_replica(local.self()) ? 0 : 1),
                      "a scope does not fit its agent");
         const RelationPtr& relation = constraint.relation().source;
         for (std::size_t at = 0; at < constraint.scope().size(); ++at) {
@@ -73,35 +73,36 @@ void Seating::check(const LocalProblem& local) const {
     }
 }
 
-void Seating::check(const Forum& forum) const {
-    wire::expect(forum.seats() == seats.size() && forum.speakers() == speakers,
-                 "its agenda does not fit its seats");
-    for (const AgentId variable : forum.agenda().variables.ids()) {
-        wire::expect(forum.agenda().variables[variable].domain_size == seats[variable].domain_size,
+void Placement::check(const ReplicaLayout& layout) const {
+    wire::expect(layout.seats() == seats.size() && layout.replica_count() == replica_count,
+                 "its shared variables do not fit its seats");
+    for (const AgentId variable : layout.sharing().variables.ids()) {
+        wire::expect(layout.sharing().variables[variable].domain_size ==
+                         seats[variable].domain_size,
                      "a domain's size is wrong");
     }
 }
 
-/// A speaker stands for its cost variable.
-void Seating::check(AgentId variable, const ValueSet& values) const {
-    wire::expect(speakers > 0 && index_of(variable) + 1 < seats.size(),
+/// A replica stands for its cost variable.
+void Placement::check(AgentId variable, const ValueSet& values) const {
+    wire::expect(replica_count > 0 && index_of(variable) + 1 < seats.size(),
                  "it names an unknown variable");
-    wire::expect(values.is_well_formed() && (values.empty() || is_speaker(variable) ||
+    wire::expect(values.is_well_formed() && (values.empty() || is_replica(variable) ||
                                              values.max() < seats[variable].domain_size),
                  "a set is outside its domain");
 }
 
-void Seating::check_seat(AgentId agent, StationId station) const {
+void Placement::check_seat(AgentId agent, StationId station) const {
     check(agent);
     wire::expect(seats[agent].station == station, "it names an agent of another station");
 }
 
-void Seating::check_field(AgentId sender, Value value) const {
+void Placement::check_field(AgentId sender, Value value) const {
     check(sender);
     wire::expect(index_of(value) < seats[sender].domain_size, "a value is outside its domain");
 }
 
-void Seating::check_field(AgentId /*sender*/, const Nogood& nogood) const {
+void Placement::check_field(AgentId /*sender*/, const Nogood& nogood) const {
     for (std::size_t at = 0; at < nogood.size(); ++at) {
         check_field(nogood[at].agent, nogood[at].value);
         wire::expect(at == 0 || nogood[at - 1].agent < nogood[at].agent,
@@ -109,13 +110,13 @@ void Seating::check_field(AgentId /*sender*/, const Nogood& nogood) const {
     }
 }
 
-void Seating::check_field(AgentId /*sender*/, const Dossier& dossier) const {
-    for (const LocalProblem& local : dossier.problems) {
+void Placement::check_field(AgentId /*sender*/, const Subproblems& subproblems) const {
+    for (const LocalProblem& local : subproblems.problems) {
         check(local);
     }
 }
 
-void Seating::check_field(AgentId /*sender*/, const Product& product) const {
+void Placement::check_field(AgentId /*sender*/, const Product& product) const {
     for (std::size_t at = 0; at < product.size(); ++at) {
         check(product[at].variable, product[at].values);
         wire::expect(!product[at].values.empty() &&
@@ -124,18 +125,18 @@ void Seating::check_field(AgentId /*sender*/, const Product& product) const {
     }
 }
 
-void Seating::check_field(AgentId /*sender*/, const Aggregate& aggregate) const {
+void Placement::check_field(AgentId /*sender*/, const Aggregate& aggregate) const {
     for (const Proposal& proposal : aggregate) {
         check(proposal.variable, proposal.values);
         wire::expect(
             !proposal.values.empty() && !proposal.signature.empty() &&
                 std::ranges::all_of(proposal.signature,
-                                    [this](const Mark& mark) { return is_speaker(mark.author); }),
+                                    [this](const Mark& mark) { return is_replica(mark.author); }),
             "a proposal is empty or unsigned");
     }
 }
 
-void Seating::check_field(AgentId sender, const ConsistencyNogoods& nogoods) const {
+void Placement::check_field(AgentId sender, const ConsistencyNogoods& nogoods) const {
     for (const ConsistencyNogood& nogood : nogoods) {
         check(nogood.variable, nogood.label);
         check_field(sender, nogood.condition);

@@ -16,14 +16,15 @@ struct ConstraintImage {
     std::vector<Slot> scope;
     /// Nothing for the equality of a copy with its original.
     std::optional<std::uint32_t> relation;
-    Stake stake;
-    /// Whether its stake has the shipment's scale.
+    Weighting weighting;
+    /// Whether its weighting has the shipment's scale.
     bool has_costs;
 
-    static constexpr std::tuple fields{
-        field("id", &ConstraintImage::id), field("scope", &ConstraintImage::scope),
-        field("relation", &ConstraintImage::relation), field("stake", &ConstraintImage::stake),
-        field("has_costs", &ConstraintImage::has_costs)};
+    static constexpr std::tuple fields{field("id", &ConstraintImage::id),
+                                       field("scope", &ConstraintImage::scope),
+                                       field("relation", &ConstraintImage::relation),
+                                       field("weighting", &ConstraintImage::weighting),
+                                       field("has_costs", &ConstraintImage::has_costs)};
 };
 
 struct AgentImage {
@@ -56,16 +57,16 @@ public:
         AgentImage image{local.agents, local.domain_size, local.initial_value, {}, briefing};
         for (const LocalConstraint& constraint : local.constraints) {
             const RelationPtr& source = constraint.relation().source;
-            const Stake& stake = constraint.stake();
-            if (stake.scale && !shipment_.scale) {
-                shipment_.scale = *stake.scale;
+            const Weighting& weighting = constraint.weighting();
+            if (weighting.scale && !shipment_.scale) {
+                shipment_.scale = *weighting.scale;
             }
             interruption_point(constraint.scope().size());
             image.constraints.push_back({constraint.id(),
                                          {constraint.scope().begin(), constraint.scope().end()},
                                          source ? std::optional(index(*source)) : std::nullopt,
-                                         stake,
-                                         stake.scale != nullptr});
+                                         weighting,
+                                         weighting.scale != nullptr});
         }
         shipment_.agents.push_back(std::move(image));
     }
@@ -95,7 +96,7 @@ private:
     std::unordered_map<const void*, std::uint32_t> indices_;
 };
 
-/// What it restores holds together, but is yet to be checked against the seating.
+/// What it restores holds together, but is yet to be checked against the placement.
 class Unpacker {
 public:
     Unpacker(const Shipment& shipment, RelationCompiler& compiler)
@@ -136,12 +137,12 @@ private:
             wire::expect(index_of(slot) < local.agents.size(), "a slot is unknown");
         }
         interruption_point(image.scope.size());
-        Stake stake = image.stake;
-        stake.scale = image.has_costs ? scale_ : nullptr;
+        Weighting weighting = image.weighting;
+        weighting.scale = image.has_costs ? scale_ : nullptr;
         return {image.id,
                 {image.scope.begin(), image.scope.end()},
                 compiler_.compile(relation, image.id),
-                std::move(stake)};
+                std::move(weighting)};
     }
 
     RelationCompiler& compiler_;
@@ -151,53 +152,53 @@ private:
 
 } // namespace
 
-std::string pack_shipment(std::span<const AgentSetup> setups, const Seating& seating,
+std::string pack_shipment(std::span<const AgentSetup> setups, const Placement& placement,
                           StationId station) {
     Packer packer;
     for (const AgentSetup& setup : setups) {
-        if (seating.seats[setup.problem.self()].station == station) {
+        if (placement.seats[setup.problem.self()].station == station) {
             packer.add(setup.problem, setup.briefing);
         }
     }
     return packer.bytes();
 }
 
-std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Seating& seating,
+std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Placement& placement,
                                         StationId station, RelationCompiler& compiler) {
     auto shipment = wire::decode<Shipment>(bytes);
     Unpacker unpacker(shipment, compiler);
     std::vector<AgentSetup> setups;
-    for (const AgentId agent : seating.seats.ids()) {
-        if (seating.seats[agent].station == station) {
+    for (const AgentId agent : placement.seats.ids()) {
+        if (placement.seats[agent].station == station) {
             wire::expect(setups.size() < shipment.agents.size(), "an agent is missing");
             AgentImage& image = shipment.agents[setups.size()];
             wire::expect(!image.agents.empty() && image.agents[own_slot] == agent,
                          "an agent is out of place");
-            seating.check(image.briefing);
+            placement.check(image.briefing);
             setups.push_back({unpacker.restore(image), image.briefing});
-            seating.check(setups.back().problem);
+            placement.check(setups.back().problem);
         }
     }
     wire::expect(setups.size() == shipment.agents.size(), "an agent has no seat");
     return setups;
 }
 
-void wire::Writer::put(const Dossier& dossier) {
+void wire::Writer::put(const Subproblems& subproblems) {
     Packer packer;
-    for (const LocalProblem& local : dossier.problems) {
+    for (const LocalProblem& local : subproblems.problems) {
         packer.add(local, {});
     }
     put(packer.bytes());
 }
 
-void wire::Reader::get(Dossier& dossier) {
+void wire::Reader::get(Subproblems& subproblems) {
     // No limit is looked at while an envelope is opened, so compiling must not take long.
     const Clock::time_point end = Clock::now() + std::chrono::milliseconds(100);
     RelationCompiler compiler([end] { return Clock::now() >= end; });
     auto shipment = decode<Shipment>(take<std::string>());
     Unpacker unpacker(shipment, compiler);
     for (AgentImage& image : shipment.agents) {
-        dossier.problems.push_back(unpacker.restore(image));
+        subproblems.problems.push_back(unpacker.restore(image));
     }
 }
 

@@ -12,11 +12,11 @@
 namespace discsp {
 
 /// Packs those of `setups` that are seated at `station`.
-std::string pack_shipment(std::span<const AgentSetup> setups, const Seating& seating,
+std::string pack_shipment(std::span<const AgentSetup> setups, const Placement& placement,
                           StationId station);
 
 /// Throws `wire::Malformed` unless it is exactly the agents of `station`, each of them sound.
-std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Seating& seating,
+std::vector<AgentSetup> unpack_shipment(std::string_view bytes, const Placement& placement,
                                         StationId station, RelationCompiler& compiler);
 
 } // namespace discsp

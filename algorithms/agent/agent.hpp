@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/agent/run_context.hpp"
 #include "algorithms/agent/outbox.hpp"
+#include "algorithms/agent/run_context.hpp"
 #include "algorithms/core/settings.hpp"
 #include "problems/local/local_problem.hpp"
 #include "problems/support/random.hpp"
@@ -34,7 +34,7 @@ struct AgentSetup {
     LocalProblem problem;
     Briefing briefing;
     /// Set by the driver.
-    std::shared_ptr<const Commons> commons = nullptr;
+    std::shared_ptr<const RunContext> context = nullptr;
 };
 
 /// All the virtual agents of one owner, in ascending order. The first is their host.

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/agent/agent.hpp"
-#include "algorithms/core/settings.hpp"
 #include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/core/settings.hpp"
 #include "algorithms/core/sharing_graph.hpp"
 
 #include <string_view>
@@ -31,9 +31,9 @@ struct Algorithm {
     /// What it can minimise. If nothing, it only satisfies hard constraints.
     std::vector<Goal::Measure> minimises = {};
 
-    /// Set if its agents keep their constraints and share variables. They then meet in a `Forum`,
-    /// whose members `rank` orders.
-    Procedure (*procedure)(const Settings&) = nullptr;
+    /// Set if its agents keep their constraints and share variables. They then meet in a
+    /// `ReplicaLayout`, whose members `rank` orders.
+    MasOptions (*mas_options)(const Settings&) = nullptr;
 
     /// If not, `--algorithm` does not offer it. Such protocols come last in the registry.
     bool is_solver = true;

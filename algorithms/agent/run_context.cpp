@@ -4,15 +4,15 @@
 
 namespace discsp {
 
-Commons Commons::of(const IdVector<AgentId, AgentId>& owners) {
-    Commons commons;
+RunContext RunContext::of(const IdVector<AgentId, AgentId>& owners) {
+    RunContext context;
     IdVector<AgentId, std::optional<AgentId>> firsts(
         owners.empty() ? 0 : index_of(std::ranges::max(owners)) + 1);
     for (const AgentId agent : owners.ids()) {
         std::optional<AgentId>& first = firsts[owners[agent]];
-        first = commons.hosts[commons.hosts.add(first.value_or(agent))];
+        first = context.hosts[context.hosts.add(first.value_or(agent))];
     }
-    return commons;
+    return context;
 }
 
 } // namespace discsp

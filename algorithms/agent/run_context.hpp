@@ -7,7 +7,7 @@
 
 namespace discsp {
 
-class Forum;
+class ReplicaLayout;
 
 /// What an optimiser minimises.
 struct Goal {
@@ -32,23 +32,23 @@ struct Goal {
 };
 
 /// What the broker tells all agents of a run alike.
-struct Commons {
+struct RunContext {
     /// For each virtual agent, the first one that has the same owner. It stands for the owner.
     IdVector<AgentId, AgentId> hosts;
     Goal goal = {};
     /// Values that an earlier propagation removed, in ascending order.
     std::vector<Assignment> removed = {};
-    /// Both are set where variables are shared. The forum follows from the agenda, and does not
+    /// Both are set where variables are shared. The layout follows from `sharing`, and does not
     /// travel.
-    std::optional<Agenda> agenda = std::nullopt;
-    std::shared_ptr<const Forum> forum = nullptr;
+    std::optional<SharedVariables> sharing = std::nullopt;
+    std::shared_ptr<const ReplicaLayout> layout = nullptr;
 
     /// `owners` may number the owners in any way.
-    static Commons of(const IdVector<AgentId, AgentId>& owners);
+    static RunContext of(const IdVector<AgentId, AgentId>& owners);
 
     static constexpr std::tuple fields{
-        field("hosts", &Commons::hosts), field("goal", &Commons::goal),
-        field("removed", &Commons::removed), field("agenda", &Commons::agenda)};
+        field("hosts", &RunContext::hosts), field("goal", &RunContext::goal),
+        field("removed", &RunContext::removed), field("sharing", &RunContext::sharing)};
 };
 
 } // namespace discsp

@@ -8,7 +8,7 @@
 namespace discsp {
 
 /// Local problems as a field of a message. An algorithm that sends one `gathers_constraints`.
-struct Dossier {
+struct Subproblems {
     std::vector<LocalProblem> problems;
 
     /// One that several of the problems hold counts once.

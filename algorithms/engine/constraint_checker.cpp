@@ -11,7 +11,8 @@ Checking checking_of(const Settings& settings) {
     return settings.is("checking", "backmarking") ? Checking::backmarking : Checking::plain;
 }
 
-Duties::Duties(std::vector<LocalConstraint> constraints, const AgentView& view, Checking checking)
+ConstraintChecker::ConstraintChecker(std::vector<LocalConstraint> constraints,
+                                     const AgentView& view, Checking checking)
     : is_interruptible_(checking == Checking::interrupted) {
     for (LocalConstraint& constraint : constraints) {
         std::optional<AgentId> culprit;
@@ -21,33 +22,34 @@ Duties::Duties(std::vector<LocalConstraint> constraints, const AgentView& view, 
             }
         }
         if (culprit < view.self()) {
-            duties_.push_back({std::move(constraint), culprit});
+            checker_.push_back({std::move(constraint), culprit});
         }
     }
-    std::ranges::stable_sort(duties_, {}, &Duty::culprit);
+    std::ranges::stable_sort(checker_, {}, &HeldConstraint::culprit);
     if (checking == Checking::plain) {
         return;
     }
     backmarks_ = std::make_unique<Backmarks>();
-    first_use_.assign(view.values().size(), duties_.size());
-    for (std::size_t at = 0; at < duties_.size(); ++at) {
-        for (const Slot slot : duties_[at].constraint.scope()) {
+    first_use_.assign(view.values().size(), checker_.size());
+    for (std::size_t at = 0; at < checker_.size(); ++at) {
+        for (const Slot slot : checker_[at].constraint.scope()) {
             first_use_[slot] = std::min(first_use_[slot], at);
         }
     }
 }
 
-Duties::Finding Duties::check_down_to(std::optional<AgentId> lowest, const SlotValues& values,
-                                      Turn& turn) {
-    const auto end = std::ranges::upper_bound(duties_, lowest, {}, &Duty::culprit);
-    return check_first(static_cast<std::size_t>(end - duties_.begin()), values, turn);
+ConstraintChecker::Finding ConstraintChecker::check_down_to(std::optional<AgentId> lowest,
+                                                            const SlotValues& values, Turn& turn) {
+    const auto end = std::ranges::upper_bound(checker_, lowest, {}, &HeldConstraint::culprit);
+    return check_first(static_cast<std::size_t>(end - checker_.begin()), values, turn);
 }
 
-Duties::Finding Duties::check_from_mark(std::size_t count, const SlotValues& values, Turn& turn) {
+ConstraintChecker::Finding
+ConstraintChecker::check_from_mark(std::size_t count, const SlotValues& values, Turn& turn) {
     turn.spend(0, 1); // a mark saves the checks, but a long run of them must still pause
     for (Backmarks::Mark& mark = backmarks_->of(values[own_slot]); mark.passed < count;
          ++mark.passed) {
-        const LocalConstraint& constraint = duties_[mark.passed].constraint;
+        const LocalConstraint& constraint = checker_[mark.passed].constraint;
         if (!mark.has_failed && is_interruptible_ && turn.must_read_mail()) {
             return {nullptr, true};
         }

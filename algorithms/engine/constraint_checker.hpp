@@ -1,8 +1,8 @@
 #pragma once
 
+#include "algorithms/agent/agent_view.hpp"
 #include "algorithms/agent/outbox.hpp"
 #include "algorithms/core/settings.hpp"
-#include "algorithms/agent/agent_view.hpp"
 #include "algorithms/engine/backmarks.hpp"
 
 #include <memory>
@@ -19,7 +19,7 @@ Checking checking_of(const Settings& settings);
 
 /// The constraints that an agent checks in a fixed order of agents: those in which it is lowest.
 /// The highest culprit comes first, so that the first violation found is the best reason to give.
-class Duties {
+class ConstraintChecker {
 public:
     struct Finding {
         const LocalConstraint* violated = nullptr;
@@ -27,7 +27,8 @@ public:
         bool is_interrupted = false;
     };
 
-    Duties(std::vector<LocalConstraint> constraints, const AgentView& view, Checking checking);
+    ConstraintChecker(std::vector<LocalConstraint> constraints, const AgentView& view,
+                      Checking checking);
 
     /// Must be told of every slot whose value changes or is forgotten.
     void notice(Slot slot) {
@@ -38,21 +39,21 @@ public:
 
     /// Drops those that weigh no more than `threshold` if broken. It needs plain checking.
     void give_up_to(Weight threshold) {
-        std::erase_if(duties_, [&](const Duty& duty) {
-            return duty.constraint.stake().if_broken <= threshold;
+        std::erase_if(checker_, [&](const HeldConstraint& held) {
+            return held.constraint.weighting().if_broken <= threshold;
         });
     }
 
     /// Checks the value in `own_slot`.
     Finding check(const SlotValues& values, Turn& turn) {
-        return check_first(duties_.size(), values, turn);
+        return check_first(checker_.size(), values, turn);
     }
 
     /// The same, but only against the agents down to `lowest`, or against nobody.
     Finding check_down_to(std::optional<AgentId> lowest, const SlotValues& values, Turn& turn);
 
 private:
-    struct Duty {
+    struct HeldConstraint {
         LocalConstraint constraint;
         /// The lowest other agent in it.
         std::optional<AgentId> culprit;
@@ -62,9 +63,9 @@ private:
         if (backmarks_) {
             return check_from_mark(count, values, turn);
         }
-        for (const Duty& duty : std::span(duties_).first(count)) {
-            if (turn.finds_violated(duty.constraint, values)) {
-                return {&duty.constraint};
+        for (const HeldConstraint& held : std::span(checker_).first(count)) {
+            if (turn.finds_violated(held.constraint, values)) {
+                return {&held.constraint};
             }
         }
         return {};
@@ -72,10 +73,10 @@ private:
 
     Finding check_from_mark(std::size_t count, const SlotValues& values, Turn& turn);
 
-    std::vector<Duty> duties_;
+    std::vector<HeldConstraint> checker_;
     bool is_interruptible_;
     std::unique_ptr<Backmarks> backmarks_;
-    /// The first duty that each slot is in.
+    /// The first held that each slot is in.
     IdVector<Slot, std::size_t> first_use_;
 };
 

@@ -36,14 +36,14 @@ struct Letter {
 
 /// Calls `use` with what each agent of type `A` is made from: a `Team`, or one `AgentSetup`.
 template <Agent A, class Use>
-void for_each_birth(std::span<AgentSetup> setups, const Rules& rules, const Use& use) {
+void for_each_birth(std::span<AgentSetup> setups, const RunOptions& run_options, const Use& use) {
     std::map<AgentId, Team> teams;
     for (AgentSetup& setup : setups) {
-        setup.commons = rules.commons;
+        setup.context = run_options.context;
         if constexpr (TeamAgent<A>) {
-            teams[rules.commons->hosts[setup.problem.self()]].push_back(std::move(setup));
-        } else if (const Forum* const forum = rules.commons->forum.get();
-                   forum == nullptr || setup.problem.self() >= forum->first_speaker()) {
+            teams[run_options.context->hosts[setup.problem.self()]].push_back(std::move(setup));
+        } else if (const ReplicaLayout* const layout = run_options.context->layout.get();
+                   layout == nullptr || setup.problem.self() >= layout->first_replica()) {
             use(setup.problem.self(), setup);
         }
     }
@@ -65,15 +65,16 @@ public:
 
     using Birth = std::conditional_t<TeamAgent<A>, Team, AgentSetup>;
 
-    /// `rules` must outlive it.
-    Driver(AgentId self, Birth birth, const Rules& rules)
+    /// `run_options` must outlive it.
+    Driver(AgentId self, Birth birth, const RunOptions& run_options)
         : self_(self), checks_made_(checks_made_by(birth)),
-          agent_(std::move(birth), rules.settings, Random(rules.seed, index_of(self_))),
-          team_(TeamAgent<A> || rules.commons->forum
-                    ? std::make_unique<TeamState>(TeamState{rules.commons.get(), {}})
+          agent_(std::move(birth), run_options.settings, Random(run_options.seed, index_of(self_))),
+          team_(TeamAgent<A> || run_options.context->layout
+                    ? std::make_unique<TeamState>(TeamState{run_options.context.get(), {}})
                     : nullptr),
-          backlog_(rules.batching ? nullptr : std::make_unique<std::deque<Letter<Any>>>()),
-          counts_(rules.is_reported ? std::make_unique<Counts>() : nullptr), stamp_{checks_made_} {}
+          backlog_(run_options.batching ? nullptr : std::make_unique<std::deque<Letter<Any>>>()),
+          counts_(run_options.is_reported ? std::make_unique<Counts>() : nullptr),
+          stamp_{checks_made_} {}
 
     /// The agent will then want a turn.
     template <Message M>
@@ -114,7 +115,7 @@ public:
         }
         if constexpr (TeamAgent<A>) {
             for (auto& outgoing : out.outgoing()) {
-                outgoing.to = team_->commons->hosts[outgoing.to];
+                outgoing.to = team_->context->hosts[outgoing.to];
             }
         }
         stamp_.checks += record.checks;
@@ -194,7 +195,7 @@ private:
 
     /// For an agent that decides several variables.
     struct TeamState {
-        const Commons* commons;
+        const RunContext* context;
         std::map<AgentId, Value> values;
     };
 

@@ -6,19 +6,19 @@
 
 namespace discsp {
 
-Plan make_plan(const Rules& rules, const IdVector<AgentId, AgentId>& owners,
+Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& owners,
                const std::function<SharingGraph()>& draw_graph) {
-    const Algorithm& algorithm = *rules.algorithm;
+    const Algorithm& algorithm = *run_options.algorithm;
     const bool needs_graph = algorithm.rank != nullptr || algorithm.brief != nullptr;
     SharingGraph graph = needs_graph ? draw_graph() : SharingGraph(0);
     if (needs_graph && algorithm.has_teams) {
-        const Commons given = Commons::of(owners);
+        const RunContext given = RunContext::of(owners);
         graph.connect(graph.agents(), [&](AgentId agent) {
             return std::array{agent, given.hosts[agent]};
         });
     }
     const std::size_t agents = owners.size();
-    Plan plan{algorithm.rank != nullptr ? algorithm.rank(graph, rules.settings)
+    Plan plan{algorithm.rank != nullptr ? algorithm.rank(graph, run_options.settings)
                                         : rank_as_written(agents),
               IdVector<AgentId, Briefing>(agents),
               {}};
@@ -33,7 +33,7 @@ Plan make_plan(const Rules& rules, const IdVector<AgentId, AgentId>& owners,
     for (const AgentId agent : owners.ids()) {
         ranked_owners[plan.ranks[agent]] = owners[agent];
     }
-    plan.commons = Commons::of(ranked_owners);
+    plan.context = RunContext::of(ranked_owners);
     return plan;
 }
 

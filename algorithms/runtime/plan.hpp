@@ -11,12 +11,12 @@ struct Plan {
     Ranks ranks;
     IdVector<AgentId, Briefing> briefings;
     /// In terms of the ids that the agents run under.
-    Commons commons;
+    RunContext context;
 };
 
 /// `owners` has the owner of each agent. `draw_graph` is called only if the algorithm has a use for
 /// the graph.
-Plan make_plan(const Rules& rules, const IdVector<AgentId, AgentId>& owners,
+Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& owners,
                const std::function<SharingGraph()>& draw_graph);
 
 } // namespace discsp

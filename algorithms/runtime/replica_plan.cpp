@@ -16,9 +16,9 @@ MemberId member_for(AgentId agent) {
 }
 
 /// Its members are the problem's agents, and hold nothing yet.
-Agenda variables_of(const Problem& problem, const Network& network) {
-    Agenda agenda;
-    agenda.members.resize(
+SharedVariables variables_of(const Problem& problem, const Network& network) {
+    SharedVariables sharing;
+    sharing.members.resize(
         std::max<std::size_t>(problem.agents.size(), network.agents.empty() ? 0 : 1));
     for (const VirtualAgent& agent : network.agents) {
         std::vector<MemberId> modifiers;
@@ -26,43 +26,44 @@ Agenda variables_of(const Problem& problem, const Network& network) {
             std::ranges::transform(problem.variables[*agent.variable].modifiers,
                                    std::back_inserter(modifiers), member_for);
         }
-        agenda.variables.add({static_cast<std::uint32_t>(agent.domain->size()),
-                              member_for(agent.owner), std::move(modifiers), agent.initial_value});
+        sharing.variables.add({static_cast<std::uint32_t>(agent.domain->size()),
+                               member_for(agent.owner), std::move(modifiers), agent.initial_value});
     }
-    return agenda;
+    return sharing;
 }
 
-/// Gives out the constraints, and notes their variables in `agenda`. A cost must count once, so it
+/// Gives out the constraints, and notes their variables in `sharing`. A cost must count once, so it
 /// goes to the last who knows it.
 Holdings hand_out(const Problem& problem, const Network& network,
-                  const IdVector<MemberId, MemberId>& places, bool last_holds, Agenda& agenda) {
-    Holdings holdings(agenda.members.size());
-    std::ranges::fill(agenda.members, Agenda::Member());
+                  const IdVector<MemberId, MemberId>& places, bool last_holds,
+                  SharedVariables& sharing) {
+    Holdings holdings(sharing.members.size());
+    std::ranges::fill(sharing.members, SharedVariables::Member());
     for (const ConstraintId id : network.constraints.ids()) {
         const SharedConstraint& constraint = network.constraints[id];
         std::vector<MemberId> holders;
         bool is_restricted = false;
         for (const AgentId variable : constraint.scope) {
-            holders.push_back(agenda.variables[variable].owner);
-            is_restricted = is_restricted || !agenda.variables[variable].modifiers.empty();
+            holders.push_back(sharing.variables[variable].owner);
+            is_restricted = is_restricted || !sharing.variables[variable].modifiers.empty();
         }
         sort_and_drop_repeats(holders);
         interruption_point(holders.size() * constraint.scope.size());
         if (const std::optional<AgentId> holder = problem.constraints[constraint.origin].holder) {
             holders = {places[member_for(*holder)]};
-        } else if (last_holds || constraint.stake.is_soft()) {
+        } else if (last_holds || constraint.weighting.is_soft()) {
             holders = {holders.back()};
         }
         for (const MemberId holder : holders) {
             holdings[holder].push_back(id);
-            Agenda::Member& member = agenda.members[holder];
+            SharedVariables::Member& member = sharing.members[holder];
             std::ranges::copy(constraint.scope, std::back_inserter(member.constrained));
             if (holders.size() == 1 || is_restricted) {
                 std::ranges::copy(constraint.scope, std::back_inserter(member.alone));
             }
         }
     }
-    for (Agenda::Member& member : agenda.members) {
+    for (SharedVariables::Member& member : sharing.members) {
         interruption_point(member.constrained.size());
         sort_and_drop_repeats(member.constrained);
         sort_and_drop_repeats(member.alone);
@@ -70,18 +71,18 @@ Holdings hand_out(const Problem& problem, const Network& network,
     return holdings;
 }
 
-void enrol_speakers(const Forum& forum, const IdVector<MemberId, MemberId>& places,
+void enrol_replicas(const ReplicaLayout& layout, const IdVector<MemberId, MemberId>& places,
                     IdVector<AgentId, VirtualAgent>& roster) {
     const VirtualAgent blank{AgentId{0}, std::nullopt, false, Domain::range("unit", 0, 0),
                              std::nullopt};
-    roster.resize(forum.seats(), blank);
+    roster.resize(layout.seats(), blank);
     for (const MemberId agent : places.ids()) {
-        const std::vector<AgentId>& replicas = forum.delegations()[places[agent]].replicas;
+        const std::vector<AgentId>& replicas = layout.members()[places[agent]].replicas;
         for (std::size_t at = 0; at < replicas.size(); ++at) {
-            VirtualAgent& speaker = roster[replicas[at]];
-            speaker.owner = id_at<AgentId>(index_of(agent));
-            speaker.role = VirtualAgent::Role::speaker;
-            speaker.replica = replicas.size() > 1 ? at + 1 : 0;
+            VirtualAgent& replica = roster[replicas[at]];
+            replica.owner = id_at<AgentId>(index_of(agent));
+            replica.role = VirtualAgent::Role::replica;
+            replica.replica = replicas.size() > 1 ? at + 1 : 0;
         }
     }
     if (!roster.empty()) {
@@ -91,47 +92,48 @@ void enrol_speakers(const Forum& forum, const IdVector<MemberId, MemberId>& plac
 
 } // namespace
 
-IdVector<MemberId, MemberId> order_members(const Agenda& agenda, const Rules& rules) {
+IdVector<MemberId, MemberId> order_members(const SharedVariables& sharing,
+                                           const RunOptions& run_options) {
     std::vector<std::array<MemberId, 2>> links;
-    for (const MemberId member : agenda.members.ids()) {
-        for (const AgentId variable : agenda.members[member].constrained) {
-            links.push_back({member, agenda.variables[variable].owner});
+    for (const MemberId member : sharing.members.ids()) {
+        for (const AgentId variable : sharing.members[member].constrained) {
+            links.push_back({member, sharing.variables[variable].owner});
         }
     }
-    SharingGraph graph(agenda.members.size());
+    SharingGraph graph(sharing.members.size());
     graph.connect(links, std::identity());
     IdVector<MemberId, MemberId> places;
-    std::ranges::transform(rules.algorithm->rank(graph, rules.settings), std::back_inserter(places),
-                           member_for);
+    std::ranges::transform(run_options.algorithm->rank(graph, run_options.settings),
+                           std::back_inserter(places), member_for);
     return places;
 }
 
-Commons convene(Agenda agenda, const Rules& rules) {
-    const auto forum =
-        std::make_shared<const Forum>(agenda, rules.algorithm->procedure(rules.settings));
-    IdVector<AgentId, AgentId> owners(forum->seats());
+RunContext context_for(SharedVariables sharing, const RunOptions& run_options) {
+    const auto layout = std::make_shared<const ReplicaLayout>(
+        sharing, run_options.algorithm->mas_options(run_options.settings));
+    IdVector<AgentId, AgentId> owners(layout->seats());
     for (const AgentId seat : owners.ids()) {
-        owners[seat] = id_at<AgentId>(index_of(forum->host_of(seat)));
+        owners[seat] = id_at<AgentId>(index_of(layout->host_of(seat)));
     }
-    Commons commons = Commons::of(owners);
-    commons.agenda = std::move(agenda);
-    commons.forum = forum;
-    return commons;
+    RunContext context = RunContext::of(owners);
+    context.sharing = std::move(sharing);
+    context.layout = layout;
+    return context;
 }
 
-std::vector<AgentSetup> equip(const Forum& forum, MemberId member, const Network& network,
-                              std::span<const ConstraintId> constraints,
-                              RelationCompiler& compiler) {
+std::vector<AgentSetup> setups_of(const ReplicaLayout& layout, MemberId member,
+                                  const Network& network, std::span<const ConstraintId> constraints,
+                                  RelationCompiler& compiler) {
     const auto seat = [](AgentId id, std::uint32_t domain_size) {
         return AgentSetup{{{id}, domain_size, std::nullopt, {}}, {}};
     };
-    const auto& [variables, replicas] = forum.delegations()[member];
+    const auto& [variables, replicas] = layout.members()[member];
     std::vector<AgentSetup> setups;
-    AgentSetup speaker = seat(replicas.front(), 1);
+    AgentSetup replica = seat(replicas.front(), 1);
     for (const AgentId variable : variables) {
-        speaker.problem.agents.add(variable);
-        if (forum.host_of(variable) == member) {
-            setups.push_back(seat(variable, forum.agenda().variables[variable].domain_size));
+        replica.problem.agents.add(variable);
+        if (layout.host_of(variable) == member) {
+            setups.push_back(seat(variable, layout.sharing().variables[variable].domain_size));
         }
     }
     for (const ConstraintId id : constraints) {
@@ -139,47 +141,48 @@ std::vector<AgentSetup> equip(const Forum& forum, MemberId member, const Network
         interruption_point(shared.scope.size());
         LocalConstraint::Scope scope;
         for (const AgentId variable : shared.scope) {
-            scope.push_back(find_slot(speaker.problem.agents, variable).value());
+            scope.push_back(find_slot(replica.problem.agents, variable).value());
         }
-        speaker.problem.constraints.emplace_back(
-            id, std::move(scope), compiler.compile(shared.relation, id), shared.stake);
+        replica.problem.constraints.emplace_back(
+            id, std::move(scope), compiler.compile(shared.relation, id), shared.weighting);
     }
-    for (const AgentId replica : replicas) {
-        setups.emplace_back(speaker).problem.agents[own_slot] = replica;
+    for (const AgentId id : replicas) {
+        setups.emplace_back(replica).problem.agents[own_slot] = id;
     }
-    if (member == forum.host_of(forum.system_agent())) {
-        setups.push_back(seat(forum.system_agent(), 1));
+    if (member == layout.host_of(layout.system_agent())) {
+        setups.push_back(seat(layout.system_agent(), 1));
     }
     return setups;
 }
 
-Run prepare_forum(const Problem& problem, const Network& network, Rules rules,
-                  IdVector<AgentId, VirtualAgent>& roster) {
-    Agenda agenda = variables_of(problem, network);
+Run prepare_replicas(const Problem& problem, const Network& network, RunOptions run_options,
+                     IdVector<AgentId, VirtualAgent>& roster) {
+    SharedVariables sharing = variables_of(problem, network);
     IdVector<MemberId, MemberId> places;
-    for (const MemberId member : agenda.members.ids()) {
+    for (const MemberId member : sharing.members.ids()) {
         places.add(member);
     }
-    hand_out(problem, network, places, false, agenda);
-    places = order_members(agenda, rules);
-    agenda = agenda.reordered(places);
-    const bool last_holds = rules.algorithm->procedure(rules.settings).last_holds;
-    const Holdings holdings = hand_out(problem, network, places, last_holds, agenda);
-    rules.commons = std::make_shared<const Commons>(convene(std::move(agenda), rules));
+    hand_out(problem, network, places, false, sharing);
+    places = order_members(sharing, run_options);
+    sharing = sharing.reordered(places);
+    const bool last_holds = run_options.algorithm->mas_options(run_options.settings).last_holds;
+    const Holdings holdings = hand_out(problem, network, places, last_holds, sharing);
+    run_options.context =
+        std::make_shared<const RunContext>(context_for(std::move(sharing), run_options));
 
-    const Forum& forum = *rules.commons->forum;
+    const ReplicaLayout& layout = *run_options.context->layout;
     RelationCompiler compiler;
-    IdVector<AgentId, AgentSetup> setups(forum.seats());
+    IdVector<AgentId, AgentSetup> setups(layout.seats());
     for (const MemberId member : holdings.ids()) {
         interruption_point();
-        for (AgentSetup& setup : equip(forum, member, network, holdings[member], compiler)) {
+        for (AgentSetup& setup : setups_of(layout, member, network, holdings[member], compiler)) {
             const AgentId seat = setup.problem.self();
             setups[seat] = std::move(setup);
         }
     }
     roster = network.agents;
-    enrol_speakers(forum, places, roster);
-    return {std::move(rules), std::move(setups)};
+    enrol_replicas(layout, places, roster);
+    return {std::move(run_options), std::move(setups)};
 }
 
 } // namespace discsp

@@ -65,7 +65,7 @@ struct Tally {
 };
 
 /// How the agents of a run are driven.
-struct Rules {
+struct RunOptions {
     const Algorithm* algorithm = nullptr;
     Settings settings;
     std::uint64_t seed = 1;
@@ -83,7 +83,7 @@ struct Rules {
     std::function<void(const Tally&)> on_progress;
 
     /// Set once the broker has planned the run.
-    std::shared_ptr<const Commons> commons = nullptr;
+    std::shared_ptr<const RunContext> context = nullptr;
     /// Whether to count `Traffic`, and to call `on_progress` for each better cost or bound too.
     /// A private run never is.
     bool is_reported = false;
@@ -96,7 +96,7 @@ struct Rules {
 
 /// A run that is ready to start.
 struct Run {
-    Rules rules;
+    RunOptions run_options;
     IdVector<AgentId, AgentSetup> agents;
 };
 

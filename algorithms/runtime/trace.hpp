@@ -1,10 +1,10 @@
 #pragma once
 
-#include "algorithms/core/subproblems.hpp"
-#include "algorithms/core/message.hpp"
 #include "algorithms/core/aggregate.hpp"
 #include "algorithms/core/consistency_nogood.hpp"
+#include "algorithms/core/message.hpp"
 #include "algorithms/core/nogood.hpp"
+#include "algorithms/core/subproblems.hpp"
 
 #include <cstdint>
 #include <string>
@@ -46,7 +46,7 @@ SentMessage describe(AgentId from, AgentId to, std::uint64_t cycle,
         [&](const auto& message) {
             sent.name = message.name;
             for_each_field(message, [&](std::string_view name, const auto& content) {
-                if constexpr (std::same_as<decltype(content), const Dossier&>) {
+                if constexpr (std::same_as<decltype(content), const Subproblems&>) {
                     sent.items.push_back({"variables", content.problems.size()});
                     sent.items.push_back({"constraints", content.count_constraints()});
                 } else {

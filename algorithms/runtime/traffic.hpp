@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/core/limits.hpp"
-#include "problems/values/ids.hpp"
 #include "problems/support/fields.hpp"
+#include "problems/values/ids.hpp"
 
 #include <cstdint>
 #include <limits>
@@ -30,7 +30,7 @@ struct Load {
                                        field("checks", &Load::checks)};
 };
 
-/// Who sent what, for a report. It is empty unless `Rules::is_reported`.
+/// Who sent what, for a report. It is empty unless `RunOptions::is_reported`.
 struct Traffic {
     /// One run of one protocol.
     struct Stage {

@@ -1,9 +1,9 @@
 #include "algorithms/solve/solve.hpp"
 
-#include "algorithms/solve/portfolio/portfolio.hpp"
-#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/solve/backend/verification.hpp"
+#include "algorithms/solve/portfolio/portfolio.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "algorithms/solve/propagation/propagate.hpp"
 #include "problems/support/interruption.hpp"
 
@@ -28,8 +28,8 @@ Explanation explanation_of(const Core& core, const Problem& problem) {
 /// There is no explanation if the hard constraints can hold, and only a bound was too tight.
 void explain(const Problem& problem, const SolveOptions& options, Runtime& runtime,
              Answer& answer) {
-    const Execution done = execute(problem, {}, rules_for(find_algorithm("explain"), {}, options),
-                                   {}, options, runtime);
+    const Execution done = execute(
+        problem, {}, run_options_for(find_algorithm("explain"), {}, options), {}, options, runtime);
     answer.metrics.append(done.metrics);
     if (done.outcome.findings.core) {
         answer.explanation = explanation_of(*done.outcome.findings.core, problem);
@@ -41,32 +41,36 @@ void explain(const Problem& problem, const SolveOptions& options, Runtime& runti
 }
 
 /// Nothing for `auto`. Throws `InputError` if the options do not suit the problem.
-std::optional<Rules> rules_if_named(const Tariff& tariff, const SolveOptions& options) {
+std::optional<RunOptions> run_options_if_named(const ObjectiveScale& objective_scale,
+                                               const SolveOptions& options) {
     if (options.algorithm == "auto") {
         automatic::check_settings(options.algorithm, options.settings);
         return std::nullopt;
     }
-    return rules_for(algorithm_for(options.algorithm, tariff), options.settings, options);
+    return run_options_for(algorithm_for(options.algorithm, objective_scale), options.settings,
+                           options);
 }
 
 /// Gives the weight of the best assignment.
-Weight search_by(Rules rules, const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-                 const SolveOptions& options, Runtime& runtime, Answer& answer) {
-    const Criterion criterion(tariff, rules.settings, problem.upper_bound);
-    rules.limits = options.limits;
-    rules.on_progress = relay_progress(options, tariff);
+Weight search_by(RunOptions run_options, const Problem& problem, const Weightings& weightings,
+                 const ObjectiveScale& objective_scale, const SolveOptions& options,
+                 Runtime& runtime, Answer& answer) {
+    const Criterion criterion(objective_scale, run_options.settings, problem.upper_bound);
+    run_options.limits = options.limits;
+    run_options.on_progress = relay_progress(options, objective_scale);
     Execution done = execute(
-        problem, stakes, rules,
-        [&](const Roster& /*roster*/, Commons& commons) { commons.goal = criterion.goal; }, options,
-        runtime);
+        problem, weightings, run_options,
+        [&](const Roster& /*roster*/, RunContext& context) { context.goal = criterion.goal; },
+        options, runtime);
     const Metrics earlier = std::exchange(answer.metrics, done.metrics);
     answer.metrics.append(earlier);
 
-    std::optional<Candidate> best = best_candidate(problem, stakes, tariff, options.limits, done);
+    std::optional<Candidate> best =
+        best_candidate(problem, weightings, objective_scale, options.limits, done);
     const Outcome& outcome = done.outcome;
     const std::optional<Score> score = best ? std::optional(best->score) : std::nullopt;
     const Weight weight = score ? score->weight : infinite;
-    record(conclude(criterion, score, proven_by(outcome, rules, criterion.goal, weight),
+    record(conclude(criterion, score, proven_by(outcome, run_options, criterion.goal, weight),
                     outcome.ending),
            std::move(best), answer);
     if (outcome.loss && answer.status == Status::unknown) {
@@ -75,7 +79,7 @@ Weight search_by(Rules rules, const Problem& problem, const Stakes& stakes, cons
     if (outcome.findings.core && !options.propagation) {
         answer.explanation = explanation_of(*outcome.findings.core, problem);
     }
-    if (answer.solution && rules.algorithm->procedure != nullptr &&
+    if (answer.solution && run_options.algorithm->mas_options != nullptr &&
         !answer.is_limited_by_rounding) {
         IdVector<VariableId, AgentId> ids;
         for (const AgentId id : IdRange<AgentId>(problem.variables.size())) {
@@ -88,17 +92,17 @@ Weight search_by(Rules rules, const Problem& problem, const Stakes& stakes, cons
 
 /// Whether a search on a finer scale has more to say than the one before, which it may not if it
 /// was stopped.
-bool supersedes(const Answer& later, const Answer& earlier, const Tariff& tariff) {
+bool supersedes(const Answer& later, const Answer& earlier, const ObjectiveScale& objective_scale) {
     return later.status == Status::optimal || later.status == Status::unsatisfiable ||
            !earlier.cost ||
-           (later.cost &&
-            !(tariff.scale.is_negated ? *later.cost < *earlier.cost : *earlier.cost < *later.cost));
+           (later.cost && !(objective_scale.scale.is_negated ? *later.cost < *earlier.cost
+                                                             : *earlier.cost < *later.cost));
 }
 
 /// Where rounding spoils a proof, the search is repeated on a finer scale for as long as there is
 /// one.
-void search(const Problem& problem, const std::optional<Rules>& rules, SolveOptions options,
-            Runtime& runtime, Answer& answer) {
+void search(const Problem& problem, const std::optional<RunOptions>& run_options,
+            SolveOptions options, Runtime& runtime, Answer& answer) {
     const Pricing pricing = [&] {
         // A small problem is priced however late it is, since that gives the answer a bound.
         const InterruptionScope scope([&, checks_to_skip = 16]() mutable {
@@ -109,22 +113,26 @@ void search(const Problem& problem, const std::optional<Rules>& rules, SolveOpti
         return Pricing(problem);
     }();
     const Answer blank = answer;
-    for (std::optional tariff = pricing.tariff(options.relaxation); tariff;) {
-        const Stakes stakes = !rules || tariff->is_optimised ? pricing.stakes(*tariff) : Stakes();
+    for (std::optional objective_scale = pricing.objective_scale(options.relaxation);
+         objective_scale;) {
+        const Weightings weightings = !run_options || objective_scale->is_optimised
+                                          ? pricing.weightings(*objective_scale)
+                                          : Weightings();
         Answer found = blank;
         found.metrics = std::move(answer.metrics);
-        const Weight weight =
-            rules ? search_by(*rules, problem, stakes, *tariff, options, runtime, found)
-                  : automatic::search(problem, stakes, *tariff, options, runtime, found);
+        const Weight weight = run_options ? search_by(*run_options, problem, weightings,
+                                                      *objective_scale, options, runtime, found)
+                                          : automatic::search(problem, weightings, *objective_scale,
+                                                              options, runtime, found);
         const bool may_refine = found.is_limited_by_rounding && found.ending <= Ending::gave_up;
-        if (supersedes(found, answer, *tariff)) {
+        if (supersedes(found, answer, *objective_scale)) {
             answer = std::move(found);
         } else {
             answer.metrics = std::move(found.metrics);
             answer.ending = found.ending;
         }
         options.limits.spend_cycles(answer.metrics.tally.longest_chain);
-        tariff = may_refine ? pricing.refined(*tariff, weight) : std::nullopt;
+        objective_scale = may_refine ? pricing.refined(*objective_scale, weight) : std::nullopt;
     }
 }
 
@@ -161,12 +169,13 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         throw InputError(
             "--relax lets constraints break, so it cannot go with --explain or --propagate");
     }
-    const Tariff unpriced = Tariff::of({.terms = problem.first_weighted() != nullptr ? 1U : 0U},
-                                       problem.objective, options.relaxation);
-    const std::optional<Rules> rules = rules_if_named(unpriced, options);
+    const ObjectiveScale unpriced =
+        ObjectiveScale::of({.terms = problem.first_weighted() != nullptr ? 1U : 0U},
+                           problem.objective, options.relaxation);
+    const std::optional<RunOptions> run_options = run_options_if_named(unpriced, options);
     Answer answer;
-    answer.algorithm = rules ? rules->algorithm->name : "none";
-    answer.choice = rules ? "" : "nothing, as the run ended before any search";
+    answer.algorithm = run_options ? run_options->algorithm->name : "none";
+    answer.choice = run_options ? "" : "nothing, as the run ended before any search";
     answer.runtime = runtime.name();
     answer.seed = options.seed;
     answer.metrics.agents = problem.agents.size();
@@ -179,8 +188,9 @@ Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runti
         reduced = without(propagated.pruned, problem);
     }
     if (answer.ending == Ending::quiescent) {
-        unless_stopped(
-            answer, [&] { search(reduced ? *reduced : problem, rules, options, runtime, answer); });
+        unless_stopped(answer, [&] {
+            search(reduced ? *reduced : problem, run_options, options, runtime, answer);
+        });
     } else if (answer.ending == Ending::unsatisfiable) {
         answer.status = Status::unsatisfiable;
     }

@@ -48,7 +48,7 @@ std::function<void(const Standing&)> ProgressLine::listener() {
     }
     return [this](const Standing& standing) {
         // A reported run tells of every better cost, which can be more than a terminal can draw.
-        if (Clock::now() < last_drawn_ + Rules::progress_interval / 2) {
+        if (Clock::now() < last_drawn_ + RunOptions::progress_interval / 2) {
             return;
         }
         last_drawn_ = Clock::now();

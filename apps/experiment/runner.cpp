@@ -87,7 +87,7 @@ private:
     void watch() {
         std::unique_lock lock(mutex_);
         const auto is_over = [&] { return progress_.done == progress_.total || *must_stop_; };
-        while (!all_done_.wait_for(lock, Rules::progress_interval, is_over)) {
+        while (!all_done_.wait_for(lock, RunOptions::progress_interval, is_over)) {
             if (*options_.interrupted) {
                 *must_stop_ = true;
             }

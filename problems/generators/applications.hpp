@@ -17,7 +17,7 @@ struct BeliefShape {
     /// The rest are for each agent.
     std::size_t data;
     std::size_t shared;
-    std::size_t rules;
+    std::size_t run_options;
 };
 
 /// Agents label data IN or OUT by their own rules, and agree on shared data. It has a solution.

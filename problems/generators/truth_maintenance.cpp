@@ -44,7 +44,7 @@ Problem generate_truth_maintenance(const BeliefShape& shape, std::uint64_t seed)
                                      rule_size, shape.data, shape.shared));
     }
     check_items(static_cast<double>(shape.agents) *
-                (static_cast<double>(shape.rules) + static_cast<double>(shape.shared + 1)));
+                (static_cast<double>(shape.run_options) + static_cast<double>(shape.shared + 1)));
 
     ProblemDraft builder(fmt::format("truth_maintenance_{}_{}", shape.agents, shape.data));
     const DomainPtr labels = Domain::list("labels", {std::string("IN"), std::string("OUT")});
@@ -66,7 +66,7 @@ Problem generate_truth_maintenance(const BeliefShape& shape, std::uint64_t seed)
             }
             data.push_back(std::move(datum));
         }
-        for (std::size_t rule = 1; rule <= shape.rules; ++rule) {
+        for (std::size_t rule = 1; rule <= shape.run_options; ++rule) {
             builder.require(fmt::format("a{}_rule{}", number, rule),
                             draw_rule(std::span(data).subspan(earlier), random), agent);
         }

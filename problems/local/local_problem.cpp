@@ -29,14 +29,14 @@ std::optional<Slot> find_slot(const IdVector<Slot, AgentId>& agents, AgentId age
 }
 
 Weight LocalConstraint::weight(const SlotValues& values) const {
-    if (!stake_.scale || !relation_->source) {
-        return is_violated(values) ? stake_.if_broken : 0;
+    if (!weighting_.scale || !relation_->source) {
+        return is_violated(values) ? weighting_.if_broken : 0;
     }
     boost::container::small_vector<Value, 16> tuple;
     for (const Slot slot : scope_) {
         tuple.push_back(values[slot]);
     }
-    return stake_.weight_of(cost_in(*relation_->source, {tuple.data(), tuple.size()}, id_));
+    return weighting_.weight_of(cost_in(*relation_->source, {tuple.data(), tuple.size()}, id_));
 }
 
 bool LocalConstraint::is_violated_in_general(const SlotValues& values) const {
@@ -90,7 +90,7 @@ IdVector<AgentId, LocalProblem> distribute(const Network& network, const Ranks& 
                 scope.push_back(find_slot(local.agents, ranks[member]).value());
             }
             local.constraints.emplace_back(id, std::move(scope),
-                                           compiler.compile(shared.relation, id), shared.stake);
+                                           compiler.compile(shared.relation, id), shared.weighting);
         }
     }
     return locals;

@@ -26,18 +26,18 @@ public:
     using Scope = boost::container::small_vector<Slot, 4>;
 
     LocalConstraint(ConstraintId id, Scope scope, std::shared_ptr<const CompiledRelation> relation,
-                    Stake stake = {})
+                    Weighting weighting = {})
         : id_(id), scope_(std::move(scope)), relation_(std::move(relation)),
-          stake_(std::move(stake)) {}
+          weighting_(std::move(weighting)) {}
 
     [[nodiscard]] ConstraintId id() const { return id_; }
     [[nodiscard]] std::span<const Slot> scope() const { return {scope_.data(), scope_.size()}; }
     [[nodiscard]] const CompiledRelation& relation() const { return *relation_; }
-    [[nodiscard]] const Stake& stake() const { return stake_; }
+    [[nodiscard]] const Weighting& weighting() const { return weighting_; }
 
     /// The same constraint for an agent that numbers its variables differently.
     [[nodiscard]] LocalConstraint over(Scope scope) const {
-        return {id_, std::move(scope), relation_, stake_};
+        return {id_, std::move(scope), relation_, weighting_};
     }
 
     /// All its values must be known. Throws `ConstraintFault`.
@@ -63,7 +63,7 @@ private:
     ConstraintId id_;
     Scope scope_;
     std::shared_ptr<const CompiledRelation> relation_;
-    Stake stake_;
+    Weighting weighting_;
 };
 
 /// The slot of `agent` in a list that has one's own id first, and then the others in ascending
@@ -72,7 +72,7 @@ std::optional<Slot> find_slot(const IdVector<Slot, AgentId>& agents, AgentId age
 
 /// All that one virtual agent knows at the start. It has no names, and no path to the problem.
 struct LocalProblem {
-    /// Itself in `own_slot`, then those it shares a constraint with, in ascending order. A speaker
+    /// Itself in `own_slot`, then those it shares a constraint with, in ascending order. A replica
     /// has its variables there instead, and is in none of its constraints.
     IdVector<Slot, AgentId> agents;
     std::uint32_t domain_size = 0;

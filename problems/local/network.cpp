@@ -2,8 +2,8 @@
 
 #include "problems/expression/operand.hpp"
 #include "problems/local/pieces.hpp"
-#include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -16,8 +16,8 @@ namespace {
 
 class Reformulation {
 public:
-    Reformulation(const Problem& problem, const Stakes& stakes, Sharing sharing)
-        : problem_(problem), stakes_(stakes), sharing_(sharing) {}
+    Reformulation(const Problem& problem, const Weightings& weightings, Sharing sharing)
+        : problem_(problem), weightings_(weightings), sharing_(sharing) {}
 
     Network build() && {
         check_links(problem_);
@@ -37,11 +37,12 @@ public:
     }
 
 private:
-    [[nodiscard]] Stake stake_of(ConstraintId id) const {
-        return stakes_.empty() ? Stake{.label = index_of(id)} : stakes_[id];
+    [[nodiscard]] Weighting weighting_of(ConstraintId id) const {
+        return weightings_.empty() ? Weighting{.label = index_of(id)} : weightings_[id];
     }
 
-    /// A party declares its agents before it knows the stakes, so they must not hang on the pieces.
+    /// A party declares its agents before it knows the weightings, so they must not hang on the
+    /// pieces.
     void add_copies(ConstraintId id) {
         for (const VariableId variable : problem_.constraints[id].scope) {
             agent_for(variable, id);
@@ -50,7 +51,7 @@ private:
 
     std::vector<Piece> pieces(ConstraintId id) {
         const Constraint& constraint = problem_.constraints[id];
-        if (stake_of(id).is_divisible) {
+        if (weighting_of(id).is_divisible) {
             std::vector<Piece> parts = pieces_of(constraint, pool_);
             if (std::ranges::none_of(parts, [](const Piece& part) { return part.scope.empty(); })) {
                 return parts;
@@ -69,7 +70,7 @@ private:
             scope.push_back(agent_for(variable, origin));
         }
         network_.constraints.add(
-            {origin, std::move(scope), std::move(piece.relation), stake_of(origin)});
+            {origin, std::move(scope), std::move(piece.relation), weighting_of(origin)});
     }
 
     AgentId agent_for(VariableId variable, ConstraintId origin) {
@@ -111,11 +112,11 @@ private:
             {origin,
              {agent},
              std::make_shared<const Relation>(std::vector{unit}, Table(1, {}, {}, cost)),
-             stake_of(origin)});
+             weighting_of(origin)});
     }
 
     const Problem& problem_;
-    const Stakes& stakes_;
+    const Weightings& weightings_;
     Sharing sharing_;
     Network network_;
     FormulaPool pool_;
@@ -136,15 +137,15 @@ void check_links(const Problem& problem) {
     }
 }
 
-Network reformulate(const Problem& problem, const Stakes& stakes, Sharing sharing) {
-    return Reformulation(problem, stakes, sharing).build();
+Network reformulate(const Problem& problem, const Weightings& weightings, Sharing sharing) {
+    return Reformulation(problem, weightings, sharing).build();
 }
 
 std::string name_of(const VirtualAgent& agent, const Problem& problem) {
     if (agent.role == VirtualAgent::Role::system_agent) {
         return "(broker)";
     }
-    if ((agent.compound || agent.role == VirtualAgent::Role::speaker) && !problem.agents.empty()) {
+    if ((agent.compound || agent.role == VirtualAgent::Role::replica) && !problem.agents.empty()) {
         const std::string& owner = problem.agents[agent.owner];
         return agent.replica > 0 ? fmt::format("{}#{}", owner, agent.replica) : owner;
     }

@@ -14,8 +14,8 @@ struct Compound;
 
 /// An agent with exactly one variable, which a real agent runs.
 struct VirtualAgent {
-    /// Where variables are shared, they are no actors. Speakers and a system agent are.
-    enum class Role : std::uint8_t { variable, speaker, system_agent };
+    /// Where variables are shared, they are no actors. Replicas and a system agent are.
+    enum class Role : std::uint8_t { variable, replica, system_agent };
 
     AgentId owner;
     /// What its value stands for. One that only holds a false constant has none, nor has a
@@ -28,7 +28,7 @@ struct VirtualAgent {
     /// Set if its values are the solutions of its owner's local problem.
     std::shared_ptr<const Compound> compound = nullptr;
     Role role = Role::variable;
-    /// From 1, if its owner has several speakers.
+    /// From 1, if its owner has several replicas.
     std::size_t replica = 0;
 };
 
@@ -63,7 +63,7 @@ struct SharedConstraint {
     std::vector<AgentId> scope;
     /// Null for the constraint that keeps a copy equal to its original.
     RelationPtr relation;
-    Stake stake = {};
+    Weighting weighting = {};
 };
 
 /// A problem in the form that most papers assume: one variable to each agent, and each constraint
@@ -82,11 +82,11 @@ void check_links(const Problem& problem);
 /// Whether the holder of a private constraint gets copies, or constrains the originals.
 enum class Sharing : std::uint8_t { by_copies, directly };
 
-/// Without `stakes` every constraint is taken as hard, and is labelled with its index.
-Network reformulate(const Problem& problem, const Stakes& stakes = {},
+/// Without `weightings` every constraint is taken as hard, and is labelled with its index.
+Network reformulate(const Problem& problem, const Weightings& weightings = {},
                     Sharing sharing = Sharing::by_copies);
 
-/// "x", or "x@holder" for a copy, or the owner's name for a compound or a speaker, which
+/// "x", or "x@holder" for a copy, or the owner's name for a compound or a replica, which
 /// as a replica adds "#1" and so on.
 std::string name_of(const VirtualAgent& agent, const Problem& problem);
 

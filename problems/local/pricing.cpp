@@ -1,8 +1,8 @@
 #include "problems/local/pricing.hpp"
 
 #include "problems/expression/enclosure.hpp"
-#include "problems/support/limits.hpp"
 #include "problems/support/interruption.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -115,7 +115,8 @@ Pricing::Range survey_costs(const Problem& problem, const Constraint& constraint
 
 } // namespace
 
-Tariff Tariff::of(const CostSpread& spread, Objective objective, Relaxation relaxation) {
+ObjectiveScale ObjectiveScale::of(const CostSpread& spread, Objective objective,
+                                  Relaxation relaxation) {
     const bool has_costs = spread.terms > 0;
     if (relaxation != Relaxation::none && has_costs) {
         throw InputError(
@@ -125,11 +126,11 @@ Tariff Tariff::of(const CostSpread& spread, Objective objective, Relaxation rela
             CostScale::fitting(spread, has_costs && objective == Objective::maximise)};
 }
 
-long double Tariff::weight_of(Cost total) const {
+long double ObjectiveScale::weight_of(Cost total) const {
     return scale.steps_in_total(total) - static_cast<long double>(floor);
 }
 
-Cost Tariff::cost_of(Weight weight) const {
+Cost ObjectiveScale::cost_of(Weight weight) const {
     const long double amount =
         scale.amount_of(static_cast<long double>(weight) + static_cast<long double>(floor));
     const long double total = scale.is_negated ? -amount : amount;
@@ -167,15 +168,15 @@ std::int64_t Pricing::floor_on(const CostScale& scale) const {
     return static_cast<std::int64_t>(floor);
 }
 
-Tariff Pricing::tariff(Relaxation relaxation) const {
-    Tariff tariff = Tariff::of(total_, problem_.objective, relaxation);
-    tariff.floor = floor_on(tariff.scale);
-    return tariff;
+ObjectiveScale Pricing::objective_scale(Relaxation relaxation) const {
+    ObjectiveScale objective_scale = ObjectiveScale::of(total_, problem_.objective, relaxation);
+    objective_scale.floor = floor_on(objective_scale.scale);
+    return objective_scale;
 }
 
 /// Capping only lowers costs, so bounds stay true. It leaves the known solution's as they are, and
 /// makes any assignment that it touches twice as far from the floor as that one.
-std::optional<Tariff> Pricing::refined(const Tariff& rounded, Weight weight) const {
+std::optional<ObjectiveScale> Pricing::refined(const ObjectiveScale& rounded, Weight weight) const {
     const auto cap = static_cast<double>(
         2 * rounded.scale.amount_of(static_cast<long double>(weight + total_.terms)));
     CostSpread capped{total_.terms, 0, {{CostUnit::finest()}}};
@@ -188,7 +189,7 @@ std::optional<Tariff> Pricing::refined(const Tariff& rounded, Weight weight) con
             band.add({band.unit, 0, largest, 2 * largest}); // twice, to leave room past the cap
         }
     }
-    Tariff finer = Tariff::of(capped, problem_.objective, Relaxation::none);
+    ObjectiveScale finer = ObjectiveScale::of(capped, problem_.objective, Relaxation::none);
     finer.scale.cap = nearest_weight(finer.scale.unit.count_in(cap));
     finer.floor = floor_on(finer.scale);
     constexpr long double least_gain = 100;
@@ -197,25 +198,26 @@ std::optional<Tariff> Pricing::refined(const Tariff& rounded, Weight weight) con
                : std::nullopt;
 }
 
-Stakes Pricing::stakes(const Tariff& tariff, std::uint64_t first_label) const {
-    const auto scale = std::make_shared<const CostScale>(tariff.scale);
-    Stakes stakes;
-    stakes.reserve(problem_.constraints.size());
+Weightings Pricing::weightings(const ObjectiveScale& objective_scale,
+                               std::uint64_t first_label) const {
+    const auto scale = std::make_shared<const CostScale>(objective_scale.scale);
+    Weightings weightings;
+    weightings.reserve(problem_.constraints.size());
     for (const Constraint& constraint : problem_.constraints) {
-        Stake stake{.label = first_label + stakes.size()};
+        Weighting weighting{.label = first_label + weightings.size()};
         if (const Range* const range = range_of(constraint)) {
-            stake.scale = scale;
-            stake.floor = scale->steps_in(range->best);
-        } else if (tariff.relaxation == Relaxation::hierarchical) {
-            stake.if_broken = static_cast<Weight>(constraint.importance);
-        } else if (tariff.relaxation != Relaxation::none) {
-            stake.if_broken =
-                tariff.relaxation == Relaxation::count && constraint.is_duplicate ? 0 : 1;
-            stake.is_divisible = false; // broken in two pieces, it would count twice
+            weighting.scale = scale;
+            weighting.floor = scale->steps_in(range->best);
+        } else if (objective_scale.relaxation == Relaxation::hierarchical) {
+            weighting.if_broken = static_cast<Weight>(constraint.importance);
+        } else if (objective_scale.relaxation != Relaxation::none) {
+            weighting.if_broken =
+                objective_scale.relaxation == Relaxation::count && constraint.is_duplicate ? 0 : 1;
+            weighting.is_divisible = false; // broken in two pieces, it would count twice
         }
-        stakes.add(std::move(stake));
+        weightings.add(std::move(weighting));
     }
-    return stakes;
+    return weightings;
 }
 
 } // namespace discsp

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/local/weighting.hpp"
 #include "problems/local/relaxation.hpp"
+#include "problems/local/weighting.hpp"
 
 #include <unordered_map>
 
@@ -9,15 +9,15 @@
 namespace discsp {
 
 /// How the weights of a run relate to the costs of its problem.
-struct Tariff {
+struct ObjectiveScale {
     Relaxation relaxation = Relaxation::none;
     bool is_optimised = false;
     CostScale scale = {};
-    /// The sum of the floors of all stakes.
+    /// The sum of the floors of all weightings.
     std::int64_t floor = 0;
 
     /// Its floor is yet to be set. Throws `InputError`.
-    static Tariff of(const CostSpread& spread, Objective objective, Relaxation relaxation);
+    static ObjectiveScale of(const CostSpread& spread, Objective objective, Relaxation relaxation);
 
     /// What a total weighs. It is not rounded, and is negative for one that cannot be reached.
     [[nodiscard]] long double weight_of(Cost total) const;
@@ -25,9 +25,10 @@ struct Tariff {
     /// The total that a finite weight stands for. No assignment of that weight has a better one.
     [[nodiscard]] Cost cost_of(Weight weight) const;
 
-    static constexpr std::tuple fields{
-        field("relaxation", &Tariff::relaxation), field("is_optimised", &Tariff::is_optimised),
-        field("scale", &Tariff::scale), field("floor", &Tariff::floor)};
+    static constexpr std::tuple fields{field("relaxation", &ObjectiveScale::relaxation),
+                                       field("is_optimised", &ObjectiveScale::is_optimised),
+                                       field("scale", &ObjectiveScale::scale),
+                                       field("floor", &ObjectiveScale::floor)};
 };
 
 class Pricing {
@@ -38,18 +39,20 @@ public:
 
     [[nodiscard]] const CostSpread& spread() const { return total_; }
 
-    /// This problem's part of a tariff's floor.
+    /// This problem's part of an objective scale's floor.
     [[nodiscard]] std::int64_t floor_on(const CostScale& scale) const;
 
     /// For a problem that is whole, and not one party's. Throws `InputError`.
-    [[nodiscard]] Tariff tariff(Relaxation relaxation) const;
+    [[nodiscard]] ObjectiveScale objective_scale(Relaxation relaxation) const;
 
-    /// A far finer tariff than a `rounded` one, if there is one. Once a solution of that `weight`
-    /// is known, costs that no better one can have are capped, which frees their steps.
-    [[nodiscard]] std::optional<Tariff> refined(const Tariff& rounded, Weight weight) const;
+    /// A far finer objective scale than a `rounded` one, if there is one. Once a solution of that
+    /// `weight` is known, costs that no better one can have are capped, which frees their steps.
+    [[nodiscard]] std::optional<ObjectiveScale> refined(const ObjectiveScale& rounded,
+                                                        Weight weight) const;
 
     /// A constraint's label is its index plus `first_label`.
-    [[nodiscard]] Stakes stakes(const Tariff& tariff, std::uint64_t first_label = 0) const;
+    [[nodiscard]] Weightings weightings(const ObjectiveScale& objective_scale,
+                                        std::uint64_t first_label = 0) const;
 
     /// What is known of the costs of one relation.
     struct Range {

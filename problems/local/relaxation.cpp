@@ -50,7 +50,7 @@ void Score::add(const Score& other) {
 }
 
 Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
-                   const Stakes& stakes) {
+                   const Weightings& weightings) {
     Score score;
     if (relaxation != Relaxation::none) {
         const Check checked = check(problem, solution);
@@ -60,11 +60,12 @@ Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation 
         return {Cost(distance), checked.violated, score};
     }
     const Check checked = check(problem, solution, 1, [&](ConstraintId id, Cost cost) {
-        if (!stakes.empty() && stakes[id].scale) {
-            const Weight weight = stakes[id].weight_of(cost);
+        if (!weightings.empty() && weightings[id].scale) {
+            const Weight weight = weightings[id].weight_of(cost);
             score.weight = plus(score.weight, weight);
-            score.lost_to_rounding +=
-                weight == stakes[id].scale->cap ? HUGE_VAL : stakes[id].scale->lost_of(cost);
+            score.lost_to_rounding += weight == weightings[id].scale->cap
+                                          ? HUGE_VAL
+                                          : weightings[id].scale->lost_of(cost);
         }
     });
     score.total = checked.total;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "problems/local/weighting.hpp"
-#include "problems/values/cost_total.hpp"
 #include "problems/model/problem.hpp"
+#include "problems/values/cost_total.hpp"
 
 #include <array>
 
@@ -47,8 +47,8 @@ struct Appraisal {
     std::optional<Score> score;
 };
 
-/// What the checker makes of `solution`. Without `stakes`, costs weigh nothing.
+/// What the checker makes of `solution`. Without `weightings`, costs weigh nothing.
 Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
-                   const Stakes& stakes = {});
+                   const Weightings& weightings = {});
 
 } // namespace discsp

@@ -9,7 +9,7 @@ Weight nearest_weight(long double amount) {
     return static_cast<Weight>(std::clamp(std::round(amount), 0.0L, 0x1p63L));
 }
 
-Weight Stake::weight_of(Cost cost) const {
+Weight Weighting::weight_of(Cost cost) const {
     if (cost.is_forbidden()) {
         return if_broken;
     }

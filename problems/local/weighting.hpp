@@ -24,7 +24,7 @@ constexpr Weight plus(Weight left, Weight right) {
 Weight nearest_weight(long double amount);
 
 /// What rides on one constraint.
-struct Stake {
+struct Weighting {
     /// What a forbidden tuple weighs.
     Weight if_broken = infinite;
     /// Any other tuple weighs the steps of its cost on this scale, less the `floor`, which are
@@ -46,11 +46,11 @@ struct Stake {
 
     [[nodiscard]] Weight weight_of(Cost cost) const;
 
-    static constexpr std::tuple fields{field("if_broken", &Stake::if_broken),
-                                       field("floor", &Stake::floor), field("label", &Stake::label),
-                                       field("is_settled", &Stake::is_settled)};
+    static constexpr std::tuple fields{
+        field("if_broken", &Weighting::if_broken), field("floor", &Weighting::floor),
+        field("label", &Weighting::label), field("is_settled", &Weighting::is_settled)};
 };
 
-using Stakes = IdVector<ConstraintId, Stake>;
+using Weightings = IdVector<ConstraintId, Weighting>;
 
 } // namespace discsp

@@ -76,19 +76,19 @@ TEST_CASE("limits and faults end a run on both runtimes") {
 }
 
 TEST_CASE("the broker waits until every channel's counts agree") {
-    Broker broker(2, 0);
+    TerminationDetector detector(2, 0);
     const auto idle = [](ChannelCounts counts) {
         return StationStatus{true, Ending::quiescent, std::move(counts), {}};
     };
-    broker.note(StationId{0}, idle({{0, 1}, {0, 0}}));
-    CHECK_FALSE(broker.is_over());
-    broker.note(StationId{1}, idle({{0, 0}, {0, 0}}));
-    CHECK_FALSE(broker.is_over());
+    detector.note(StationId{0}, idle({{0, 1}, {0, 0}}));
+    CHECK_FALSE(detector.is_over());
+    detector.note(StationId{1}, idle({{0, 0}, {0, 0}}));
+    CHECK_FALSE(detector.is_over());
     // The totals now agree, one sent and one opened, but on different channels.
-    broker.note(StationId{0}, idle({{0, 1}, {0, 1}}));
-    CHECK_FALSE(broker.is_over());
-    broker.note(StationId{1}, idle({{1, 0}, {1, 0}}));
-    CHECK(broker.is_over());
+    detector.note(StationId{0}, idle({{0, 1}, {0, 1}}));
+    CHECK_FALSE(detector.is_over());
+    detector.note(StationId{1}, idle({{1, 0}, {1, 0}}));
+    CHECK(detector.is_over());
 }
 
 } // namespace discsp::test

@@ -1,7 +1,7 @@
-#include "actors/system/blocking_queue.hpp"
 #include "actors/nodes/place_agents.hpp"
 #include "actors/station/channels.hpp"
 #include "actors/station/station.hpp"
+#include "actors/system/blocking_queue.hpp"
 #include "actors/wire/frames.hpp"
 #include "actors/wire/shipment.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
@@ -44,26 +44,28 @@ TEST_CASE("placement keeps owners whole, loads even and neighbours together") {
         problem.variables[id].owner = id_at<AgentId>(index_of(id) / 4);
     }
     const Run run = run_of(problem);
-    const Seating seating = place(run, 4);
+    const Placement placement = place(run, 4);
     std::map<AgentId, StationId> homes;
     std::size_t crossing = 0;
     for (const AgentId agent : run.agents.ids()) {
-        const StationId station = seating.seats[agent].station;
-        REQUIRE((homes.emplace(run.rules.commons->hosts[agent], station).first->second == station));
+        const StationId station = placement.seats[agent].station;
+        REQUIRE((homes.emplace(run.run_options.context->hosts[agent], station).first->second ==
+                 station));
         for (const AgentId other : run.agents[agent].problem.neighbours()) {
-            crossing += agent < other && seating.seats[other].station != station ? 1U : 0U;
+            crossing += agent < other && placement.seats[other].station != station ? 1U : 0U;
         }
     }
     for (const StationId station : IdRange<StationId>(4)) {
-        CHECK(std::ranges::count(seating.seats, station, &Seat::station) <= 105);
+        CHECK(std::ranges::count(placement.seats, station, &Seat::station) <= 105);
     }
     CHECK(crossing < 225); // at random it would be 375
 }
 
 TEST_CASE("a node is sent only the constraints of its own agents") {
     const Run run = run_of(read(xyz("  a: {require: x < 111}\n  b: {require: z < 222}")));
-    const Seating seating = place(run, 3);
-    const std::string shipment = pack_shipment(run.agents, seating, seating.seats.front().station);
+    const Placement placement = place(run, 3);
+    const std::string shipment =
+        pack_shipment(run.agents, placement, placement.seats.front().station);
     CHECK_THAT(shipment, Catch::Contains("111") && !Catch::Contains("222"));
 }
 
@@ -73,13 +75,14 @@ TEST_CASE("a damaged shipment is refused, or is safe to run") {
     for (std::uint64_t trial = 0; trial < 3000; ++trial) {
         Run run = run_of(read(random_problem_file(trial % 20)),
                          options_for(trial % 3 == 0 ? "dpop" : "awc"));
-        run.rules.limits.max_cycles = 20;
-        const Seating seating = place(run, 1);
-        const std::string bytes = damaged(pack_shipment(run.agents, seating, StationId{0}), random);
+        run.run_options.limits.max_cycles = 20;
+        const Placement placement = place(run, 1);
+        const std::string bytes =
+            damaged(pack_shipment(run.agents, placement, StationId{0}), random);
         try {
             RelationCompiler compiler;
             std::vector<AgentSetup> setups =
-                unpack_shipment(bytes, seating, StationId{0}, compiler);
+                unpack_shipment(bytes, placement, StationId{0}, compiler);
             run.agents.assign(setups.begin(), setups.end());
             Simulator().run(std::move(run));
         } catch (const std::runtime_error&) {
@@ -119,11 +122,11 @@ TEST_CASE("a station validates the letters in an envelope") {
         {{2, 0, 0, 1, 0, 0, 1}, "without a link"},
     }));
     Run run = run_of(read(xyz("  c: {require: x >= y}")), options_for("abt", {{"order", "file"}}));
-    const Seating seating{2, {{StationId{0}, 3}, {StationId{1}, 3}, {StationId{1}, 3}}};
-    Mailbox<StationStatus> statuses;
+    const Placement placement{2, {{StationId{0}, 3}, {StationId{1}, 3}, {StationId{1}, 3}}};
+    BlockingQueue<StationStatus> statuses;
     std::vector<StationId> accused;
     OwnSystem system(1);
-    Station station(system.get(), run.rules, seating, StationId{1},
+    Station station(system.get(), run.run_options, placement, StationId{1},
                     std::span(run.agents).subspan(1),
                     {[&](StationStatus status) { statuses.push(std::move(status)); },
                      [](StationId /*peer*/, const Envelope& /*envelope*/) {},
@@ -145,13 +148,13 @@ TEST_CASE("a station validates the letters in an envelope") {
     CHECK((accused == std::vector<StationId>(is_well_formed ? 0 : 1, StationId{0})));
 }
 
-TEST_CASE("sets and signatures from the network are checked against the seating") {
+TEST_CASE("sets and signatures from the network are checked against the placement") {
     const StationId here{0};
-    const Seating seating{1, {{here, 100}, {here, 3}, {here, 1}, {here, 1}}, 1};
+    const Placement placement{1, {{here, 100}, {here, 3}, {here, 1}, {here, 1}}, 1};
     const auto is_taken = [&](const auto& field) {
         try {
-            seating.check_field(AgentId{2},
-                                wire::decode<std::decay_t<decltype(field)>>(wire::encode(field)));
+            placement.check_field(AgentId{2},
+                                  wire::decode<std::decay_t<decltype(field)>>(wire::encode(field)));
         } catch (const wire::Malformed&) {
             return false;
         }
@@ -174,12 +177,12 @@ TEST_CASE("a station stops once its envelopes go unopened, and goes on when they
     // The first three agents cannot agree, and keep telling the last, who never reads.
     Run run =
         run_of(generate_colouring({4, 6, 2, false}, 1), options_for("awc", {{"learning", "none"}}));
-    Seating seating{2, IdVector<AgentId, Seat>(4, {StationId{0}, 2})};
-    seating.seats.back().station = StationId{1};
-    Mailbox<Envelope> posted;
+    Placement placement{2, IdVector<AgentId, Seat>(4, {StationId{0}, 2})};
+    placement.seats.back().station = StationId{1};
+    BlockingQueue<Envelope> posted;
     OwnSystem system(1);
     Station station(
-        system.get(), run.rules, seating, StationId{0}, std::span(run.agents).first(3),
+        system.get(), run.run_options, placement, StationId{0}, std::span(run.agents).first(3),
         {[](const StationStatus& /*status*/) {},
          [&](StationId /*peer*/, Envelope envelope) { posted.push(std::move(envelope)); }});
     station.start();

@@ -1,6 +1,6 @@
-#include "algorithms/protocols/tree/adopt/adopt.hpp"
-#include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/ordering/pseudo_tree.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/protocols/tree/adopt/adopt.hpp"
 #include "tests/algorithms/tree_audit.hpp"
 #include "tests/conformance/suite.hpp"
 #include "tests/support/local_search.hpp"
@@ -210,7 +210,7 @@ TEST_CASE("where values may not be gathered, adopt's agents each report their ow
     discreet.brief = brief_pseudo_tree;
     const Problem problem = weighted_ring(20, 3);
     const Pricing pricing(problem);
-    const Stakes stakes = pricing.stakes(pricing.tariff(Relaxation::none));
+    const Weightings weightings = pricing.weightings(pricing.objective_scale(Relaxation::none));
     SolveOptions options = options_for("adopt", {{"heuristic", "none"}});
     options.limits.max_cycles = 70;
     const Answer gathered = simulate(problem, options);
@@ -221,8 +221,9 @@ TEST_CASE("where values may not be gathered, adopt's agents each report their ow
         values_told += message.name == "kept" ? item_of<Numbers>(message, "values").size() : 0;
     };
     SimulatorOf<AdoptAgent> simulator;
-    const Execution done = execute(problem, stakes, rules_for(discreet, options.settings, options),
-                                   {}, options, simulator);
+    const Execution done =
+        execute(problem, weightings, run_options_for(discreet, options.settings, options), {},
+                options, simulator);
     Solution own(problem.variables.size());
     for (const AgentId agent : done.roster.ids()) {
         own[done.roster[agent].variable.value()] = done.outcome.values[agent];

@@ -1,7 +1,7 @@
 #include "algorithms/protocols/mas/aggregate_view.hpp"
 #include "algorithms/protocols/mas/label_store.hpp"
 #include "algorithms/protocols/mas/nogood_memory.hpp"
-#include "tests/support/sitting.hpp"
+#include "tests/support/replica_setup.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -122,7 +122,7 @@ TEST_CASE("the order of an earlier agent beats that of a later one") {
 }
 
 TEST_CASE("AAS2 keeps a nogood that has lapsed, AAS1 drops it, and AAS0 drops all with it") {
-    using Recording = Procedure::Recording;
+    using Recording = MasOptions::Recording;
     const auto [recording, at_first, then, at_last] = GENERATE(
         table<Recording, std::size_t, std::size_t, std::size_t>({{Recording::all, 2, 1, 2},
                                                                  {Recording::valid, 2, 1, 1},

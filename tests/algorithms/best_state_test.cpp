@@ -39,7 +39,7 @@ struct Probe {
     }
 
     Limits limits;
-    Outbox<typename A::Messages> out{Rules::default_turn_budget, limits};
+    Outbox<typename A::Messages> out{RunOptions::default_turn_budget, limits};
     A agent;
 };
 
@@ -91,7 +91,7 @@ TEST_CASE("without gathering values, each agent still ends with its value of the
     const Solution best = simulate(problem, options).solution.value();
 
     const Pricing pricing(problem);
-    const Stakes stakes = pricing.stakes(pricing.tariff(Relaxation::none));
+    const Weightings weightings = pricing.weightings(pricing.objective_scale(Relaxation::none));
     std::size_t moves_told = 0;
     options.on_message = [&](const SentMessage& message, const Roster& /*roster*/) {
         if (message.name == "subtotal") {
@@ -99,8 +99,9 @@ TEST_CASE("without gathering values, each agent still ends with its value of the
         }
     };
     SimulatorOf<GdbaAgent> simulator;
-    const Execution done = execute(problem, stakes, rules_for(discreet, options.settings, options),
-                                   {}, options, simulator);
+    const Execution done =
+        execute(problem, weightings, run_options_for(discreet, options.settings, options), {},
+                options, simulator);
     CHECK(std::ranges::equal(done.outcome.values, best));
     CHECK(moves_told == 0);
 }

@@ -2,7 +2,7 @@
 #include "algorithms/engine/covering/refutation.hpp"
 #include "problems/model/checker.hpp"
 #include "tests/support/problems.hpp"
-#include "tests/support/sitting.hpp"
+#include "tests/support/replica_setup.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -22,10 +22,10 @@ Problem held_by_one(const std::string& constraint, int last) {
                     last, constraint));
 }
 
-LocalSpace space_of(mas::Mandate& mandate) {
-    LocalSpace space{mandate.domains, {}, {}};
-    for (mas::Mandate::Duty& duty : mandate.duties) {
-        space.constraints.push_back(&duty.constraint);
+LocalSpace space_of(mas::ReplicaProblem& local_problem) {
+    LocalSpace space{local_problem.domains, {}, {}};
+    for (mas::ReplicaProblem::HeldConstraint& held : local_problem.held) {
+        space.constraints.push_back(&held.constraint);
     }
     return space;
 }
@@ -71,17 +71,17 @@ TEST_CASE("products cover a local solution space completely, and without overlap
     const std::string constraint = GENERATE(from_range(assorted));
     INFO(constraint);
     const Problem problem = held_by_one(constraint, 4);
-    Sitting sitting(problem, options_for("rmas-bb"));
-    const std::vector<Box> boxes = cover(space_of(sitting.mandates[0]), sitting.turn);
+    ReplicaSetup setup(problem, options_for("rmas-bb"));
+    const std::vector<Box> boxes = cover(space_of(setup.local_problems[0]), setup.turn);
     std::size_t solutions = 0;
     for_each_assignment(problem, [&](const Solution& tuple) {
         const auto has_it = [&](const Box& box) { return box_has(box, tuple); };
         const bool is_valid = check(problem, tuple).valid();
         solutions += is_valid ? 1 : 0;
         REQUIRE(std::ranges::count_if(boxes, has_it) == (is_valid ? 1 : 0));
-        REQUIRE(
-            (!is_valid || (*std::ranges::find_if(boxes, has_it))[own_slot] ==
-                              ValueSet::of(sitting.values_in(tuple)[sitting.mandates[0].self()])));
+        REQUIRE((!is_valid ||
+                 (*std::ranges::find_if(boxes, has_it))[own_slot] ==
+                     ValueSet::of(setup.values_in(tuple)[setup.local_problems[0].self()])));
     });
     CHECK(boxes.size() * 2 < solutions);
 }
@@ -89,31 +89,31 @@ TEST_CASE("products cover a local solution space completely, and without overlap
 TEST_CASE("a widened refutation holds its view and no solution") {
     const Problem problem =
         held_by_one(GENERATE(from_range(assorted.begin(), assorted.begin() + 5)), 4);
-    Sitting sitting(problem, options_for("aas1"));
-    mas::Mandate& mandate = sitting.mandates[0];
+    ReplicaSetup setup(problem, options_for("aas1"));
+    mas::ReplicaProblem& local_problem = setup.local_problems[0];
     const std::vector<Solution> solutions = all_solutions(problem);
     Random random(2);
     std::size_t wider = 0;
     for (int round = 0; round < 300; ++round) {
-        LocalSpace space = space_of(mandate);
+        LocalSpace space = space_of(local_problem);
         Product view;
         for (const Slot slot : three_slots) {
             space.domains[slot] = set_of({random.below(8)}) |
                                   (random.one_in(2) ? set_of({random.below(8)}) : ValueSet());
-            view.narrow(mandate.variables[slot], space.domains[slot]);
+            view.narrow(local_problem.variables[slot], space.domains[slot]);
         }
         std::optional<Refutation> refutation =
-            Refutation::attempt(space, mandate.domains, random, sitting.turn);
+            Refutation::attempt(space, local_problem.domains, random, setup.turn);
         if (!refutation) {
             continue;
         }
         for (const Slot slot : three_slots) {
-            refutation->widen(slot, true, random, sitting.turn);
+            refutation->widen(slot, true, random, setup.turn);
         }
-        const Product nogood = refutation->nogood(mandate.variables);
-        Box refuted = mandate.domains;
+        const Product nogood = refutation->nogood(local_problem.variables);
+        Box refuted = local_problem.domains;
         for (const Factor& factor : nogood) {
-            refuted[mandate.slot_of(factor.variable).value()] = factor.values;
+            refuted[local_problem.slot_of(factor.variable).value()] = factor.values;
         }
         REQUIRE(nogood.includes(view));
         REQUIRE(std::ranges::none_of(solutions,
@@ -124,25 +124,25 @@ TEST_CASE("a widened refutation holds its view and no solution") {
 }
 
 TEST_CASE("a product over nine million values each takes far fewer checks than that") {
-    Sitting sitting(held_by_one("require: 'x + 1000 <= y and abs(y - z) >= 5000'", 9'000'000),
-                    options_for("aas1"));
-    const Box box = cover(space_of(sitting.mandates[0]), sitting.turn, 1).at(0);
+    ReplicaSetup setup(held_by_one("require: 'x + 1000 <= y and abs(y - z) >= 5000'", 9'000'000),
+                       options_for("aas1"));
+    const Box box = cover(space_of(setup.local_problems[0]), setup.turn, 1).at(0);
     CHECK(box[Slot{1}].max() + 1000 <= box[Slot{2}].min());
     for (const Slot slot : three_slots) {
         CHECK(box[slot].size() > 10'000);
     }
-    CHECK(sitting.turn.record().checks < 100'000);
+    CHECK(setup.turn.record().checks < 100'000);
 }
 
 TEST_CASE("each replica's problem relaxes that of the next, and the last is exact") {
     const Problem problem = held_by_one("require: x + 5 <= y - z", 23);
-    Sitting sitting(problem, options_for("rmas", {{"replicas", "3"}}));
+    ReplicaSetup setup(problem, options_for("rmas", {{"replicas", "3"}}));
     std::vector<std::size_t> allowed(3);
     for_each_assignment(problem, [&](const Solution& tuple) {
-        const auto costs = sitting.values_in(tuple);
+        const auto costs = setup.values_in(tuple);
         bool holds = check(problem, tuple).valid();
         for (std::size_t tier = 3; tier-- > 0;) {
-            const bool allows = costs[sitting.mandates[tier].self()] == 0;
+            const bool allows = costs[setup.local_problems[tier].self()] == 0;
             if (tier == 2 ? allows != holds : holds && !allows) {
                 FAIL("tier " << tier);
             }

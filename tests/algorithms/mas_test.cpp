@@ -5,7 +5,7 @@
 #include "tests/support/json.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"
-#include "tests/support/sitting.hpp"
+#include "tests/support/replica_setup.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -86,15 +86,15 @@ TEST_CASE("a widened nogood goes straight to the agent that is to blame") {
 }
 
 TEST_CASE("a solution is detected while a proposal is still on its way") {
-    Sitting sitting(
+    ReplicaSetup setup(
         read("domains: {d: {values: [0 .. 9]}}\nvariables: {x: {domain: d, agent: a}}\n"
              "constraints: {low: {require: x < 6, agent: a}, high: {require: x > 3, agent: b}}"),
         options_for("aas1", {{"order", "file"}}));
-    mas::Out out(1000, sitting.limits);
+    mas::Out out(1000, setup.limits);
     const auto turn_of = [&](std::uint32_t id, std::optional<mas::Messages::Any> from_next) {
-        AgentSetup& setup = sitting.run.agents[AgentId{id}];
-        setup.commons = sitting.run.rules.commons;
-        MasAgent agent(setup, {}, Random(1));
+        AgentSetup& own = setup.run.agents[AgentId{id}];
+        own.context = setup.run.run_options.context;
+        MasAgent agent(own, {}, Random(1));
         if (from_next) {
             agent.receive(AgentId{id == 3 ? 1U : 2U}, *from_next);
         }
@@ -273,7 +273,7 @@ TEST_CASE("every word of every setting of the family changes what its agents do"
                       1);
     for (const Algorithm& algorithm : algorithms()) {
         for (const Setting& setting :
-             algorithm.procedure != nullptr ? algorithm.settings : std::vector<Setting>()) {
+             algorithm.mas_options != nullptr ? algorithm.settings : std::vector<Setting>()) {
             const std::string key(setting.key);
             std::map<std::string, Numbers> records;
             std::set<Numbers> distinct;

@@ -67,21 +67,23 @@ TEST_CASE("a search inside one agent pauses when its budget is spent") {
     CHECK(answer.metrics.tally.checks < 500);
 }
 
-TEST_CASE("a dossier travels whole, and is checked against the seating") {
+TEST_CASE("subproblems travel whole, and are checked against the placement") {
     const Network network = reformulate(read(xyz("  c: {require: x < y}")));
     RelationCompiler compiler;
     const std::string bytes =
-        wire::encode(Dossier{distribute(network, rank_as_written(3), compiler)});
-    const auto dossier = wire::decode<Dossier>(bytes);
-    CHECK(wire::encode(dossier) == bytes);
-    CHECK(dossier.count_constraints() == 1);
+        wire::encode(Subproblems{distribute(network, rank_as_written(3), compiler)});
+    const auto subproblems = wire::decode<Subproblems>(bytes);
+    CHECK(wire::encode(subproblems) == bytes);
+    CHECK(subproblems.count_constraints() == 1);
 
-    Seating seating{1, IdVector<AgentId, Seat>(3, {StationId{0}, 3})};
-    CHECK_NOTHROW(seating.check_field(AgentId{0}, dossier));
-    seating.seats[AgentId{1}].domain_size = 4;
-    CHECK_THROWS_WITH(seating.check_field(AgentId{0}, dossier), Catch::Contains("does not fit"));
-    seating.seats.resize(1);
-    CHECK_THROWS_WITH(seating.check_field(AgentId{0}, dossier), Catch::Contains("unknown agent"));
+    Placement placement{1, IdVector<AgentId, Seat>(3, {StationId{0}, 3})};
+    CHECK_NOTHROW(placement.check_field(AgentId{0}, subproblems));
+    placement.seats[AgentId{1}].domain_size = 4;
+    CHECK_THROWS_WITH(placement.check_field(AgentId{0}, subproblems),
+                      Catch::Contains("does not fit"));
+    placement.seats.resize(1);
+    CHECK_THROWS_WITH(placement.check_field(AgentId{0}, subproblems),
+                      Catch::Contains("unknown agent"));
 }
 
 TEST_CASE("an agent's local solutions are those of brute force") {

@@ -1,6 +1,6 @@
-#include "algorithms/protocols/tree/adopt/adopt.hpp"
 #include "algorithms/protocols/forward/afb/afb.hpp"
 #include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
+#include "algorithms/protocols/tree/adopt/adopt.hpp"
 #include "algorithms/protocols/tree/dpop/dpop.hpp"
 #include "tests/support/problems.hpp"
 
@@ -41,7 +41,7 @@ private:
         const Network network = reformulate(read(xyz("  c: {require: x != y and y != z}")));
         return {distribute(network, ranks, compiler)[y],
                 {.parent = x, .children = {z}},
-                std::make_shared<const Commons>(Commons::of(ranks))};
+                std::make_shared<const RunContext>(RunContext::of(ranks))};
     }
 
     Limits limits_;

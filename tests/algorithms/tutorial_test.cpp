@@ -16,8 +16,8 @@ std::optional<Solution> solve_greedily(const Problem& problem, const std::string
     SolveOptions options;
     options.turn_budget = 1;
     SimulatorOf<GreedyAgent> runtime;
-    const Execution done =
-        execute(problem, {}, rules_for(greedy, {{"order", order}}, options), {}, options, runtime);
+    const Execution done = execute(
+        problem, {}, run_options_for(greedy, {{"order", order}}, options), {}, options, runtime);
     if (done.outcome.ending == Ending::gave_up) {
         return std::nullopt;
     }

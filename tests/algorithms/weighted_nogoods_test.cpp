@@ -2,7 +2,7 @@
 #include "algorithms/protocols/mas/cost_labels.hpp"
 #include "problems/generators/kinds.hpp"
 #include "tests/support/problems.hpp"
-#include "tests/support/sitting.hpp"
+#include "tests/support/replica_setup.hpp"
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
@@ -36,7 +36,7 @@ Problem two_agents_with(const Matrix& costs) {
                 values + "}}}");
 }
 
-const Stakes as_written{Stake{.scale = std::make_shared<const CostScale>()}};
+const Weightings as_written{Weighting{.scale = std::make_shared<const CostScale>()}};
 
 /// Four cost functions of a variable and of one other, on which nogoods may be conditional.
 struct World {
@@ -137,30 +137,31 @@ TEST_CASE("weighted nogoods combine as in Examples 2 to 4") {
 
 TEST_CASE("a constraint splits as in Figure 1, and its coarse part aggregates as in Example 1") {
     const Problem problem = two_agents_with(figure_f);
-    Sitting sitting(problem, options_for("rmas-bb", {{"split", "on"}, {"order", "file"}}),
-                    as_written);
-    mas::Mandate& coarse = sitting.mandates[1];
+    ReplicaSetup setup(problem, options_for("rmas-bb", {{"split", "on"}, {"order", "file"}}),
+                       as_written);
+    mas::ReplicaProblem& coarse = setup.local_problems[1];
     for_each_assignment(problem, [&](const Solution& tuple) {
-        const auto costs = sitting.values_in(tuple);
+        const auto costs = setup.values_in(tuple);
         CHECK(costs[coarse.self()] == figure_f1[costs[AgentId{0}]][costs[AgentId{1}]]);
-        CHECK(costs[sitting.mandates[3].self()] == figure_f2[costs[AgentId{0}]][costs[AgentId{1}]]);
+        CHECK(costs[setup.local_problems[3].self()] ==
+              figure_f2[costs[AgentId{0}]][costs[AgentId{1}]]);
     });
     Box box{ValueSet::of(4), ValueSet::of(0), ValueSet::of(1)};
-    grow(box, std::vector{Slot{1}, Slot{2}}, {},
-         {coarse.domains, {&coarse.duties[0].constraint}, {}}, sitting.turn);
+    grow(box, std::vector{Slot{1}, Slot{2}}, {}, {coarse.domains, {&coarse.held[0].constraint}, {}},
+         setup.turn);
     CHECK(box == Box{ValueSet::of(4), {0, 3}, {1, 4}});
 }
 
 TEST_CASE("weighted nogoods are generated and filter as in Examples 5 and 6") {
     const std::string consistency = GENERATE("bound", "arc");
-    Sitting sitting(two_agents_with(figure_f1),
-                    options_for("wdmac", {{"order", "file"}, {"consistency", consistency}}),
-                    as_written);
-    mas::Mandate& mandate = sitting.mandates[1];
-    const AgentId first = sitting.mandates[0].self();
-    AggregateView view(mandate.self(), {first, 2});
-    mas::Labels labels(mandate, view);
-    mas::CostLabels costs(mandate, view, labels);
+    ReplicaSetup setup(two_agents_with(figure_f1),
+                       options_for("wdmac", {{"order", "file"}, {"consistency", consistency}}),
+                       as_written);
+    mas::ReplicaProblem& local_problem = setup.local_problems[1];
+    const AgentId first = setup.local_problems[0].self();
+    AggregateView view(local_problem.self(), {first, 2});
+    mas::Labels labels(local_problem, view);
+    mas::CostLabels costs(local_problem, view, labels);
     const auto hear = [&](AgentId variable, ValueSet values) {
         view.hear({variable, std::move(values), {{first, 0}}});
         const AggregateView::Changes changes = view.take_changes();
@@ -170,7 +171,7 @@ TEST_CASE("weighted nogoods are generated and filter as in Examples 5 and 6") {
     const Product proposed{{{AgentId{1}, {1, 3}}}};
 
     hear(AgentId{1}, {1, 3});
-    REQUIRE(!costs.maintain(1, sitting.turn));
+    REQUIRE(!costs.maintain(1, setup.turn));
     const ConsistencyNogoods inferred = costs.take_news();
     const auto least_with = [&](AgentId variable, const ValueSet& values) {
         Weight least = 0;
@@ -185,11 +186,11 @@ TEST_CASE("weighted nogoods are generated and filter as in Examples 5 and 6") {
 
     hear(first, ValueSet::of(5));
     costs.tighten(8);
-    REQUIRE(!costs.maintain(1, sitting.turn));
+    REQUIRE(!costs.maintain(1, setup.turn));
     CHECK(labels.label(Slot{1}, 1) == ValueSet::of(3));
     // The paper keeps x1 = 3 under the bound 7 too, but 2 + 5 is not less than 7.
     costs.tighten(7);
-    const Product nogood = costs.maintain(1, sitting.turn).value();
+    const Product nogood = costs.maintain(1, setup.turn).value();
     CHECK(*nogood.find(first) == ValueSet(5, infinite));
 }
 

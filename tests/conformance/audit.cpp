@@ -3,7 +3,7 @@
 #include "algorithms/protocols/catalogue.hpp"
 #include "problems/local/relaxation.hpp"
 #include "problems/support/overloaded.hpp"
-#include "tests/support/sitting.hpp"
+#include "tests/support/replica_setup.hpp"
 
 namespace discsp::test {
 namespace {
@@ -40,18 +40,18 @@ bool contradicts(const ConsistencyNogood& nogood, const SeatValues& values) {
 
 Audit::Audit(const Problem& problem, const SolveOptions& options,
              const std::vector<Solution>& solutions)
-    : shares_variables_(find_algorithm(options.algorithm).procedure != nullptr) {
-    std::optional<Sitting> sitting;
+    : shares_variables_(find_algorithm(options.algorithm).mas_options != nullptr) {
+    std::optional<ReplicaSetup> setup;
     if (shares_variables_) {
-        sitting.emplace(problem, options);
+        setup.emplace(problem, options);
     }
     for (const Solution& solution : solutions) {
         Case& each = cases_.emplace_back(Case{
             solution, appraise(problem, solution, options.relaxation).cost.value().widened(), {}});
-        if (sitting) {
-            each.values = sitting->values_in(solution);
-            for (const mas::Mandate& mandate : sitting->mandates) {
-                each.weight += each.values[mandate.self()];
+        if (setup) {
+            each.values = setup->values_in(solution);
+            for (const mas::ReplicaProblem& local_problem : setup->local_problems) {
+                each.weight += each.values[local_problem.self()];
             }
         }
     }

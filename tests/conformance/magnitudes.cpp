@@ -115,21 +115,21 @@ private:
 
 } // namespace
 
-void check_magnitudes(std::uint64_t seed, const Venue& venue) {
+void check_magnitudes(std::uint64_t seed, const TestBackend& backend) {
     if (read(random_problem_file(seed)).variables.empty()) {
         return;
     }
     const WideProblem wide(seed);
-    INFO("costs of all magnitudes, seed " << seed << " " << venue.flags);
+    INFO("costs of all magnitudes, seed " << seed << " " << backend.flags);
     SolveOptions automatic;
     automatic.seed = seed;
-    wide.check(venue.solve(wide.problem(), automatic), true);
+    wide.check(backend.solve(wide.problem(), automatic), true);
     for (const Algorithm& algorithm : algorithms()) {
         if (std::ranges::count(algorithm.minimises, Goal::Measure::sum) > 0 &&
             is_wanted(algorithm)) {
             INFO(algorithm.name);
             const SolveOptions options = draw_options(algorithm, seed, true);
-            wide.check(venue.solve(wide.problem(), options),
+            wide.check(backend.solve(wide.problem(), options),
                        algorithm.is_complete(algorithm.settings_from(options.settings)));
         }
     }

@@ -2,8 +2,8 @@
 #include "actors/parties/party.hpp"
 #include "actors/parties/party_broker.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
-#include "problems/model/checker.hpp"
 #include "problems/formats/yaml/writer.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/model/split.hpp"
 #include "tests/conformance/suite.hpp"
 #include "tests/support/network.hpp"
@@ -90,22 +90,22 @@ TEST_CASE("conformance: two node processes") {
     NodeRuntime nodes({first.address, second.address}, {},
                       [](const std::string& warning) { FAIL(warning); });
     check_conformance(problem_count(10), [&](std::uint64_t /*seed*/) {
-        return Venue{[&](const Problem& problem, const SolveOptions& options) {
-                         return solve(problem, options, nodes);
-                     },
-                     "--nodes NODE,NODE", false, false};
+        return TestBackend{[&](const Problem& problem, const SolveOptions& options) {
+                               return solve(problem, options, nodes);
+                           },
+                           "--nodes NODE,NODE", false, false};
     });
 }
 
 TEST_CASE("conformance: private parties") {
     check_conformance(problem_count(20), [](std::uint64_t seed) {
         const bool reveals = seed % 3 == 0;
-        return Venue{[=](const Problem& problem, const SolveOptions& options) {
-                         return solve_privately(problem, options, reveals);
-                     },
-                     reveals ? "(by split, broker and join --reveal-graph)"
-                             : "(by split, broker and join)",
-                     true, false};
+        return TestBackend{[=](const Problem& problem, const SolveOptions& options) {
+                               return solve_privately(problem, options, reveals);
+                           },
+                           reveals ? "(by split, broker and join --reveal-graph)"
+                                   : "(by split, broker and join)",
+                           true, false};
     });
 }
 

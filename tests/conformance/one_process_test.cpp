@@ -7,7 +7,7 @@
 namespace discsp::test {
 namespace {
 
-Venue simulator_with(const std::string& delay) {
+TestBackend simulator_with(const std::string& delay) {
     return {[delay](const Problem& problem, const SolveOptions& options) {
                 return simulate(problem, options, delay);
             },
@@ -32,10 +32,10 @@ TEST_CASE("conformance: actors on 1 and 2 and 8 threads") {
     const std::size_t threads = GENERATE(1U, 2U, 8U);
     SharedRounds actors(threads);
     check_conformance(problem_count(10), [&](std::uint64_t /*seed*/) {
-        return Venue{[&](const Problem& problem, const SolveOptions& options) {
-                         return solve(problem, options, actors);
-                     },
-                     "--threads " + std::to_string(threads)};
+        return TestBackend{[&](const Problem& problem, const SolveOptions& options) {
+                               return solve(problem, options, actors);
+                           },
+                           "--threads " + std::to_string(threads)};
     });
 }
 

@@ -68,14 +68,14 @@ void check_bound(const Answer& answer, const Problem& problem, std::optional<dou
 }
 
 void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64_t seed,
-                      const Venue& venue) {
+                      const TestBackend& backend) {
     const std::vector<Solution> valid = valid_under(relaxation, problem);
     const std::optional<double> optimum = optimum_of(problem, relaxation, valid);
-    const Tariff tariff = Tariff::of({.terms = relaxation == Relaxation::none ? 1U : 0U},
-                                     problem.objective, relaxation);
+    const ObjectiveScale objective_scale = ObjectiveScale::of(
+        {.terms = relaxation == Relaxation::none ? 1U : 0U}, problem.objective, relaxation);
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.minimises.empty() || !is_wanted(algorithm) ||
-            error_of([&] { algorithm_for(algorithm.name, tariff); }) != "no error") {
+            error_of([&] { algorithm_for(algorithm.name, objective_scale); }) != "no error") {
             continue;
         }
         SolveOptions options = draw_options(algorithm, seed, seed % 2 == 0);
@@ -83,21 +83,21 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
         options.settings.erase("sufficient");
         options.relaxation = relaxation;
         INFO(algorithm.name << ", relaxation " << static_cast<int>(relaxation) << ", seed " << seed
-                            << " " << venue.flags);
+                            << " " << backend.flags);
         Audit audit(problem, options, valid);
-        if (algorithm.procedure != nullptr && venue.is_one_process) {
+        if (algorithm.mas_options != nullptr && backend.is_one_process) {
             options.on_message = [&](const SentMessage& message, const Roster& roster) {
                 audit.inspect(message, roster);
             };
         }
-        const Answer answer = venue.solve(problem, options);
+        const Answer answer = backend.solve(problem, options);
         audit.inspect(answer);
         REQUIRE_THAT(audit.fault(), Catch::Equals(""));
         check_bound(answer, problem, optimum);
-        if (seed % 4 < 2 && !venue.is_private) {
+        if (seed % 4 < 2 && !backend.is_private) {
             options.limits.max_cycles = 1 + seed % 7;
             options.on_message = nullptr;
-            check_bound(venue.solve(problem, options), problem, optimum);
+            check_bound(backend.solve(problem, options), problem, optimum);
         }
         if (algorithm.is_complete(algorithm.settings_from(options.settings))) {
             REQUIRE(answer.status == (optimum ? Status::optimal : Status::unsatisfiable));
@@ -113,13 +113,13 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
     }
 }
 
-void check_explanation(std::uint64_t seed, const Venue& venue) {
+void check_explanation(std::uint64_t seed, const TestBackend& backend) {
     const Problem problem = read(random_problem_file(seed));
     SolveOptions options;
     options.seed = seed;
     options.explains = true;
-    INFO("--explain, seed " << seed << " " << venue.flags);
-    const Answer answer = venue.solve(problem, options);
+    INFO("--explain, seed " << seed << " " << backend.flags);
+    const Answer answer = backend.solve(problem, options);
     REQUIRE(answer.explanation.has_value() == all_solutions(problem).empty());
     if (!answer.explanation) {
         return;
@@ -139,10 +139,10 @@ void check_explanation(std::uint64_t seed, const Venue& venue) {
 
 } // namespace
 
-void check_other_questions(std::uint64_t seed, const Venue& venue) {
-    check_optimisers(with_costs(seed), Relaxation::none, seed, venue);
-    check_optimisers(with_importances(seed), static_cast<Relaxation>(1 + seed % 3), seed, venue);
-    check_explanation(seed, venue);
+void check_other_questions(std::uint64_t seed, const TestBackend& backend) {
+    check_optimisers(with_costs(seed), Relaxation::none, seed, backend);
+    check_optimisers(with_importances(seed), static_cast<Relaxation>(1 + seed % 3), seed, backend);
+    check_explanation(seed, backend);
 }
 
 } // namespace discsp::test

@@ -1,7 +1,7 @@
 #include "tests/conformance/suite.hpp"
 
-#include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/engine/local_solutions.hpp"
+#include "algorithms/protocols/catalogue.hpp"
 #include "problems/support/text.hpp"
 #include "tests/conformance/audit.hpp"
 #include "tests/support/problems.hpp"
@@ -36,14 +36,15 @@ public:
 
     [[nodiscard]] bool is_satisfiable() const { return !solutions_.empty(); }
 
-    void expect_refusal(const SolveOptions& options, const Venue& venue) const {
-        CHECK_THAT(error_of([&] { venue.solve(problem_, options); }),
+    void expect_refusal(const SolveOptions& options, const TestBackend& backend) const {
+        CHECK_THAT(error_of([&] { backend.solve(problem_, options); }),
                    Catch::Contains("a private run cannot use it"));
     }
 
-    Status run(const Algorithm& algorithm, SolveOptions options, const Venue& venue) const {
-        if (venue.is_private && lists_local_solutions(algorithm.settings_from(options.settings))) {
-            expect_refusal(options, venue);
+    Status run(const Algorithm& algorithm, SolveOptions options, const TestBackend& backend) const {
+        if (backend.is_private &&
+            lists_local_solutions(algorithm.settings_from(options.settings))) {
+            expect_refusal(options, backend);
             options.settings.erase("local");
         }
         Audit audit(problem_, options, solutions_);
@@ -53,7 +54,7 @@ public:
         std::string fault;
         Answer answer;
         try {
-            answer = venue.solve(problem_, options);
+            answer = backend.solve(problem_, options);
             audit.inspect(answer);
             fault =
                 audit.fault() +
@@ -62,7 +63,7 @@ public:
             fault = error.what();
         }
         if (!fault.empty()) {
-            FAIL(fault << "\nreplay with: " << replay_command(options, venue));
+            FAIL(fault << "\nreplay with: " << replay_command(options, backend));
         }
         return answer.status;
     }
@@ -81,13 +82,13 @@ private:
     }
 
     [[nodiscard]] std::string replay_command(const SolveOptions& options,
-                                             const Venue& venue) const {
+                                             const TestBackend& backend) const {
         const std::string path =
             std::filesystem::absolute(fmt::format("conformance-{}.yaml", options.seed));
         std::ofstream(path) << file_;
         std::string command = fmt::format("{} solve {} {} --algorithm {} --seed {} --batching {} "
                                           "--turn-budget {} --max-cycles {}",
-                                          DISCSP_PROGRAM, path, venue.flags, options.algorithm,
+                                          DISCSP_PROGRAM, path, backend.flags, options.algorithm,
                                           options.seed, options.batching ? "on" : "off",
                                           options.turn_budget, options.limits.max_cycles);
         for (const auto& [key, value] : options.settings) {
@@ -133,33 +134,35 @@ std::uint64_t problem_count(std::uint64_t share) {
     return std::max<std::uint64_t>(count / share, 6);
 }
 
-void check_conformance(std::uint64_t count, const std::function<Venue(std::uint64_t)>& venue_for) {
+void check_conformance(std::uint64_t count,
+                       const std::function<TestBackend(std::uint64_t)>& backend_for) {
     std::uint64_t satisfiable = 0;
     std::map<std::string_view, std::uint64_t> solved;
     for (std::uint64_t seed = 1; seed <= count; ++seed) {
         const Trial trial(seed);
-        const Venue venue = venue_for(seed);
-        check_other_questions(seed, venue);
-        check_magnitudes(seed, venue);
+        const TestBackend backend = backend_for(seed);
+        check_other_questions(seed, backend);
+        check_magnitudes(seed, backend);
         satisfiable += trial.is_satisfiable() ? 1U : 0U;
         for (const Algorithm& algorithm : algorithms()) {
             if (!is_wanted(algorithm)) {
                 continue;
             }
-            if (venue.is_private && algorithm.gathers_constraints) {
-                trial.expect_refusal(draw_options(algorithm, seed, true), venue);
+            if (backend.is_private && algorithm.gathers_constraints) {
+                trial.expect_refusal(draw_options(algorithm, seed, true), backend);
                 continue;
             }
-            const Status status = trial.run(algorithm, draw_options(algorithm, seed, true), venue);
+            const Status status =
+                trial.run(algorithm, draw_options(algorithm, seed, true), backend);
             solved[algorithm.name] += status == Status::solved ? 1 : 0;
-            trial.run(algorithm, draw_options(algorithm, seed, false), venue);
+            trial.run(algorithm, draw_options(algorithm, seed, false), backend);
         }
     }
     CHECK(satisfiable >= count / 5);
     CHECK(count - satisfiable >= count / 10);
     // An incomplete algorithm may not get by on `unknown`. Over links, what it manages in so many
     // cycles hangs on timing.
-    const std::uint64_t tenths = venue_for(1).is_one_process ? 9 : 7;
+    const std::uint64_t tenths = backend_for(1).is_one_process ? 9 : 7;
     for (const auto& entry : solved) {
         fmt::print("{} solved {} of the {} satisfiable problems among {}\n", entry.first,
                    entry.second, satisfiable, count);

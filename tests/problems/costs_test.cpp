@@ -1,8 +1,8 @@
-#include "problems/model/checker.hpp"
-#include "problems/expression/evaluate.hpp"
 #include "problems/expression/enclosure.hpp"
+#include "problems/expression/evaluate.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/local/pricing.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/support/random.hpp"
 #include "tests/support/problems.hpp"
 
@@ -22,13 +22,13 @@ CostTotal total_of_all(const std::vector<Cost::Number>& costs) {
     return total;
 }
 
-/// The tariff of these costs on x, y and z.
-Tariff tariff_of(const std::vector<std::string>& functions) {
+/// The objective scale of these costs on x, y and z.
+ObjectiveScale objective_scale_of(const std::vector<std::string>& functions) {
     std::string lines;
     for (const std::string& function : functions) {
         lines += fmt::format("  c{}: {{function: '{}'}}\n", lines.size(), function);
     }
-    return Pricing(read(xyz(lines))).tariff(Relaxation::none);
+    return Pricing(read(xyz(lines))).objective_scale(Relaxation::none);
 }
 
 std::string random_formula(Random& random, int depth) {
@@ -107,18 +107,19 @@ TEST_CASE("a total is exact in its whole costs, and free of noise in the others"
 }
 
 TEST_CASE("a scale counts in the last decimal place, or in tiers, and rounds only if it must") {
-    CHECK(tariff_of({"3 * x", "1000 * y"}).scale.is_plain());
-    CHECK(tariff_of({"0.1 * 3 * x", "0.25 * y"}).scale.unit == CostUnit{1, -2});
+    CHECK(objective_scale_of({"3 * x", "1000 * y"}).scale.is_plain());
+    CHECK(objective_scale_of({"0.1 * 3 * x", "0.25 * y"}).scale.unit == CostUnit{1, -2});
 
-    const Tariff tiers = tariff_of({"1e18 * x", "0.25 * y", "1e-12 * z", "-999999999 * z"});
+    const ObjectiveScale tiers =
+        objective_scale_of({"1e18 * x", "0.25 * y", "1e-12 * z", "-999999999 * z"});
     CHECK(tiers.scale.upper_tiers.size() == 3);
     CHECK_FALSE(tiers.scale.is_rounded);
     const Cost total(0.5 + 2e-12);
     CHECK(tiers.cost_of(nearest_weight(tiers.weight_of(total))) == total);
 
-    CHECK(tariff_of({"1e18 / 3 * x", "1e18 / 7 * y", "0.01 * z"}).scale.is_rounded);
+    CHECK(objective_scale_of({"1e18 / 3 * x", "1e18 / 7 * y", "0.01 * z"}).scale.is_rounded);
     CHECK_THAT(error_of([] {
-                   tariff_of({"8e307 * x", "8e307 * y"});
+                   objective_scale_of({"8e307 * x", "8e307 * y"});
                }),
                Catch::Contains("p.yaml:5: overflow"));
 }

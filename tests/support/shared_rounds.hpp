@@ -12,7 +12,7 @@ public:
     [[nodiscard]] std::string_view name() const override { return actors_.name(); }
 
     Outcome run(Run run) override {
-        run.rules.least_time_per_thread = std::chrono::nanoseconds(1);
+        run.run_options.least_time_per_thread = std::chrono::nanoseconds(1);
         return actors_.run(std::move(run));
     }
 

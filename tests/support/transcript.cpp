@@ -34,7 +34,7 @@ Transcript transcribe(const Problem& problem, SolveOptions options, const std::s
             return fmt::to_string(fmt::join(parts, ","));
         };
         const auto set = [&](AgentId variable, const ValueSet& values) {
-            const bool is_cost = roster[variable].role == VirtualAgent::Role::speaker;
+            const bool is_cost = roster[variable].role == VirtualAgent::Role::replica;
             const auto word = [&](std::uint64_t at) {
                 return !is_cost             ? value(variable, id_at<Value>(at))
                        : at + 1 == infinite ? ""

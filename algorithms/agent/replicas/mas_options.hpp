@@ -7,7 +7,7 @@
 namespace discsp {
 
 /// The mechanisms of multiply asynchronous search that one algorithm, with its settings, uses.
-struct Procedure {
+struct MasOptions {
     /// The explicit nogoods that an agent keeps.
     enum class Recording : std::uint8_t {
         merged, ///< AAS0: one, relaxed from all that are valid

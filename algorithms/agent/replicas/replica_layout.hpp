@@ -1,40 +1,40 @@
 #pragma once
 
-#include "algorithms/core/range_set.hpp"
-#include "algorithms/agent/replicas/shared_variables.hpp"
 #include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/agent/replicas/shared_variables.hpp"
+#include "algorithms/core/range_set.hpp"
 
 namespace discsp {
 
-/// The seats and the first links of a search over shared variables. It follows from the agenda, so
-/// each station works out the same one.
+/// The seats and the first links of a search over shared variables. It follows from
+/// `SharedVariables`, so each station works out the same one.
 ///
-/// The ids of a run are the variables, then the *speakers* in their first order, and then the
-/// system agent. Only the last two kinds are actors. A speaker is one replica of a member. All
+/// The ids of a run are the variables, then the *replicas* in their first order, and then the
+/// system agent. Only the last two kinds are actors. Each member has one or more replicas. All
 /// coarsest replicas come first, and so on tier by tier, and reordering stays within a tier.
 ///
 /// A member that constrains a variable which it may not modify can only accept or refuse what is
 /// proposed, and may find a set partly good. So the variable's last modifier *pins* it to one
 /// value. If that one may come later than the member, the member gets one more exact replica, in a
 /// last tier. No constraint is ever moved.
-class Forum {
+class ReplicaLayout {
 public:
-    struct Topic {
+    struct VariableRoles {
         std::vector<MemberId> modifiers;
         /// All who hear its proposals from the start.
         std::vector<MemberId> audience;
         std::optional<AgentId> pinner;
     };
 
-    struct Delegation {
+    struct Member {
         std::vector<AgentId> variables;
         std::vector<AgentId> replicas;
     };
 
-    /// `accepted` goes to the parent: the nearest earlier speaker that shares a variable, or else
+    /// `accepted` goes to the parent: the nearest earlier replica that shares a variable, or else
     /// the system agent. So is that of one too deep in the tree, since products grow on their way
     /// up.
-    struct Speaker {
+    struct Replica {
         MemberId member;
         std::size_t tier;
         AgentId parent;
@@ -42,42 +42,42 @@ public:
         std::size_t depth = 0;
     };
 
-    Forum(Agenda agenda, Procedure procedure);
+    ReplicaLayout(SharedVariables sharing, MasOptions mas_options);
 
-    [[nodiscard]] const Agenda& agenda() const { return agenda_; }
-    [[nodiscard]] const Procedure& procedure() const { return procedure_; }
+    [[nodiscard]] const SharedVariables& sharing() const { return sharing_; }
+    [[nodiscard]] const MasOptions& mas_options() const { return mas_options_; }
 
-    [[nodiscard]] AgentId first_speaker() const { return id_at<AgentId>(topics_.size()); }
-    [[nodiscard]] std::size_t speakers() const { return speakers_.size() - 1; }
+    [[nodiscard]] AgentId first_replica() const { return id_at<AgentId>(roles_.size()); }
+    [[nodiscard]] std::size_t replica_count() const { return replicas_.size() - 1; }
     [[nodiscard]] AgentId system_agent() const {
-        return id_at<AgentId>(topics_.size() + speakers());
+        return id_at<AgentId>(roles_.size() + replica_count());
     }
-    [[nodiscard]] bool is_speaker(AgentId id) const {
-        return id >= first_speaker() && id < system_agent();
+    [[nodiscard]] bool is_replica(AgentId id) const {
+        return id >= first_replica() && id < system_agent();
     }
 
     /// Without members there is no system agent either.
     [[nodiscard]] std::size_t seats() const {
-        return delegations_.empty() ? 0 : index_of(system_agent()) + 1;
+        return members_.empty() ? 0 : index_of(system_agent()) + 1;
     }
 
     /// The member at whose station a seat is. The first one hosts the system agent.
     [[nodiscard]] MemberId host_of(AgentId seat) const {
-        return seat < first_speaker() ? agenda_.variables[seat].owner : speaker(seat).member;
+        return seat < first_replica() ? sharing_.variables[seat].owner : replica(seat).member;
     }
 
-    /// A speaker's id stands for its cost variable, which may take any finite weight.
+    /// A replica's id stands for its cost variable, which may take any finite weight.
     [[nodiscard]] ValueSet domain(AgentId variable) const {
-        return {0, variable < first_speaker() ? agenda_.variables[variable].domain_size
+        return {0, variable < first_replica() ? sharing_.variables[variable].domain_size
                                               : RangeSet::endless};
     }
 
-    [[nodiscard]] const Topic& topic(AgentId variable) const { return topics_[variable]; }
-    [[nodiscard]] const IdVector<MemberId, Delegation>& delegations() const { return delegations_; }
+    [[nodiscard]] const VariableRoles& roles_of(AgentId variable) const { return roles_[variable]; }
+    [[nodiscard]] const IdVector<MemberId, Member>& members() const { return members_; }
 
     /// The system agent has an entry too, for its children.
-    [[nodiscard]] const Speaker& speaker(AgentId id) const {
-        return speakers_[index_of(id) - topics_.size()];
+    [[nodiscard]] const Replica& replica(AgentId id) const {
+        return replicas_[index_of(id) - roles_.size()];
     }
 
     [[nodiscard]] bool may_modify(MemberId member, AgentId variable) const;
@@ -86,15 +86,15 @@ public:
     [[nodiscard]] bool is_in_reach(MemberId member, AgentId variable) const;
 
 private:
-    void open_topic(AgentId variable, const std::vector<MemberId>& constrainers);
+    void assign_roles(AgentId variable, const std::vector<MemberId>& constrainers);
     void seat(MemberId member, std::size_t tier, IdVector<AgentId, std::optional<AgentId>>& last);
     [[nodiscard]] AgentId exact_replica(MemberId member) const;
 
-    Agenda agenda_;
-    Procedure procedure_;
-    IdVector<AgentId, Topic> topics_;
-    IdVector<MemberId, Delegation> delegations_;
-    std::vector<Speaker> speakers_;
+    SharedVariables sharing_;
+    MasOptions mas_options_;
+    IdVector<AgentId, VariableRoles> roles_;
+    IdVector<MemberId, Member> members_;
+    std::vector<Replica> replicas_;
 };
 
 } // namespace discsp

@@ -4,7 +4,7 @@
 
 namespace discsp {
 
-bool Agenda::is_well_formed() const {
+bool SharedVariables::is_well_formed() const {
     const auto is_member = [this](MemberId id) { return index_of(id) < members.size(); };
     const auto is_variable = [this](AgentId id) { return index_of(id) < variables.size(); };
     return std::ranges::all_of(variables,
@@ -21,18 +21,18 @@ bool Agenda::is_well_formed() const {
            });
 }
 
-Agenda Agenda::reordered(const IdVector<MemberId, MemberId>& places) const {
-    Agenda agenda = *this;
-    for (Variable& variable : agenda.variables) {
+SharedVariables SharedVariables::reordered(const IdVector<MemberId, MemberId>& places) const {
+    SharedVariables sharing = *this;
+    for (Variable& variable : sharing.variables) {
         variable.owner = places[variable.owner];
         for (MemberId& modifier : variable.modifiers) {
             modifier = places[modifier];
         }
     }
     for (const MemberId member : members.ids()) {
-        agenda.members[places[member]] = members[member];
+        sharing.members[places[member]] = members[member];
     }
-    return agenda;
+    return sharing;
 }
 
 } // namespace discsp

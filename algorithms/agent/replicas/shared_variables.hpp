@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/values/ids.hpp"
 #include "problems/support/fields.hpp"
+#include "problems/values/ids.hpp"
 
 #include <optional>
 #include <vector>
@@ -13,7 +13,7 @@ enum class MemberId : std::uint32_t {};
 
 /// Who shares which variables, in a search where constraints stay with their holders. It is public,
 /// and says nothing of what a constraint allows.
-struct Agenda {
+struct SharedVariables {
     struct Variable {
         std::uint32_t domain_size = 0;
         MemberId owner{};
@@ -45,10 +45,10 @@ struct Agenda {
     [[nodiscard]] bool is_well_formed() const;
 
     /// The same with each member at the place that `places` gives.
-    [[nodiscard]] Agenda reordered(const IdVector<MemberId, MemberId>& places) const;
+    [[nodiscard]] SharedVariables reordered(const IdVector<MemberId, MemberId>& places) const;
 
-    static constexpr std::tuple fields{field("variables", &Agenda::variables),
-                                       field("members", &Agenda::members)};
+    static constexpr std::tuple fields{field("variables", &SharedVariables::variables),
+                                       field("members", &SharedVariables::members)};
 };
 
 } // namespace discsp

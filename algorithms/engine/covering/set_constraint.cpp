@@ -27,7 +27,7 @@ bool SetConstraint::Sought::has_none(WeightRange range) const {
 SetConstraint::SetConstraint(const LocalConstraint& constraint, bool is_priced)
     : scope_(constraint.scope().begin(), constraint.scope().end()),
       constraint_(in_scope_order(constraint)),
-      has_costs_(is_priced && constraint.stake().is_soft()),
+      has_costs_(is_priced && constraint.weighting().is_soft()),
       is_estimated_(is_worth_estimating(constraint)), sets_(scope_.size()), tuple_(scope_.size()) {}
 
 SetConstraint::SetConstraint(const LocalConstraint& constraint, bool is_priced, Part part,

@@ -9,7 +9,7 @@ namespace {
 
 bool is_hard_clause(const LocalConstraint& constraint) {
     return constraint.relation().form == CompiledRelation::Form::clause &&
-           !constraint.stake().scale;
+           !constraint.weighting().scale;
 }
 
 /// Nothing unless the values are integers, and a range or few.
@@ -63,12 +63,12 @@ bool is_worth_estimating(const LocalConstraint& constraint) {
 }
 
 WeightRange estimate_weights(const LocalConstraint& constraint, const ScopeSets& sets) {
-    const Stake& stake = constraint.stake();
+    const Weighting& weighting = constraint.weighting();
     if (is_hard_clause(constraint)) {
         const bool may_break = std::ranges::equal(
             sets, constraint.relation().forbidden,
             [](const ValueSet* set, Value value) { return set->contains(index_of(value)); });
-        return {0, may_break ? stake.if_broken : 0};
+        return {0, may_break ? weighting.if_broken : 0};
     }
     const Relation& relation = *constraint.relation().source;
     const std::optional<Interval> result = enclose_formula(relation, sets);
@@ -76,11 +76,11 @@ WeightRange estimate_weights(const LocalConstraint& constraint, const ScopeSets&
         return {};
     }
     if (relation.formula()->meaning == Formula::Meaning::requirement) {
-        return {result->may_be_true() ? 0 : stake.if_broken,
-                result->may_be_false() ? stake.if_broken : 0};
+        return {result->may_be_true() ? 0 : weighting.if_broken,
+                result->may_be_false() ? weighting.if_broken : 0};
     }
-    const auto [low, high] = std::minmax({stake.weight_of(Cost(result->end(result->low))),
-                                          stake.weight_of(Cost(result->end(result->high)))});
+    const auto [low, high] = std::minmax({weighting.weight_of(Cost(result->end(result->low))),
+                                          weighting.weight_of(Cost(result->end(result->high)))});
     return {low, high};
 }
 

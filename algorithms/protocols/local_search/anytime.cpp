@@ -51,9 +51,9 @@ AnytimeTracker::AnytimeTracker(const AgentSetup& setup, const Settings& settings
     if (parent_) {
         return;
     }
-    record_ = std::make_unique<Record>(Record{setup.commons->goal, settings.number("patience")});
+    record_ = std::make_unique<Record>(Record{setup.context->goal, settings.number("patience")});
     if (tells_moves_) {
-        for (const AgentId agent : setup.commons->hosts.ids()) {
+        for (const AgentId agent : setup.context->hosts.ids()) {
             record_->state.push_back({agent, Value{0}});
         }
     }

@@ -11,15 +11,17 @@ public:
     using Messages = MessageList<CurrentValue, Penalties, GainBid, Subtotal, Ruling>;
 
     using RoundSearch::receive;
-    void receive(AgentId from, CurrentValue message) { survey_.receive(vicinity_, from, message); }
-    void receive(AgentId from, Penalties message) {
-        survey_.receive(vicinity_, from, std::move(message));
+    void receive(AgentId from, CurrentValue message) {
+        survey_.receive(neighbourhood_, from, message);
     }
-    void receive(AgentId from, GainBid message) { contest_.receive(vicinity_, from, message); }
+    void receive(AgentId from, Penalties message) {
+        survey_.receive(neighbourhood_, from, std::move(message));
+    }
+    void receive(AgentId from, GainBid message) { contest_.receive(neighbourhood_, from, message); }
 
 protected:
     GainSearch(const AgentSetup& setup, const Settings& settings, Random random)
-        : RoundSearch(setup, settings, random), survey_(vicinity_), contest_(vicinity_) {}
+        : RoundSearch(setup, settings, random), survey_(neighbourhood_), contest_(neighbourhood_) {}
 
     Survey survey_;
     Contest contest_;

@@ -57,10 +57,10 @@ public:
     using RoundStep::RoundStep;
 
     template <class Out, class Bid>
-    bool run(const Vicinity& vicinity, Out& out, const Bid& bid) {
-        return RoundStep::run(vicinity, out, bid, [&] {
+    bool run(const Neighbourhood& neighbourhood, Out& out, const Bid& bid) {
+        return RoundStep::run(neighbourhood, out, bid, [&] {
             GainBid best;
-            for (const Slot peer : vicinity.peers()) {
+            for (const Slot peer : neighbourhood.peers()) {
                 best.merge(word(peer));
             }
             return best;

@@ -4,7 +4,7 @@
 
 namespace discsp {
 
-Vicinity::Vicinity(const LocalProblem& problem)
+Neighbourhood::Neighbourhood(const LocalProblem& problem)
     : agents_(problem.agents), roles_(agents_.size(), Role::peer) {
     for (const LocalConstraint& constraint : problem.constraints) {
         if (!ties_copy(constraint)) {
@@ -25,7 +25,7 @@ Vicinity::Vicinity(const LocalProblem& problem)
     }
 }
 
-Slot Vicinity::slot(AgentId neighbour) const {
+Slot Neighbourhood::slot(AgentId neighbour) const {
     return sender_slot(neighbour == self() ? std::nullopt : find_slot(agents_, neighbour));
 }
 

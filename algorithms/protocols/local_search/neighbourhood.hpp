@@ -17,11 +17,11 @@ inline bool ties_copy(const LocalConstraint& constraint) {
 /// A variable could never move if each step broke the equalities with its copies. So the original
 /// and its copies act as one: the original decides, and each copy follows it and reports what its
 /// own constraints say. All other neighbours are peers.
-class Vicinity {
+class Neighbourhood {
 public:
     enum class Role : std::uint8_t { peer, original, copy };
 
-    explicit Vicinity(const LocalProblem& problem);
+    explicit Neighbourhood(const LocalProblem& problem);
 
     [[nodiscard]] AgentId self() const { return agents_[own_slot]; }
     [[nodiscard]] AgentId agent(Slot slot) const { return agents_[slot]; }

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/local_search/round_search.hpp"
 
-
 namespace discsp {
 
 Algorithm describe_round_search(std::string_view name, std::string_view summary,
@@ -17,7 +16,7 @@ Algorithm describe_round_search(std::string_view name, std::string_view summary,
 }
 
 RoundSearch::RoundSearch(const AgentSetup& setup, const Settings& settings, Random random)
-    : random_(random), value_(first_value(setup.problem, random_)), vicinity_(setup.problem),
+    : random_(random), value_(first_value(setup.problem, random_)), neighbourhood_(setup.problem),
       costs_(setup.problem), tracker_(setup, settings, value_) {}
 
 } // namespace discsp

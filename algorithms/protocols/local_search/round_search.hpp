@@ -46,7 +46,7 @@ protected:
     template <class Step>
     bool observe(const Step& step, Turn& turn) {
         value_ = step.word(own_slot).value;
-        for (const Slot peer : vicinity_.peers()) {
+        for (const Slot peer : neighbourhood_.peers()) {
             costs_.set(peer, step.word(peer).value);
         }
         if (!costs_.refresh(turn)) {
@@ -59,7 +59,7 @@ protected:
     template <class Out>
     bool run_survey(Survey& survey, Out& out) {
         return survey.run(
-            vicinity_, out, [&] { return CurrentValue{value_}; },
+            neighbourhood_, out, [&] { return CurrentValue{value_}; },
             [&] { return observe(survey, out) ? std::optional(costs_.totals()) : std::nullopt; });
     }
 
@@ -73,7 +73,7 @@ protected:
 
     Random random_;
     Value value_;
-    Vicinity vicinity_;
+    Neighbourhood neighbourhood_;
     LocalCosts costs_;
 
 private:

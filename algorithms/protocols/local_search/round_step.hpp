@@ -22,22 +22,23 @@ concept Mergeable = Message<T> && requires(T total, const T& part) {
 template <Message Word, Mergeable Digest>
 class RoundStep {
 public:
-    explicit RoundStep(const Vicinity& vicinity) : inboxes_(vicinity.slots()) {}
+    explicit RoundStep(const Neighbourhood& neighbourhood) : inboxes_(neighbourhood.slots()) {}
 
     template <Message M>
-    void receive(const Vicinity& vicinity, AgentId from, M message) {
-        const Slot slot = vicinity.slot(from);
-        const Vicinity::Role role = vicinity.role(slot);
+    void receive(const Neighbourhood& neighbourhood, AgentId from, M message) {
+        const Slot slot = neighbourhood.slot(from);
+        const Neighbourhood::Role role = neighbourhood.role(slot);
         const std::uint64_t round = inboxes_[slot].received++;
         if constexpr (std::same_as<M, Digest>) {
-            if (role == Vicinity::Role::copy && round == round_ && progress_ != Progress::silent) {
+            if (role == Neighbourhood::Role::copy && round == round_ &&
+                progress_ != Progress::silent) {
                 return reports_.push_back(std::move(message));
             }
         }
         if constexpr (std::same_as<M, Word>) {
-            if (role != Vicinity::Role::copy && round <= round_ + 1) {
+            if (role != Neighbourhood::Role::copy && round <= round_ + 1) {
                 inboxes_[slot].words[round % 2] = std::move(message);
-                heard_[round % 2] += role == Vicinity::Role::peer ? 1 : 0;
+                heard_[round % 2] += role == Neighbourhood::Role::peer ? 1 : 0;
                 return;
             }
         }
@@ -48,24 +49,24 @@ public:
     /// `speak()` gives an original's word, and `tailor(word, peer)` what one peer gets of it.
     /// `digest()` is called once all peers are heard, and gives nothing if it had to pause.
     template <class Out, class Speak, class Tailor, class MakeDigest>
-    bool run(const Vicinity& vicinity, Out& out, const Speak& speak, const Tailor& tailor,
+    bool run(const Neighbourhood& neighbourhood, Out& out, const Speak& speak, const Tailor& tailor,
              const MakeDigest& digest) {
         if (progress_ == Progress::silent &&
-            (vicinity.decides() || inboxes_[vicinity.original()].received > round_)) {
+            (neighbourhood.decides() || inboxes_[neighbourhood.original()].received > round_)) {
             const Word& own = inboxes_[own_slot].words[round_ % 2] =
-                vicinity.decides() ? speak() : word(vicinity.original());
-            for (const Slot copy : vicinity.copies()) {
-                out.send(vicinity.agent(copy), own);
+                neighbourhood.decides() ? speak() : word(neighbourhood.original());
+            for (const Slot copy : neighbourhood.copies()) {
+                out.send(neighbourhood.agent(copy), own);
             }
-            for (const Slot peer : vicinity.peers()) {
-                out.send(vicinity.agent(peer), tailor(own, peer));
+            for (const Slot peer : neighbourhood.peers()) {
+                out.send(neighbourhood.agent(peer), tailor(own, peer));
             }
             progress_ = Progress::spoken;
         }
-        if (progress_ == Progress::spoken && heard_[round_ % 2] == vicinity.peers().size() &&
-            reports_.size() == vicinity.copies().size()) {
+        if (progress_ == Progress::spoken && heard_[round_ % 2] == neighbourhood.peers().size() &&
+            reports_.size() == neighbourhood.copies().size()) {
             if (std::optional<Digest> own = digest()) {
-                finish(vicinity, out, std::move(*own));
+                finish(neighbourhood, out, std::move(*own));
             }
         }
         return progress_ == Progress::done;
@@ -73,9 +74,10 @@ public:
 
     /// The same if all peers get the whole word.
     template <class Out, class Speak, class MakeDigest>
-    bool run(const Vicinity& vicinity, Out& out, const Speak& speak, const MakeDigest& digest) {
+    bool run(const Neighbourhood& neighbourhood, Out& out, const Speak& speak,
+             const MakeDigest& digest) {
         return run(
-            vicinity, out, speak, [](const Word& own, Slot /*peer*/) { return own; }, digest);
+            neighbourhood, out, speak, [](const Word& own, Slot /*peer*/) { return own; }, digest);
     }
 
     /// What a peer said in this round, or in `own_slot` the agent's own variable.
@@ -98,14 +100,14 @@ private:
     };
 
     template <class Out>
-    void finish(const Vicinity& vicinity, Out& out, Digest own) {
+    void finish(const Neighbourhood& neighbourhood, Out& out, Digest own) {
         total_ = std::move(own);
         for (const Digest& report : reports_) {
             total_.merge(report);
         }
         reports_.clear();
-        if (!vicinity.decides()) {
-            out.send(vicinity.agent(vicinity.original()), total_);
+        if (!neighbourhood.decides()) {
+            out.send(neighbourhood.agent(neighbourhood.original()), total_);
         }
         progress_ = Progress::done;
     }

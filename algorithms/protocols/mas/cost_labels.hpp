@@ -8,14 +8,14 @@ namespace discsp::mas {
 
 /// Weighted consistency: Silaghi, "Asynchronous PFC-MRDAC±Adopt", Algorithms 5 and 6.
 ///
-/// At each level the speaker adds up the known costs of earlier agents, the least of its own, and
+/// At each level the replica adds up the known costs of earlier agents, the least of its own, and
 /// weighted nogoods about later agents, no two of which share a source. A value whose sum reaches
 /// the bound leaves its label. The sums go back as new nogoods to the earlier agents, and only to
 /// those, as in directed arc consistency, so no cost can come round to be counted again.
 class CostLabels {
 public:
     /// All three must outlive it.
-    CostLabels(Mandate& mandate, const AggregateView& view, Labels& labels);
+    CostLabels(ReplicaProblem& local_problem, const AggregateView& view, Labels& labels);
 
     void notice(const AggregateView::Changes& changes);
     void tighten(Weight bound);
@@ -60,7 +60,7 @@ private:
     void foresee(const CostTable& table, const Choice& choice);
     void offer(Slot slot, Sent candidate, const ValueSet& values);
 
-    Mandate& mandate_;
+    ReplicaProblem& local_problem_;
     const AggregateView& view_;
     Labels& labels_;
     std::vector<SetConstraint*> priced_;

@@ -5,7 +5,7 @@
 
 namespace discsp::mas {
 
-/// Lower bounds on what one speaker and later ones must pay, for each value of each of its
+/// Lower bounds on what one replica and later ones must pay, for each value of each of its
 /// variables. It is Silaghi's `Generate` (Algorithm 5) for every value at once.
 ///
 /// As in partial forward checking, the constraints are summed for each value of the variable that
@@ -14,7 +14,7 @@ struct CostTable {
     /// A value, or in a large label a stretch of them.
     struct Row {
         ValueSet values;
-        /// The speaker's own constraints.
+        /// The replica's own constraints.
         Weight own = infinite;
         /// The nogoods on this variable.
         Weight heard = 0;

@@ -1,10 +1,10 @@
-#include "algorithms/protocols/mas/mas.hpp"
 #include "algorithms/ordering/ordering.hpp"
+#include "algorithms/protocols/mas/mas.hpp"
 
 namespace discsp::mas {
 namespace {
 
-using Recording = Procedure::Recording;
+using Recording = MasOptions::Recording;
 
 Setting aggregate_setting() {
     return {"aggregate", {"on", "off"}, "propose sets of values, or single ones"};
@@ -34,40 +34,40 @@ Setting storage_setting() {
             "(3)"};
 }
 
-/// A setting that the algorithm lacks leaves its part of `procedure` as it is.
-Procedure procedure_from(const Settings& settings, Procedure procedure) {
+/// A setting that the algorithm lacks leaves its part of `mas_options` as it is.
+MasOptions mas_options_from(const Settings& settings, MasOptions mas_options) {
     const auto read = [&]<class T>(T& part, std::string_view key, std::string_view word, T value) {
         part = settings.values().contains(key) && settings.is(key, word) ? value : part;
     };
-    read(procedure.aggregates, "aggregate", "off", false);
-    read(procedure.only_owners_modify, "modifiers", "owner", true);
-    read(procedure.last_holds, "holders", "last", true);
-    read(procedure.widens_nogoods, "nogoods", "plain", false);
-    read(procedure.reordering, "reorder", "weak-commitment",
-         Procedure::Reordering::weak_commitment);
-    read(procedure.reordering, "reorder", "conflicts", Procedure::Reordering::conflicts);
-    read(procedure.consistency, "consistency", "bound", Procedure::Consistency::bound);
-    read(procedure.consistency, "consistency", "arc", Procedure::Consistency::arc);
-    read(procedure.replicas, "split", "on", std::size_t{2});
+    read(mas_options.aggregates, "aggregate", "off", false);
+    read(mas_options.only_owners_modify, "modifiers", "owner", true);
+    read(mas_options.last_holds, "holders", "last", true);
+    read(mas_options.widens_nogoods, "nogoods", "plain", false);
+    read(mas_options.reordering, "reorder", "weak-commitment",
+         MasOptions::Reordering::weak_commitment);
+    read(mas_options.reordering, "reorder", "conflicts", MasOptions::Reordering::conflicts);
+    read(mas_options.consistency, "consistency", "bound", MasOptions::Consistency::bound);
+    read(mas_options.consistency, "consistency", "arc", MasOptions::Consistency::arc);
+    read(mas_options.replicas, "split", "on", std::size_t{2});
     for (std::size_t number = 0; number <= 4; ++number) {
-        read(procedure.storage, "storage", std::to_string(number), number);
-        read(procedure.replicas, "replicas", std::to_string(number), number);
+        read(mas_options.storage, "storage", std::to_string(number), number);
+        read(mas_options.replicas, "replicas", std::to_string(number), number);
     }
-    return procedure;
+    return mas_options;
 }
 
 template <Recording Kept>
-Procedure aggregating(const Settings& settings) {
-    return procedure_from(settings, {.recording = Kept});
+MasOptions aggregating(const Settings& settings) {
+    return mas_options_from(settings, {.recording = Kept});
 }
 
 /// As in ABT, each variable's owner alone gives it one value at a time.
-Procedure by_owners(const Settings& settings) {
-    return procedure_from(settings, {.aggregates = false, .only_owners_modify = true});
+MasOptions by_owners(const Settings& settings) {
+    return mas_options_from(settings, {.aggregates = false, .only_owners_modify = true});
 }
 
 Algorithm member(std::string_view name, std::string_view summary, std::vector<Setting> settings,
-                 Procedure (*procedure)(const Settings&)) {
+                 MasOptions (*mas_options)(const Settings&)) {
     settings.push_back(
         {"nogoods",
          {"widened", "plain"},
@@ -78,7 +78,7 @@ Algorithm member(std::string_view name, std::string_view summary, std::vector<Se
             .settings = std::move(settings),
             .is_complete = [](const Settings& /*settings*/) { return true; },
             .rank = rank_by_setting,
-            .procedure = procedure};
+            .mas_options = mas_options};
 }
 
 std::vector<Setting> aas_settings() {
@@ -93,25 +93,25 @@ std::vector<Setting> mas_settings() {
     return settings;
 }
 
-Procedure weighing(const Settings& settings) {
-    return procedure_from(
+MasOptions weighing(const Settings& settings) {
+    return mas_options_from(
         settings, {.weighs_labels = true, .combinations = settings.number("combinations").value()});
 }
 
-Procedure looking_ahead(const Settings& settings) {
-    Procedure procedure = weighing(settings);
-    procedure.commitment = settings.decimal("commitment");
-    return procedure;
+MasOptions looking_ahead(const Settings& settings) {
+    MasOptions mas_options = weighing(settings);
+    mas_options.commitment = settings.decimal("commitment");
+    return mas_options;
 }
 
 Algorithm optimiser(std::string_view name, std::string_view summary, std::vector<Setting> own,
-                    Procedure (*procedure)(const Settings&)) {
+                    MasOptions (*mas_options)(const Settings&)) {
     std::vector<Setting> settings = aas_settings();
     settings.push_back(reorder_setting({"off", "weak-commitment", "conflicts"}));
     settings.push_back(
         {"split", {"off", "on"}, "split each cost between a coarse replica and an exact one"});
     settings.insert(settings.begin(), own.begin(), own.end());
-    Algorithm algorithm = member(name, summary, with_bounds(std::move(settings)), procedure);
+    Algorithm algorithm = member(name, summary, with_bounds(std::move(settings)), mas_options);
     algorithm.minimises = {Goal::Measure::sum};
     return algorithm;
 }

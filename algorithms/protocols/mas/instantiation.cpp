@@ -6,17 +6,18 @@
 
 namespace discsp::mas {
 
-Instantiation::Instantiation(Mandate& mandate, const AggregateView& view, const Labels& labels,
-                             Random random)
-    : mandate_(mandate), view_(view), labels_(labels), random_(random),
-      memory_(mandate.forum.procedure().recording), room_(mandate.domains),
-      box_(mandate.variables.size()) {
+Instantiation::Instantiation(ReplicaProblem& local_problem, const AggregateView& view,
+                             const Labels& labels, Random random)
+    : local_problem_(local_problem), view_(view), labels_(labels), random_(random),
+      memory_(local_problem.layout.mas_options().recording), room_(local_problem.domains),
+      box_(local_problem.variables.size()) {
     for (const Slot slot : box_.ids()) {
         if (slot == own_slot) {
             continue;
         }
-        if (const auto hint =
-                mandate.forum.agenda().variables[mandate.variables[slot]].initial_value) {
+        if (const auto hint = local_problem.layout.sharing()
+                                  .variables[local_problem.variables[slot]]
+                                  .initial_value) {
             box_[slot] = ValueSet::of(index_of(*hint));
         }
     }
@@ -24,22 +25,24 @@ Instantiation::Instantiation(Mandate& mandate, const AggregateView& view, const 
 
 bool Instantiation::is_complete() const {
     const auto is_pinned_earlier = [this](Slot slot) {
-        const std::optional<AgentId> pinner = mandate_.forum.topic(mandate_.variables[slot]).pinner;
+        const std::optional<AgentId> pinner =
+            local_problem_.layout.roles_of(local_problem_.variables[slot]).pinner;
         return pinner && view_.order().position(*pinner) < view_.level();
     };
     const auto is_single = [this](Slot slot) { return room_[slot].is_single(); };
-    return std::ranges::all_of(mandate_.duties, [&](const Mandate::Duty& duty) {
-        return std::ranges::all_of(duty.awaited, is_single) ||
-               !std::ranges::all_of(duty.awaited, is_pinned_earlier);
-    });
+    return std::ranges::all_of(local_problem_.held,
+                               [&](const ReplicaProblem::HeldConstraint& entry) {
+                                   return std::ranges::all_of(entry.awaited, is_single) ||
+                                          !std::ranges::all_of(entry.awaited, is_pinned_earlier);
+                               });
 }
 
 Product Instantiation::product() const {
     Product product;
     for (const Slot slot : box_.ids()) {
-        if ((mandate_.is_modifiable[slot] || room_[slot].is_single()) &&
-            box_[slot] != mandate_.domains[slot]) {
-            product.narrow(mandate_.variables[slot], box_[slot]);
+        if ((local_problem_.is_modifiable[slot] || room_[slot].is_single()) &&
+            box_[slot] != local_problem_.domains[slot]) {
+            product.narrow(local_problem_.variables[slot], box_[slot]);
         }
     }
     return product;
@@ -50,7 +53,7 @@ void Instantiation::notice(const AggregateView::Changes& changes) {
     for (const auto& [variable, level] : changes) {
         if (level <= view_.level()) {
             has_changed = true;
-            if (const std::optional<Slot> slot = mandate_.slot_of(variable)) {
+            if (const std::optional<Slot> slot = local_problem_.slot_of(variable)) {
                 changed_.push_back(*slot);
             }
         }
@@ -69,7 +72,7 @@ void Instantiation::tighten(Weight bound) {
 }
 
 bool Instantiation::add(const Product& nogood) {
-    LocalNogood local = mandate_.localise(nogood);
+    LocalNogood local = local_problem_.localise(nogood);
     const bool is_valid =
         has_box_ && local.meets(box_) && view_.implies(local.condition, view_.level());
     memory_.add(std::move(local), is_valid);
@@ -82,9 +85,10 @@ void Instantiation::add(Outlook outlook) {
 }
 
 Box Instantiation::room(Level level) const {
-    Box room = mandate_.domains;
+    Box room = local_problem_.domains;
     for (const Slot slot : room.ids()) {
-        if (const Proposal* const proposal = view_.standing(mandate_.variables[slot], level)) {
+        if (const Proposal* const proposal =
+                view_.standing(local_problem_.variables[slot], level)) {
             room[slot] = proposal->values;
         }
     }
@@ -102,7 +106,7 @@ LocalSpace Instantiation::space(Level level) {
     memory_.select(view_, level, space.nogoods);
     restrict(space, labels_.as_nogoods(level));
     if (bound_ < infinite) {
-        const std::vector<const Proposal*> costs = known_costs(view_, mandate_.forum, level);
+        const std::vector<const Proposal*> costs = known_costs(view_, local_problem_.layout, level);
         Product as_dear;
         for (const Proposal* const cost : costs) {
             as_dear.narrow(cost->variable, {cost->values.min(), infinite});
@@ -115,15 +119,16 @@ LocalSpace Instantiation::space(Level level) {
 
 /// Constraints on early proposals go first, so that those get the blame. Gives whether they are
 /// other ones than before.
-bool Instantiation::choose_duties() {
+bool Instantiation::choose_enforced() {
     std::vector<std::pair<Level, SetConstraint*>> ready;
-    for (Mandate::Duty& duty : mandate_.duties) {
-        if (std::ranges::all_of(duty.awaited, [&](Slot slot) { return room_[slot].is_single(); })) {
+    for (ReplicaProblem::HeldConstraint& entry : local_problem_.held) {
+        if (std::ranges::all_of(entry.awaited,
+                                [&](Slot slot) { return room_[slot].is_single(); })) {
             Level last = 0;
-            for (const Slot slot : duty.constraint.scope()) {
+            for (const Slot slot : entry.constraint.scope()) {
                 last = std::max(last, level_of(slot));
             }
-            ready.emplace_back(last, &duty.constraint);
+            ready.emplace_back(last, &entry.constraint);
         }
     }
     std::ranges::sort(ready);
@@ -137,7 +142,7 @@ bool Instantiation::choose_duties() {
 }
 
 Level Instantiation::level_of(Slot slot) const {
-    const Proposal* const proposal = view_.standing(mandate_.variables[slot], view_.level());
+    const Proposal* const proposal = view_.standing(local_problem_.variables[slot], view_.level());
     return proposal != nullptr ? view_.level_of(*proposal) : 0;
 }
 
@@ -164,7 +169,7 @@ Instantiation::Cheapest Instantiation::cheapest(const LocalSpace& space, Turn& t
     while (best.look > 0) {
         TupleSearch search(cheaper, turn);
         if (search.run(box_, random_) == TupleSearch::Result::none) {
-            best.proof.emplace(cheaper, search.grounds(), mandate_.domains);
+            best.proof.emplace(cheaper, search.grounds(), local_problem_.domains);
             break;
         }
         best.look = outlooks_.look_of(best.tuple.emplace(search.domains()));
@@ -174,19 +179,19 @@ Instantiation::Cheapest Instantiation::cheapest(const LocalSpace& space, Turn& t
     if (best.tuple && view_.level() == 0) { // any better solution has one of the tuples left
         turn.prove(best.look);
     }
-    if (best.tuple && best.proof && mandate_.forum.procedure().commitment) {
-        forecast_ = Forecast{best.proof->nogood(mandate_.variables), best.look};
+    if (best.tuple && best.proof && local_problem_.layout.mas_options().commitment) {
+        forecast_ = Forecast{best.proof->nogood(local_problem_.variables), best.look};
     }
     return best;
 }
 
 /// The known costs count on both sides (Silaghi's Remarks 8 and 10).
 bool Instantiation::is_outdone_by(Weight look) const {
-    const Weight spent = sum_of(known_costs(view_, mandate_.forum, view_.level()));
+    const Weight spent = sum_of(known_costs(view_, local_problem_.layout, view_.level()));
     const Weight own = outlooks_.look_of(box_);
-    return own > look &&
-           static_cast<double>(own - look) > mandate_.forum.procedure().commitment.value() *
-                                                 static_cast<double>(plus(spent, look));
+    return own > look && static_cast<double>(own - look) >
+                             local_problem_.layout.mas_options().commitment.value() *
+                                 static_cast<double>(plus(spent, look));
 }
 
 std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
@@ -194,10 +199,10 @@ std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
         return std::nullopt;
     }
     derived_.clear();
-    is_lost_ = choose_duties() || is_lost_;
+    is_lost_ = choose_enforced() || is_lost_;
     LocalSpace now = space(view_.level());
     is_lost_ = is_lost_ || !keep(now, turn);
-    if (is_lost_ || mandate_.forum.procedure().commitment) {
+    if (is_lost_ || local_problem_.layout.mas_options().commitment) {
         Cheapest best = cheapest(now, turn);
         if (!best.tuple) {
             is_lost_ = true;
@@ -209,10 +214,10 @@ std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
             restrict(now, outlooks_.below(plus(best.look, 1), {}, view_, view_.level()));
         }
     }
-    std::erase_if(changed_, [this](Slot slot) { return !mandate_.takes_sets[slot]; });
+    std::erase_if(changed_, [this](Slot slot) { return !local_problem_.takes_sets[slot]; });
     sort_and_drop_repeats(changed_);
     std::vector<Slot> foreign = changed_;
-    std::erase_if(foreign, [this](Slot slot) { return mandate_.owns(slot); });
+    std::erase_if(foreign, [this](Slot slot) { return local_problem_.owns(slot); });
     grow(box_, std::exchange(changed_, {}), foreign, now, turn);
     has_box_ = is_settled_ = true;
     is_lost_ = false;
@@ -230,15 +235,15 @@ std::vector<Slot> Instantiation::all_slots() const {
 
 /// First it looks for an earlier agent to blame, and then it widens the sets, latest first.
 Product Instantiation::explain(Refutation refutation, Turn& turn) {
-    const Procedure& procedure = mandate_.forum.procedure();
+    const MasOptions& mas_options = local_problem_.layout.mas_options();
     const std::uint64_t allowance = 8 * turn.record().effort + 1'000'000;
     const auto may_go_on = [&] {
-        return procedure.widens_nogoods && turn.record().effort < allowance;
+        return mas_options.widens_nogoods && turn.record().effort < allowance;
     };
     while (may_go_on()) {
-        const Level level = view_.level_of(refutation.nogood(mandate_.variables)).value();
+        const Level level = view_.level_of(refutation.nogood(local_problem_.variables)).value();
         std::optional<Refutation> earlier =
-            level > 0 ? Refutation::attempt(space(level - 1), mandate_.domains, random_, turn)
+            level > 0 ? Refutation::attempt(space(level - 1), local_problem_.domains, random_, turn)
                       : std::nullopt;
         if (!earlier) {
             break;
@@ -249,9 +254,9 @@ Product Instantiation::explain(Refutation refutation, Turn& turn) {
     std::ranges::stable_sort(suspects, std::greater(),
                              [this](Slot slot) { return level_of(slot); });
     for (auto slot = suspects.begin(); slot != suspects.end() && may_go_on(); ++slot) {
-        refutation.widen(*slot, procedure.aggregates, random_, turn);
+        refutation.widen(*slot, mas_options.aggregates, random_, turn);
     }
-    return refutation.nogood(mandate_.variables);
+    return refutation.nogood(local_problem_.variables);
 }
 
 } // namespace discsp::mas

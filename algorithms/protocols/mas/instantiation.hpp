@@ -9,14 +9,15 @@
 
 namespace discsp::mas {
 
-/// A speaker's current instantiation: a product that lies wholly in its current solution space.
+/// A replica's current instantiation: a product that lies wholly in its current solution space.
 ///
 /// Each product that is refused ends up inside a nogood, and the next one avoids all nogoods. So
 /// under one view the products cover the space without overlap.
 class Instantiation {
 public:
     /// All three must outlive it.
-    Instantiation(Mandate& mandate, const AggregateView& view, const Labels& labels, Random random);
+    Instantiation(ReplicaProblem& local_problem, const AggregateView& view, const Labels& labels,
+                  Random random);
 
     [[nodiscard]] const Box& box() const { return box_; }
 
@@ -25,7 +26,7 @@ public:
         return is_settled_ && labels_seen_ == labels_.shrinkings();
     }
 
-    /// Whether it meets every constraint that this speaker must enforce in the present order.
+    /// Whether it meets every constraint that this replica must enforce in the present order.
     [[nodiscard]] bool is_complete() const;
 
     /// The factors that it vouches for.
@@ -44,7 +45,7 @@ public:
     /// If there is none it gives the explicit nogood that says why.
     std::optional<Product> check_agent_view(Turn& turn);
 
-    /// Under `condition`, this speaker and all after it must pay at least `least`.
+    /// Under `condition`, this replica and all after it must pay at least `least`.
     struct Forecast {
         Product condition;
         Weight least;
@@ -69,12 +70,12 @@ private:
     void restrict(LocalSpace& space, std::vector<LocalNogood> nogoods);
     LocalSpace space(Level level);
     [[nodiscard]] Level level_of(Slot slot) const;
-    bool choose_duties();
+    bool choose_enforced();
     bool keep(const LocalSpace& space, Turn& turn);
     Cheapest cheapest(const LocalSpace& space, Turn& turn);
     Product explain(Refutation refutation, Turn& turn);
 
-    Mandate& mandate_;
+    ReplicaProblem& local_problem_;
     const AggregateView& view_;
     const Labels& labels_;
     Random random_;

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "algorithms/protocols/mas/aggregate_view.hpp"
 #include "algorithms/agent/replicas/replica_layout.hpp"
+#include "algorithms/protocols/mas/aggregate_view.hpp"
 #include "problems/local/weighting.hpp"
 
 namespace discsp::mas {
 
 /// The costs above 0 that other agents have proposed by `level`, earliest first.
-inline std::vector<const Proposal*> known_costs(const AggregateView& view, const Forum& forum,
-                                                Level level) {
+inline std::vector<const Proposal*> known_costs(const AggregateView& view,
+                                                const ReplicaLayout& layout, Level level) {
     std::vector<const Proposal*> costs;
-    view.for_each_standing_from(forum.first_speaker(), [&](const Proposal& cost) {
+    view.for_each_standing_from(layout.first_replica(), [&](const Proposal& cost) {
         if (view.level_of(cost) <= std::min(level, view.level()) && cost.values.min() > 0) {
             costs.push_back(&cost);
         }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "algorithms/protocols/mas/aggregate_view.hpp"
-#include "algorithms/core/consistency_nogood.hpp"
 #include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/core/consistency_nogood.hpp"
+#include "algorithms/protocols/mas/aggregate_view.hpp"
 
 namespace discsp::mas {
 
-/// The consistency nogoods that a speaker keeps for one variable, under one of the schemes in
+/// The consistency nogoods that a replica keeps for one variable, under one of the schemes in
 /// section 4.6 of Silaghi, "Asynchronous PFC-MRDAC±Adopt". Two that fall in the same place are
 /// combined, so a finer scheme has smaller conditions, and loses less when a proposal changes.
 ///
@@ -21,8 +21,8 @@ public:
         Level level;
     };
 
-    explicit LabelStore(const Procedure& procedure)
-        : scheme_(procedure.storage), combinations_(procedure.combinations) {}
+    explicit LabelStore(const MasOptions& mas_options)
+        : scheme_(mas_options.storage), combinations_(mas_options.combinations) {}
 
     /// Gives whether its place now says more about `values`.
     bool put(Entry entry, const ValueSet& values);

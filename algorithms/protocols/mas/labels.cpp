@@ -9,19 +9,19 @@ constexpr Level never = std::numeric_limits<Level>::max();
 
 } // namespace
 
-Labels::Labels(Mandate& mandate, const AggregateView& view)
-    : mandate_(mandate), view_(view),
-      stores_(mandate.variables.size(), LabelStore(mandate.forum.procedure())),
+Labels::Labels(ReplicaProblem& local_problem, const AggregateView& view)
+    : local_problem_(local_problem), view_(view),
+      stores_(local_problem.variables.size(), LabelStore(local_problem.layout.mas_options())),
       watchers_(stores_.size()), stale_from_(stores_.size(), 0) {
-    for (Mandate::Duty& duty : mandate.duties) {
-        for (const Slot slot : duty.constraint.scope()) {
-            watchers_[slot].push_back(&duty.constraint);
+    for (ReplicaProblem::HeldConstraint& entry : local_problem.held) {
+        for (const Slot slot : entry.constraint.scope()) {
+            watchers_[slot].push_back(&entry.constraint);
         }
     }
 }
 
 Level Labels::last_level() const {
-    return view_.level() + (mandate_.forum.procedure().storage > 0 ? 1 : 0);
+    return view_.level() + (local_problem_.layout.mas_options().storage > 0 ? 1 : 0);
 }
 
 void Labels::mark(Slot slot, Level level) {
@@ -38,56 +38,58 @@ void Labels::notice(const AggregateView::Changes& changes) {
         return;
     }
     for (const auto& [variable, level] : changes) {
-        if (const std::optional<Slot> slot = mandate_.slot_of(variable)) {
+        if (const std::optional<Slot> slot = local_problem_.slot_of(variable)) {
             mark(*slot, level);
         }
     }
     for (const Slot slot : stores_.ids()) {
-        mark(slot,
-             stores_[slot].review(view_, last_level(), mandate_.domains[slot]).value_or(never));
+        mark(slot, stores_[slot]
+                       .review(view_, last_level(), local_problem_.domains[slot])
+                       .value_or(never));
     }
 }
 
 void Labels::add(AgentId generator, ConsistencyNogood nogood) {
-    const std::optional<Slot> slot = mandate_.slot_of(nogood.variable);
+    const std::optional<Slot> slot = local_problem_.slot_of(nogood.variable);
     const Level level = view_.level_of(nogood.condition).value_or(never);
     if (slot.value_or(own_slot) == own_slot || level > last_level()) {
         return;
     }
     // In scheme 0 all levels share a place, so what any of them says is no news.
-    const std::size_t scheme = mandate_.forum.procedure().storage;
+    const std::size_t scheme = local_problem_.layout.mas_options().storage;
     const bool is_news = !nogood.label.includes(label(*slot, scheme == 0 ? last_level() : level));
     if (is_news || scheme >= 2) {
-        stores_[*slot].put({nogood, generator, level}, mandate_.domains[*slot]);
+        stores_[*slot].put({nogood, generator, level}, local_problem_.domains[*slot]);
     }
     if (!is_news) {
         return;
     }
     mark(*slot, level);
     shrinkings_ += level <= view_.level() ? 1U : 0U;
-    news_.push_back({std::move(nogood), generator == mandate_.self()});
+    news_.push_back({std::move(nogood), generator == local_problem_.self()});
 }
 
 void Labels::learn(const Product& nogood) {
-    ConsistencyNogood learnt{mandate_.self(), {}, {}, view_.order().agents_from(0)};
+    ConsistencyNogood learnt{local_problem_.self(), {}, {}, view_.order().agents_from(0)};
     for (const Factor& factor : nogood) {
-        if (view_.implies(Product{{factor}}, view_.level()) || learnt.variable != mandate_.self()) {
+        if (view_.implies(Product{{factor}}, view_.level()) ||
+            learnt.variable != local_problem_.self()) {
             learnt.condition.push_back(factor);
-        } else if (factor.variable == mandate_.self()) {
+        } else if (factor.variable == local_problem_.self()) {
             return;
         } else {
             learnt.variable = factor.variable;
-            learnt.label = mandate_.forum.domain(factor.variable) - factor.values;
+            learnt.label = local_problem_.layout.domain(factor.variable) - factor.values;
         }
     }
     if (view_.implies(learnt.condition, view_.level())) {
-        add(mandate_.self(), std::move(learnt));
+        add(local_problem_.self(), std::move(learnt));
     }
 }
 
 ValueSet Labels::proposed(Slot slot, Level level) const {
-    const Proposal* const proposal = view_.standing(mandate_.variables[slot], level);
-    return proposal != nullptr ? proposal->values : mandate_.domains[slot];
+    const Proposal* const proposal = view_.standing(local_problem_.variables[slot], level);
+    return proposal != nullptr ? proposal->values : local_problem_.domains[slot];
 }
 
 ValueSet Labels::label(Slot slot, Level level) const {
@@ -100,8 +102,8 @@ ValueSet Labels::label(Slot slot, Level level) const {
 
 void Labels::explain(Slot slot, Level level, Product& condition, AgentSet& sources) const {
     ValueSet values = proposed(slot, level);
-    if (values != mandate_.domains[slot]) {
-        condition.narrow(mandate_.variables[slot], values);
+    if (values != local_problem_.domains[slot]) {
+        condition.narrow(local_problem_.variables[slot], values);
     }
     for (const LabelStore::Entry& entry : stores_[slot].entries()) {
         if (entry.level <= level && !entry.nogood.label.includes(values)) {
@@ -121,7 +123,7 @@ Product Labels::wipe_out(Slot slot, Level level) const {
 
 std::vector<Level> Labels::levels_of(Slot slot) const {
     std::vector<Level> levels{0};
-    view_.for_each_standing(mandate_.variables[slot], [&](const Proposal& proposal) {
+    view_.for_each_standing(local_problem_.variables[slot], [&](const Proposal& proposal) {
         levels.push_back(view_.level_of(proposal));
     });
     for (const LabelStore::Entry& entry : stores_[slot].entries()) {
@@ -163,7 +165,7 @@ ValueSet Labels::unsupported(SetConstraint& constraint, Slot slot, const Box& bo
                                     turn);
     };
     ValueSet rest = box[slot];
-    if (mandate_.forum.procedure().consistency == Procedure::Consistency::arc) {
+    if (local_problem_.layout.mas_options().consistency == MasOptions::Consistency::arc) {
         return rest - supported(rest);
     }
     for (const bool is_low : {true, false}) {
@@ -189,10 +191,10 @@ std::optional<Product> Labels::revise(SetConstraint& constraint, Slot slot, Leve
     if (removed.empty()) {
         return std::nullopt;
     }
-    ConsistencyNogood nogood{mandate_.variables[slot],
-                             mandate_.domains[slot] - removed,
+    ConsistencyNogood nogood{local_problem_.variables[slot],
+                             local_problem_.domains[slot] - removed,
                              {},
-                             AgentSet::of(index_of(mandate_.self()))};
+                             AgentSet::of(index_of(local_problem_.self()))};
     for (const Slot other : constraint.scope()) {
         if (other != slot || removed == box[slot]) {
             explain(other, level, nogood.condition, nogood.sources);
@@ -201,7 +203,7 @@ std::optional<Product> Labels::revise(SetConstraint& constraint, Slot slot, Leve
     if (removed == box[slot]) {
         return std::move(nogood.condition);
     }
-    add(mandate_.self(), std::move(nogood));
+    add(local_problem_.self(), std::move(nogood));
     return std::nullopt;
 }
 
@@ -221,7 +223,8 @@ std::optional<Product> Labels::settle(Level level, std::vector<Slot> changed, Tu
                 watchers_[slot], std::back_inserter(due),
                 [&](SetConstraint* each) { return std::ranges::any_of(each->scope(), is_stale); });
         }
-        sort_and_drop_repeats(due); // they lie in one array, so this is the order of the duties
+        sort_and_drop_repeats(
+            due); // they lie in one array, so this is the order in which they are held
         for (SetConstraint* const constraint : due) {
             for (const Slot slot : constraint->scope()) {
                 const std::size_t known = news_.size();
@@ -244,8 +247,9 @@ std::vector<LocalNogood> Labels::as_nogoods(Level level) const {
         for (const LabelStore::Entry& entry : stores_[slot].entries()) {
             Product nogood = entry.nogood.condition;
             if (entry.level <= level &&
-                nogood.narrow(entry.nogood.variable, mandate_.domains[slot] - entry.nogood.label)) {
-                nogoods.push_back(mandate_.localise(nogood));
+                nogood.narrow(entry.nogood.variable,
+                              local_problem_.domains[slot] - entry.nogood.label)) {
+                nogoods.push_back(local_problem_.localise(nogood));
             }
         }
     }

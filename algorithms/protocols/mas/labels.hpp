@@ -11,14 +11,14 @@ class Labels {
 public:
     struct News {
         ConsistencyNogood nogood;
-        /// Whether this speaker derived it.
+        /// Whether this replica derived it.
         bool is_own;
     };
 
     /// Both must outlive it.
-    Labels(Mandate& mandate, const AggregateView& view);
+    Labels(ReplicaProblem& local_problem, const AggregateView& view);
 
-    /// The speaker's own level is kept too, except in scheme 0. There, combining would let the
+    /// The replica's own level is kept too, except in scheme 0. There, combining would let the
     /// agent's own changes erase what it has learnt of the levels above, and it might cycle.
     [[nodiscard]] Level last_level() const;
 
@@ -27,10 +27,10 @@ public:
     /// Stores one that is valid.
     void add(AgentId generator, ConsistencyNogood nogood);
 
-    /// An explicit nogood that blames this speaker for one variable is a label too (Remark 12).
+    /// An explicit nogood that blames this replica for one variable is a label too (Remark 12).
     void learn(const Product& nogood);
 
-    /// Revises the speaker's constraints at each level up to `last` at which something has changed.
+    /// Revises the replica's constraints at each level up to `last` at which something has changed.
     /// Stops with an explicit nogood if a label is wiped out.
     std::optional<Product> maintain(Level last, Turn& turn);
 
@@ -55,7 +55,7 @@ public:
     /// What has shrunk a label since the last call.
     std::vector<News> take_news() { return std::exchange(news_, {}); }
 
-    /// How often a label has shrunk at a level before the speaker's own.
+    /// How often a label has shrunk at a level before the replica's own.
     [[nodiscard]] std::uint64_t shrinkings() const { return shrinkings_; }
 
     [[nodiscard]] std::size_t size() const;
@@ -68,7 +68,7 @@ private:
                                   Turn& turn);
     std::optional<Product> settle(Level level, std::vector<Slot> changed, Turn& turn);
 
-    Mandate& mandate_;
+    ReplicaProblem& local_problem_;
     const AggregateView& view_;
     IdVector<Slot, LabelStore> stores_;
     IdVector<Slot, std::vector<SetConstraint*>> watchers_;

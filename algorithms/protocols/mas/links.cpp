@@ -3,31 +3,32 @@
 namespace discsp::mas {
 
 bool Links::reorders() const {
-    return mandate_.forum.procedure().reordering != Procedure::Reordering::off;
+    return local_problem_.layout.mas_options().reordering != MasOptions::Reordering::off;
 }
 
 /// Everyone hears every cost variable.
 void Links::follow(AgentId variable) {
-    const Forum& forum = mandate_.forum;
-    if (variable >= forum.first_speaker() || mandate_.slot_of(variable) ||
+    const ReplicaLayout& layout = local_problem_.layout;
+    if (variable >= layout.first_replica() || local_problem_.slot_of(variable) ||
         !followed_.insert(variable).second) {
         return;
     }
-    const std::size_t tier = forum.speaker(mandate_.self()).tier;
-    for (const MemberId modifier : forum.topic(variable).modifiers) {
-        for (const AgentId replica : forum.delegations()[modifier].replicas) {
-            if (reorders() ? forum.speaker(replica).tier <= tier : replica < mandate_.self()) {
-                requests_[replica].variables.narrow(variable, forum.domain(variable));
+    const std::size_t tier = layout.replica(local_problem_.self()).tier;
+    for (const MemberId modifier : layout.roles_of(variable).modifiers) {
+        for (const AgentId replica : layout.members()[modifier].replicas) {
+            if (reorders() ? layout.replica(replica).tier <= tier
+                           : replica < local_problem_.self()) {
+                requests_[replica].variables.narrow(variable, layout.domain(variable));
             }
         }
     }
 }
 
 void Links::add_follower(AgentId follower, AgentId variable) {
-    if (mandate_.slot_of(variable).value_or(own_slot) == own_slot) {
+    if (local_problem_.slot_of(variable).value_or(own_slot) == own_slot) {
         throw ProtocolError("a link was asked for to a variable that the agent does not have");
     }
-    followers_[variable].insert(mandate_.forum.speaker(follower).member);
+    followers_[variable].insert(local_problem_.layout.replica(follower).member);
     if (const Proposal* const last = view_.own(variable)) {
         proposals_[follower].aggregate.push_back(*last);
     }
@@ -35,24 +36,24 @@ void Links::add_follower(AgentId follower, AgentId variable) {
 
 /// When the order may change, the whole tier is told, so that a new order needs no new proposals.
 void Links::tell(MemberId member, const Proposal& proposal) {
-    const Forum& forum = mandate_.forum;
-    const AgentId self = mandate_.self();
-    for (const AgentId replica : forum.delegations()[member].replicas) {
+    const ReplicaLayout& layout = local_problem_.layout;
+    const AgentId self = local_problem_.self();
+    for (const AgentId replica : layout.members()[member].replicas) {
         if (replica > self || (reorders() && replica != self &&
-                               forum.speaker(replica).tier == forum.speaker(self).tier)) {
+                               layout.replica(replica).tier == layout.replica(self).tier)) {
             return proposals_[replica].aggregate.push_back(proposal);
         }
     }
 }
 
 void Links::publish(const Proposal& proposal) {
-    if (proposal.variable == mandate_.self()) {
-        for (const MemberId member : mandate_.forum.delegations().ids()) {
+    if (proposal.variable == local_problem_.self()) {
+        for (const MemberId member : local_problem_.layout.members().ids()) {
             tell(member, proposal);
         }
         return;
     }
-    for (const MemberId member : mandate_.forum.topic(proposal.variable).audience) {
+    for (const MemberId member : local_problem_.layout.roles_of(proposal.variable).audience) {
         tell(member, proposal);
     }
     for (const MemberId member : followers_[proposal.variable]) {
@@ -61,8 +62,8 @@ void Links::publish(const Proposal& proposal) {
 }
 
 void Links::pass_on(const Proposal& proposal) {
-    if (mandate_.next_sibling) {
-        proposals_[*mandate_.next_sibling].aggregate.push_back(proposal);
+    if (local_problem_.next_sibling) {
+        proposals_[*local_problem_.next_sibling].aggregate.push_back(proposal);
     }
 }
 
@@ -77,15 +78,15 @@ void Links::tell(AgentId agent, const ConsistencyNogood& nogood) {
 }
 
 void Links::publish(const Labels::News& news) {
-    const Forum& forum = mandate_.forum;
+    const ReplicaLayout& layout = local_problem_.layout;
     const std::optional<Level> level = view_.level_of(news.nogood.condition);
-    if (!level || mandate_.next_sibling) {
+    if (!level || local_problem_.next_sibling) {
         return;
     }
-    const Level own_level = forum.procedure().storage > 0 ? 1 : 0;
-    for (const MemberId member : forum.topic(news.nogood.variable).audience) {
-        const std::vector<AgentId>& replicas = forum.delegations()[member].replicas;
-        if (member == mandate_.member) {
+    const Level own_level = layout.mas_options().storage > 0 ? 1 : 0;
+    for (const MemberId member : layout.roles_of(news.nogood.variable).audience) {
+        const std::vector<AgentId>& replicas = layout.members()[member].replicas;
+        if (member == local_problem_.member) {
             for (const AgentId sibling : std::span(replicas).first(replicas.size() - 1)) {
                 if (view_.order().position(sibling) >= *level) {
                     tell(sibling, news.nogood);
@@ -98,16 +99,16 @@ void Links::publish(const Labels::News& news) {
 }
 
 void Links::publish(const ConsistencyNogood& nogood) {
-    const Forum& forum = mandate_.forum;
+    const ReplicaLayout& layout = local_problem_.layout;
     const std::optional<Level> level = view_.level_of(nogood.condition);
     if (!level) {
         return;
     }
-    if (forum.is_speaker(nogood.variable)) {
+    if (layout.is_replica(nogood.variable)) {
         return tell(nogood.variable, nogood);
     }
-    for (const MemberId member : forum.topic(nogood.variable).audience) {
-        const AgentId last = forum.delegations()[member].replicas.back();
+    for (const MemberId member : layout.roles_of(nogood.variable).audience) {
+        const AgentId last = layout.members()[member].replicas.back();
         if (const Position position = view_.order().position(last);
             position + 1 >= *level && position < view_.level()) {
             tell(last, nogood);
@@ -116,8 +117,8 @@ void Links::publish(const ConsistencyNogood& nogood) {
 }
 
 void Links::publish(const Reorder& order, Out& out) const {
-    for (const Forum::Delegation& delegation : mandate_.forum.delegations()) {
-        if (delegation.replicas.front() != mandate_.self()) {
+    for (const ReplicaLayout::Member& delegation : local_problem_.layout.members()) {
+        if (delegation.replicas.front() != local_problem_.self()) {
             out.send(delegation.replicas.front(), order);
         }
     }

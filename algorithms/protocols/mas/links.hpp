@@ -9,7 +9,7 @@
 
 namespace discsp::mas {
 
-/// Who hears what from one speaker, and the messages that wait for the end of its turn.
+/// Who hears what from one replica, and the messages that wait for the end of its turn.
 ///
 /// Links join members, not replicas, so one copy of a message reaches an agent. A proposal goes to
 /// the first of its replicas that needs it, which passes on to the next only what was news. A label
@@ -17,7 +17,8 @@ namespace discsp::mas {
 class Links {
 public:
     /// Both must outlive it.
-    Links(const Mandate& mandate, const AggregateView& view) : mandate_(mandate), view_(view) {}
+    Links(const ReplicaProblem& local_problem, const AggregateView& view)
+        : local_problem_(local_problem), view_(view) {}
 
     /// Asks the modifiers of `variable` for their proposals, unless it hears them already.
     void follow(AgentId variable);
@@ -25,7 +26,7 @@ public:
     /// Answers such a request. Throws `ProtocolError`.
     void add_follower(AgentId follower, AgentId variable);
 
-    /// Sends one of the speaker's own to all who follow its variable.
+    /// Sends one of the replica's own to all who follow its variable.
     void publish(const Proposal& proposal);
 
     /// Sends on one that was news.
@@ -38,13 +39,13 @@ public:
     /// that variable's agent.
     void publish(const ConsistencyNogood& nogood);
 
-    /// An order of the speaker's own goes to everyone.
+    /// An order of the replica's own goes to everyone.
     void publish(const Reorder& order, Out& out) const;
 
     template <Message M>
     void pass_on(const M& message, Out& out) const {
-        if (mandate_.next_sibling) {
-            out.send(*mandate_.next_sibling, message);
+        if (local_problem_.next_sibling) {
+            out.send(*local_problem_.next_sibling, message);
         }
     }
 
@@ -56,7 +57,7 @@ private:
     void tell(AgentId agent, const ConsistencyNogood& nogood);
     [[nodiscard]] bool reorders() const;
 
-    const Mandate& mandate_;
+    const ReplicaProblem& local_problem_;
     const AggregateView& view_;
     boost::container::flat_set<AgentId> followed_;
     /// Beyond each variable's first audience.

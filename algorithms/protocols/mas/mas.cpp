@@ -6,15 +6,15 @@
 namespace discsp {
 
 struct MasAgent::Part {
-    using Role = std::variant<mas::SystemAgent, mas::Speaker>;
+    using Role = std::variant<mas::SystemAgent, mas::Replica>;
 
     Part(const AgentSetup& setup, Random random)
-        : forum(setup.commons->forum),
-          role(forum->is_speaker(setup.problem.self())
-                   ? Role(std::in_place_type<mas::Speaker>, setup, random)
-                   : Role(std::in_place_type<mas::SystemAgent>, *forum, setup.commons->goal)) {}
+        : layout(setup.context->layout),
+          role(layout->is_replica(setup.problem.self())
+                   ? Role(std::in_place_type<mas::Replica>, setup, random)
+                   : Role(std::in_place_type<mas::SystemAgent>, *layout, setup.context->goal)) {}
 
-    std::shared_ptr<const Forum> forum;
+    std::shared_ptr<const ReplicaLayout> layout;
     Role role;
 };
 
@@ -25,7 +25,7 @@ MasAgent::~MasAgent() = default;
 
 void MasAgent::receive(AgentId from, Messages::Any message) {
     const bool may_send =
-        part_->forum->is_speaker(from) || std::holds_alternative<mas::SolutionFound>(message);
+        part_->layout->is_replica(from) || std::holds_alternative<mas::SolutionFound>(message);
     std::visit(
         [&](auto& role, auto& content) {
             if constexpr (requires { role.receive(from, std::move(content)); }) {
@@ -43,8 +43,8 @@ void MasAgent::act(Outbox<Messages>& out) {
 }
 
 std::size_t MasAgent::stored_nogoods() const {
-    const auto* const speaker = std::get_if<mas::Speaker>(&part_->role);
-    return speaker != nullptr ? speaker->stored_nogoods() : 0;
+    const auto* const replica = std::get_if<mas::Replica>(&part_->role);
+    return replica != nullptr ? replica->stored_nogoods() : 0;
 }
 
 } // namespace discsp

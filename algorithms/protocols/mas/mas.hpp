@@ -11,9 +11,9 @@ namespace discsp {
 ///
 /// Aggregation is from Silaghi, Sam-Haroud and Faltings, "Asynchronous Search with Aggregations".
 /// Reordering, consistency, replicas and costs are from Silaghi, "Asynchronous PFC-MRDAC±Adopt".
-/// The algorithms of the family differ in their `Procedure`, which says what they use of these.
+/// The algorithms of the family differ in their `MasOptions`, which says what they use of these.
 ///
-/// `Speaker` has the protocol, and `docs/aggregation.md` lists where it departs from the papers.
+/// `Replica` has the protocol, and `docs/aggregation.md` lists where it departs from the papers.
 class MasAgent {
 public:
     using Messages = mas::Messages;
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::size_t stored_nogoods() const;
 
 private:
-    /// A speaker, or the system agent.
+    /// A replica, or the system agent.
     struct Part;
     std::unique_ptr<Part> part_;
 };

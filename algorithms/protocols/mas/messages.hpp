@@ -15,14 +15,14 @@ struct Ok {
 
 /// An explicit nogood: `nogood` holds no solution, or none better than the last one announced. An
 /// empty one goes to the system agent.
-struct Refusal {
+struct ExplicitNogood {
     Product nogood;
     /// For each factor, the proposal that lies within it.
     Aggregate basis;
 
     static constexpr std::string_view name = "nogood";
-    static constexpr std::tuple fields{field("nogood", &Refusal::nogood),
-                                       field("basis", &Refusal::basis)};
+    static constexpr std::tuple fields{field("nogood", &ExplicitNogood::nogood),
+                                       field("basis", &ExplicitNogood::basis)};
 };
 
 /// Its factors are whole domains.
@@ -76,7 +76,8 @@ struct SolutionFound {
                                        field("is_last", &SolutionFound::is_last)};
 };
 
-using Messages = MessageList<Ok, Refusal, AddLink, Accepted, Reorder, Propagate, SolutionFound>;
+using Messages =
+    MessageList<Ok, ExplicitNogood, AddLink, Accepted, Reorder, Propagate, SolutionFound>;
 using Out = Outbox<Messages>;
 
 } // namespace discsp::mas

@@ -2,12 +2,12 @@
 
 namespace discsp::mas {
 void NogoodMemory::add(LocalNogood nogood, bool is_valid) {
-    if ((!is_valid && recording_ != Procedure::Recording::all) ||
+    if ((!is_valid && recording_ != MasOptions::Recording::all) ||
         std::ranges::any_of(nogoods_,
                             [&](const LocalNogood& old) { return old.subsumes(nogood); })) {
         return;
     }
-    if (recording_ == Procedure::Recording::merged &&
+    if (recording_ == MasOptions::Recording::merged &&
         !nogoods_.empty()) { // the paper's relaxation rule
         nogood.condition.narrow(nogoods_.front().condition);
         for (LocalNogood& old : nogoods_) {
@@ -19,7 +19,7 @@ void NogoodMemory::add(LocalNogood nogood, bool is_valid) {
 }
 
 void NogoodMemory::review(const AggregateView& view, const Box& room) {
-    if (recording_ != Procedure::Recording::all) {
+    if (recording_ != MasOptions::Recording::all) {
         std::erase_if(nogoods_, [&](const LocalNogood& nogood) {
             return !nogood.meets(room) || !view.implies(nogood.condition, view.level());
         });

@@ -1,20 +1,20 @@
 #pragma once
 
-#include "algorithms/protocols/mas/aggregate_view.hpp"
-#include "algorithms/engine/covering/local_space.hpp"
 #include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/engine/covering/local_space.hpp"
+#include "algorithms/protocols/mas/aggregate_view.hpp"
 
 namespace discsp::mas {
 
-/// The explicit nogoods that a speaker keeps. It is all that tells AAS0, AAS1 and AAS2 apart.
+/// The explicit nogoods that a replica keeps. It is all that tells AAS0, AAS1 and AAS2 apart.
 ///
 /// AAS0 has one: a conflict list → ¬T, where T is the union of the products refused so far. Each
 /// nogood adds its condition to the list, and all is forgotten when the view leaves the list.
 class NogoodMemory {
 public:
-    explicit NogoodMemory(Procedure::Recording recording) : recording_(recording) {}
+    explicit NogoodMemory(MasOptions::Recording recording) : recording_(recording) {}
 
-    /// It `is_valid` if it applies, and refuses part of what the speaker proposes.
+    /// It `is_valid` if it applies, and refuses part of what the replica proposes.
     void add(LocalNogood nogood, bool is_valid);
 
     /// Forgets what may be forgotten, now that the view has changed. `room` is what it allows.
@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::size_t size() const { return nogoods_.size(); }
 
 private:
-    Procedure::Recording recording_;
+    MasOptions::Recording recording_;
     std::vector<LocalNogood> nogoods_;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/protocols/mas/aggregate_view.hpp"
 #include "algorithms/engine/covering/local_space.hpp"
+#include "algorithms/protocols/mas/aggregate_view.hpp"
 
 namespace discsp::mas {
 
@@ -12,7 +12,7 @@ struct Outlook {
     Weight later = 0;
 };
 
-/// What a speaker expects of its own tuples (Silaghi's Remark 10). A tuple *looks* as dear as its
+/// What a replica expects of its own tuples (Silaghi's Remark 10). A tuple *looks* as dear as its
 /// own cost and the worst outlook that applies to it.
 ///
 /// An outlook stays for as long as the earlier agents' proposals allow, so a branch that was

@@ -5,12 +5,12 @@
 
 namespace discsp::mas {
 
-void Reordering::note_refusal(AgentId sender) {
-    const Procedure::Reordering heuristic = forum_.procedure().reordering;
-    if (heuristic == Procedure::Reordering::weak_commitment) {
+void Reordering::note_nogood(AgentId sender) {
+    const MasOptions::Reordering heuristic = layout_.mas_options().reordering;
+    if (heuristic == MasOptions::Reordering::weak_commitment) {
         claims_.clear();
     }
-    if (heuristic != Procedure::Reordering::off) {
+    if (heuristic != MasOptions::Reordering::off) {
         ++claims_[sender];
         is_due_ = true;
     }
@@ -22,7 +22,7 @@ std::optional<Numbers> Reordering::rearrange(const SignedOrder& order) {
     }
     const auto rank = [this](std::uint64_t id) {
         const auto claim = claims_.find(id_at<AgentId>(id));
-        return std::pair(forum_.speaker(id_at<AgentId>(id)).tier,
+        return std::pair(layout_.replica(id_at<AgentId>(id)).tier,
                          ~(claim != claims_.end() ? claim->second : 0));
     };
     Numbers agents = order.agents();

@@ -11,46 +11,48 @@ bool is_outdated(const Aggregate& basis, const AggregateView& view) {
 
 } // namespace
 
-Speaker::Speaker(const AgentSetup& setup, Random random)
-    : mandate_(setup.problem, *setup.commons->forum),
-      view_(mandate_.self(), {mandate_.forum.first_speaker(), mandate_.forum.speakers()}),
-      labels_(mandate_, view_), instantiation_(mandate_, view_, labels_, random),
-      links_(mandate_, view_), reordering_(mandate_.self(), mandate_.forum),
-      acceptance_(mandate_.forum.speaker(mandate_.self()).children) {
-    if (mandate_.maintains_consistency() && mandate_.forum.procedure().weighs_labels) {
-        cost_labels_.emplace(mandate_, view_, labels_);
+Replica::Replica(const AgentSetup& setup, Random random)
+    : local_problem_(setup.problem, *setup.context->layout),
+      view_(local_problem_.self(),
+            {local_problem_.layout.first_replica(), local_problem_.layout.replica_count()}),
+      labels_(local_problem_, view_), instantiation_(local_problem_, view_, labels_, random),
+      links_(local_problem_, view_), reordering_(local_problem_.self(), local_problem_.layout),
+      acceptance_(local_problem_.layout.replica(local_problem_.self()).children) {
+    if (local_problem_.maintains_consistency() &&
+        local_problem_.layout.mas_options().weighs_labels) {
+        cost_labels_.emplace(local_problem_, view_, labels_);
     }
-    tighten(setup.commons->goal.necessary);
+    tighten(setup.context->goal.necessary);
 }
 
-void Speaker::tighten(Weight bound) {
+void Replica::tighten(Weight bound) {
     instantiation_.tighten(bound);
     if (cost_labels_) {
         cost_labels_->tighten(bound);
     }
 }
 
-void Speaker::hear(const Proposal& proposal) {
+void Replica::hear(const Proposal& proposal) {
     if (view_.hear(proposal)) {
         links_.pass_on(proposal);
     }
 }
 
 /// A nogood may know of proposals that have not come yet, or never would without a link.
-void Speaker::adopt(const Aggregate& basis) {
+void Replica::adopt(const Aggregate& basis) {
     for (const Proposal& proposal : basis) {
         links_.follow(proposal.variable);
         hear(proposal);
     }
 }
 
-void Speaker::receive(AgentId /*from*/, const Ok& message) {
+void Replica::receive(AgentId /*from*/, const Ok& message) {
     for (const Proposal& proposal : message.aggregate) {
         hear(proposal);
     }
 }
 
-void Speaker::receive(AgentId from, Refusal message) {
+void Replica::receive(AgentId from, ExplicitNogood message) {
     if (!is_outdated(message.basis, view_)) {
         adopt(message.basis);
         refused_[from] = std::move(message.basis);
@@ -58,35 +60,35 @@ void Speaker::receive(AgentId from, Refusal message) {
     nogoods_.emplace_back(from, std::move(message.nogood));
 }
 
-void Speaker::receive(AgentId from, const AddLink& message) {
+void Replica::receive(AgentId from, const AddLink& message) {
     for (const Factor& factor : message.variables) {
         links_.add_follower(from, factor.variable);
     }
 }
 
-void Speaker::receive(AgentId /*from*/, Reorder message) {
+void Replica::receive(AgentId /*from*/, Reorder message) {
     if (SignedOrder order = view_.order(); order.adopt(message.agents, message.signature)) {
         view_.set_order(std::move(order));
         heard_order_ = std::move(message);
     }
 }
 
-void Speaker::receive(AgentId from, Propagate message) {
+void Replica::receive(AgentId from, Propagate message) {
     adopt(message.basis);
     for (ConsistencyNogood& nogood : message.labels) {
         heard_labels_.emplace_back(from, std::move(nogood));
     }
 }
 
-void Speaker::receive(AgentId /*from*/, SolutionFound message) {
-    if (!std::ranges::equal(message.product, std::span(mandate_.variables).subspan(1), {},
+void Replica::receive(AgentId /*from*/, SolutionFound message) {
+    if (!std::ranges::equal(message.product, std::span(local_problem_.variables).subspan(1), {},
                             &Factor::variable)) {
         throw ProtocolError("a solution is not for the agent's variables");
     }
     heard_solution_ = std::move(message);
 }
 
-void Speaker::act(Out& out) {
+void Replica::act(Out& out) {
     take_solution(out);
     if (is_over_) {
         return;
@@ -106,7 +108,7 @@ void Speaker::act(Out& out) {
     links_.flush(out);
 }
 
-void Speaker::publish_labels() {
+void Replica::publish_labels() {
     for (const Labels::News& news : labels_.take_news()) {
         links_.publish(news);
     }
@@ -121,7 +123,7 @@ void Speaker::publish_labels() {
     }
 }
 
-void Speaker::take_solution(Out& out) {
+void Replica::take_solution(Out& out) {
     std::optional<SolutionFound> solution = std::exchange(heard_solution_, std::nullopt);
     if (!solution) {
         return;
@@ -130,10 +132,10 @@ void Speaker::take_solution(Out& out) {
     is_over_ = solution->is_last != 0;
     best_ = solution->weight;
     tighten(solution->weight);
-    if (!mandate_.next_sibling) {
+    if (!local_problem_.next_sibling) {
         Incumbent incumbent = incumbent_in(std::move(solution->product), solution->weight);
         for (const Assignment& assignment : incumbent.assignments) {
-            if (mandate_.forum.host_of(assignment.agent) == mandate_.member) {
+            if (local_problem_.layout.host_of(assignment.agent) == local_problem_.member) {
                 out.recall(assignment);
             }
         }
@@ -141,7 +143,7 @@ void Speaker::take_solution(Out& out) {
     }
 }
 
-void Speaker::notice_changes() {
+void Replica::notice_changes() {
     const AggregateView::Changes changes = view_.take_changes();
     labels_.notice(changes);
     instantiation_.notice(changes);
@@ -150,11 +152,11 @@ void Speaker::notice_changes() {
     }
 }
 
-void Speaker::take_nogoods() {
+void Replica::take_nogoods() {
     for (const auto& [sender, nogood] : std::exchange(nogoods_, {})) {
         if (instantiation_.add(nogood)) {
-            reordering_.note_refusal(sender);
-            if (mandate_.maintains_consistency()) {
+            reordering_.note_nogood(sender);
+            if (local_problem_.maintains_consistency()) {
                 labels_.learn(nogood);
             }
         }
@@ -168,8 +170,8 @@ void Speaker::take_nogoods() {
     }
 }
 
-std::optional<Product> Speaker::maintain_consistency(Level last, Turn& turn) {
-    for (bool may_shrink = mandate_.maintains_consistency(); may_shrink;) {
+std::optional<Product> Replica::maintain_consistency(Level last, Turn& turn) {
+    for (bool may_shrink = local_problem_.maintains_consistency(); may_shrink;) {
         std::optional<Product> nogood =
             labels_.maintain(std::min(last, labels_.last_level()), turn);
         const std::uint64_t before = labels_.shrinkings();
@@ -185,13 +187,13 @@ std::optional<Product> Speaker::maintain_consistency(Level last, Turn& turn) {
 }
 
 /// Gives a nogood that blames earlier agents, or else has made proposals that pass its own level.
-std::optional<Product> Speaker::search(Turn& turn) {
+std::optional<Product> Replica::search(Turn& turn) {
     const Level level = view_.level();
-    if (dead_end_ && view_.implies(dead_end_->refusal.nogood, level)) {
+    if (dead_end_ && view_.implies(dead_end_->nogood.nogood, level)) {
         // The levels from the dead end on are lost anyway. This is the paper's cL.
-        const Level lost = view_.level_of(dead_end_->refusal.nogood).value();
+        const Level lost = view_.level_of(dead_end_->nogood.nogood).value();
         return (lost > 0 ? maintain_consistency(lost - 1, turn) : std::nullopt)
-            .value_or(dead_end_->refusal.nogood);
+            .value_or(dead_end_->nogood.nogood);
     }
     while (true) {
         std::optional<Product> nogood = maintain_consistency(level, turn);
@@ -210,18 +212,18 @@ std::optional<Product> Speaker::search(Turn& turn) {
     }
 }
 
-void Speaker::propose(Slot slot) {
-    view_.propose(mandate_.variables[slot], instantiation_.box()[slot]);
-    unsent_.insert(mandate_.variables[slot]);
+void Replica::propose(Slot slot) {
+    view_.propose(local_problem_.variables[slot], instantiation_.box()[slot]);
+    unsent_.insert(local_problem_.variables[slot]);
 }
 
 /// It proposes only where it differs from what stands. A cost that nobody has heard of counts as 0.
-void Speaker::propose() {
-    for (const Slot slot : mandate_.variables.ids()) {
+void Replica::propose() {
+    for (const Slot slot : local_problem_.variables.ids()) {
         const Proposal* const standing =
-            view_.standing(mandate_.variables[slot], view_.level() + 1);
-        const ValueSet assumed = slot == own_slot ? ValueSet::of(0) : mandate_.domains[slot];
-        if (mandate_.is_modifiable[slot] &&
+            view_.standing(local_problem_.variables[slot], view_.level() + 1);
+        const ValueSet assumed = slot == own_slot ? ValueSet::of(0) : local_problem_.domains[slot];
+        if (local_problem_.is_modifiable[slot] &&
             instantiation_.box()[slot] != (standing != nullptr ? standing->values : assumed)) {
             propose(slot);
         }
@@ -232,9 +234,9 @@ void Speaker::propose() {
 /// Gives whether the agent that refused `basis` is sure to hear of a change. While part of it does
 /// not stand here, one of the two has news on the way, and a new proposal would only be refused
 /// again.
-bool Speaker::answer(const Aggregate& basis) {
-    const auto own = std::ranges::find(basis, mandate_.self(), &Proposal::author);
-    if (own == basis.end() || !mandate_.slot_of(own->variable) || is_outdated(basis, view_)) {
+bool Replica::answer(const Aggregate& basis) {
+    const auto own = std::ranges::find(basis, local_problem_.self(), &Proposal::author);
+    if (own == basis.end() || !local_problem_.slot_of(own->variable) || is_outdated(basis, view_)) {
         return true;
     }
     const bool all_stand = std::ranges::all_of(basis, [this](const Proposal& each) {
@@ -242,16 +244,16 @@ bool Speaker::answer(const Aggregate& basis) {
         return standing != nullptr && standing->signature == each.signature;
     });
     if (all_stand) {
-        propose(*mandate_.slot_of(own->variable));
+        propose(*local_problem_.slot_of(own->variable));
     }
     return all_stand;
 }
 
-void Speaker::announce(Out& out) {
+void Replica::announce(Out& out) {
     dead_end_.reset();
     if (const std::optional<Numbers> agents = reordering_.rearrange(view_.order())) {
         SignedOrder order = view_.order();
-        order.propose(mandate_.self(), *agents);
+        order.propose(local_problem_.self(), *agents);
         links_.publish(Reorder{*agents, order.signature()}, out);
         view_.set_order(std::move(order));
     }
@@ -259,28 +261,31 @@ void Speaker::announce(Out& out) {
         links_.publish(*view_.own(variable));
         out.note_search();
     }
-    const bool reports_values = !best_ && !mandate_.next_sibling;
-    for (const Slot slot : mandate_.variables.ids()) {
-        if (reports_values && mandate_.owns(slot)) {
-            out.recall({mandate_.variables[slot], id_at<Value>(instantiation_.box()[slot].min())});
+    const bool reports_values = !best_ && !local_problem_.next_sibling;
+    for (const Slot slot : local_problem_.variables.ids()) {
+        if (reports_values && local_problem_.owns(slot)) {
+            out.recall(
+                {local_problem_.variables[slot], id_at<Value>(instantiation_.box()[slot].min())});
         }
     }
     if (acceptance_.has_heard_all() && instantiation_.is_complete()) {
         if (std::optional<Accepted> accepted =
                 acceptance_.agree({instantiation_.product(), view_.order().signature()})) {
-            out.send(mandate_.forum.speaker(mandate_.self()).parent, std::move(*accepted));
+            out.send(local_problem_.layout.replica(local_problem_.self()).parent,
+                     std::move(*accepted));
         }
     }
 }
 
-void Speaker::backtrack(const Product& nogood, Out& out) {
+void Replica::backtrack(const Product& nogood, Out& out) {
     Aggregate basis = view_.blame(nogood);
     const auto last = std::ranges::max_element(
         basis, {}, [this](const Proposal& each) { return view_.level_of(each); });
-    const AgentId target = last != basis.end() ? last->author() : mandate_.forum.system_agent();
-    if (!dead_end_ || dead_end_->target != target || dead_end_->refusal.basis != basis) {
+    const AgentId target =
+        last != basis.end() ? last->author() : local_problem_.layout.system_agent();
+    if (!dead_end_ || dead_end_->target != target || dead_end_->nogood.basis != basis) {
         dead_end_ = DeadEnd{{nogood, std::move(basis)}, target};
-        out.send(target, dead_end_->refusal);
+        out.send(target, dead_end_->nogood);
         out.note_search();
     }
 }

@@ -15,14 +15,14 @@ namespace discsp::mas {
 /// nogood and waits for them to change. It says nothing twice, so whoever is blamed for a proposal
 /// that stands must replace it, if only by the same values. Otherwise an agent that has just
 /// forgotten a nogood could leave its sender waiting for ever.
-class Speaker {
+class Replica {
 public:
-    Speaker(const AgentSetup& setup, Random random);
-    Speaker(const Speaker&) = delete;
-    Speaker& operator=(const Speaker&) = delete;
+    Replica(const AgentSetup& setup, Random random);
+    Replica(const Replica&) = delete;
+    Replica& operator=(const Replica&) = delete;
 
     void receive(AgentId from, const Ok& message);
-    void receive(AgentId from, Refusal message);
+    void receive(AgentId from, ExplicitNogood message);
     void receive(AgentId from, const AddLink& message);
     void receive(AgentId from, Accepted message) { acceptance_.hear(from, std::move(message)); }
     void receive(AgentId from, Reorder message);
@@ -51,7 +51,7 @@ private:
     void announce(Out& out);
     void backtrack(const Product& nogood, Out& out);
 
-    Mandate mandate_;
+    ReplicaProblem local_problem_;
     AggregateView view_;
     Labels labels_;
     /// Only where consistency is maintained on costs.
@@ -74,7 +74,7 @@ private:
 
     /// Set in the paper's state Nogood.
     struct DeadEnd {
-        Refusal refusal;
+        ExplicitNogood nogood;
         AgentId target;
     };
     std::optional<DeadEnd> dead_end_;

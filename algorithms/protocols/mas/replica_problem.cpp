@@ -9,7 +9,7 @@ SetConstraint facet_of(const LocalConstraint& constraint, std::size_t tier, std:
                        bool is_in_reach, bool is_all_modifiable) {
     using Part = SetConstraint::Part;
     const std::size_t exact = replicas - 1;
-    if (constraint.stake().is_soft() && is_all_modifiable && exact > 0 &&
+    if (constraint.weighting().is_soft() && is_all_modifiable && exact > 0 &&
         (tier == 0 || tier == exact)) {
         return {constraint, true, tier == 0 ? Part::coarse : Part::rest,
                 Grid::for_weights(SetConstraint::in_scope_order(constraint))};
@@ -23,45 +23,46 @@ SetConstraint facet_of(const LocalConstraint& constraint, std::size_t tier, std:
 
 } // namespace
 
-Mandate::Mandate(const LocalProblem& problem, const Forum& whole_forum)
-    : forum(whole_forum), member(forum.speaker(problem.self()).member),
+ReplicaProblem::ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& whole_layout)
+    : layout(whole_layout), member(layout.replica(problem.self()).member),
       variables(problem.agents), domains{ValueSet::of(0)}, is_modifiable{false}, takes_sets{false} {
-    const Forum::Delegation& delegation = forum.delegations()[member];
+    const ReplicaLayout::Member& delegation = layout.members()[member];
     const auto has_relation = [](const LocalConstraint& each) {
         return each.relation().source != nullptr;
     };
     if (!std::ranges::equal(problem.neighbours(), delegation.variables) ||
         !std::ranges::all_of(problem.constraints, has_relation)) {
-        throw ProtocolError("a speaker's problem does not fit the agenda");
+        throw ProtocolError("a replica's problem does not fit the shared variables");
     }
     if (const auto next = std::ranges::upper_bound(delegation.replicas, self());
         next != delegation.replicas.end()) {
         next_sibling = *next;
     }
-    const Procedure& procedure = forum.procedure();
+    const MasOptions& mas_options = layout.mas_options();
     for (const AgentId variable : delegation.variables) {
-        domains.add(forum.domain(variable));
-        is_modifiable.push_back(forum.may_modify(member, variable));
-        takes_sets.push_back(!is_modifiable.back() ||
-                             (procedure.aggregates && forum.topic(variable).pinner != self()));
+        domains.add(layout.domain(variable));
+        is_modifiable.push_back(layout.may_modify(member, variable));
+        takes_sets.push_back(!is_modifiable.back() || (mas_options.aggregates &&
+                                                       layout.roles_of(variable).pinner != self()));
     }
     for (const LocalConstraint& constraint : problem.constraints) {
         std::vector<Slot> awaited;
         std::ranges::copy_if(constraint.scope(), std::back_inserter(awaited),
                              [&](Slot slot) { return !is_modifiable[slot]; });
         const bool is_in_reach = std::ranges::all_of(
-            awaited, [&](Slot slot) { return forum.is_in_reach(member, variables[slot]); });
-        duties.push_back({facet_of(constraint, forum.speaker(self()).tier, procedure.replicas,
-                                   is_in_reach, awaited.empty()),
-                          awaited});
+            awaited, [&](Slot slot) { return layout.is_in_reach(member, variables[slot]); });
+        held.push_back({facet_of(constraint, layout.replica(self()).tier, mas_options.replicas,
+                                 is_in_reach, awaited.empty()),
+                        awaited});
     }
-    if (std::ranges::any_of(duties, [](const Duty& duty) { return duty.constraint.has_costs(); })) {
-        domains[own_slot] = forum.domain(self());
+    if (std::ranges::any_of(
+            held, [](const HeldConstraint& entry) { return entry.constraint.has_costs(); })) {
+        domains[own_slot] = layout.domain(self());
         is_modifiable[own_slot] = true;
     }
 }
 
-LocalNogood Mandate::localise(const Product& nogood) const {
+LocalNogood ReplicaProblem::localise(const Product& nogood) const {
     LocalNogood local;
     for (const Factor& factor : nogood) {
         if (const std::optional<Slot> slot = slot_of(factor.variable)) {

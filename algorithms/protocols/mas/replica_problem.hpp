@@ -1,21 +1,21 @@
 #pragma once
 
-#include "algorithms/engine/covering/local_space.hpp"
 #include "algorithms/agent/replicas/replica_layout.hpp"
+#include "algorithms/engine/covering/local_space.hpp"
 
 namespace discsp::mas {
 
-/// What one speaker knows and may do: its member's variables, and its member's constraints at its
+/// What one replica knows and may do: its member's variables, and its member's constraints at its
 /// own level of abstraction.
-struct Mandate {
-    struct Duty {
+struct ReplicaProblem {
+    struct HeldConstraint {
         SetConstraint constraint;
         /// Its variables that the member may not modify. It waits until they have one value.
         std::vector<Slot> awaited;
     };
 
-    /// `forum` must outlive it. Throws `ProtocolError` if `problem` is not a speaker's.
-    Mandate(const LocalProblem& problem, const Forum& forum);
+    /// `layout` must outlive it. Throws `ProtocolError` if `problem` is not a replica's.
+    ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& layout);
 
     [[nodiscard]] AgentId self() const { return variables[own_slot]; }
     [[nodiscard]] std::optional<Slot> slot_of(AgentId variable) const {
@@ -23,18 +23,18 @@ struct Mandate {
     }
 
     [[nodiscard]] bool owns(Slot slot) const {
-        return slot != own_slot && forum.host_of(variables[slot]) == member;
+        return slot != own_slot && layout.host_of(variables[slot]) == member;
     }
 
     /// Of a member's replicas only the last does.
     [[nodiscard]] bool maintains_consistency() const {
-        return forum.procedure().consistency != Procedure::Consistency::off && !next_sibling;
+        return layout.mas_options().consistency != MasOptions::Consistency::off && !next_sibling;
     }
 
     /// Parts on its own variables, in the order of their slots, and a condition on the others.
     [[nodiscard]] LocalNogood localise(const Product& nogood) const;
 
-    const Forum& forum;
+    const ReplicaLayout& layout;
     MemberId member;
     /// The member's next replica, if this is not the last.
     std::optional<AgentId> next_sibling;
@@ -44,7 +44,7 @@ struct Mandate {
     /// The cost variable is among the first if there are costs, and never among the second.
     IdVector<Slot, bool> is_modifiable;
     IdVector<Slot, bool> takes_sets;
-    std::vector<Duty> duties;
+    std::vector<HeldConstraint> held;
 };
 
 } // namespace discsp::mas

@@ -10,11 +10,11 @@ Incumbent incumbent_in(Product product, Weight weight) {
     return {weight, std::move(assignments), std::move(product)};
 }
 
-SystemAgent::SystemAgent(const Forum& forum, Goal goal)
-    : forum_(forum), goal_(goal), acceptance_(forum.speaker(forum.system_agent()).children),
+SystemAgent::SystemAgent(const ReplicaLayout& layout, Goal goal)
+    : layout_(layout), goal_(goal), acceptance_(layout.replica(layout.system_agent()).children),
       bound_(goal.necessary) {}
 
-void SystemAgent::receive(AgentId /*from*/, const Refusal& message) {
+void SystemAgent::receive(AgentId /*from*/, const ExplicitNogood& message) {
     if (!message.nogood.empty()) {
         throw ProtocolError("the system agent was blamed for a proposal");
     }
@@ -46,7 +46,7 @@ void SystemAgent::act(Out& out) {
 /// A solution weighs the sum of its cost variables (Silaghi's Remark 2).
 void SystemAgent::note_solution(Product product, Out& out) {
     Weight weight = 0;
-    for (; !product.empty() && product.back().variable >= forum_.first_speaker();
+    for (; !product.empty() && product.back().variable >= layout_.first_replica();
          product.pop_back()) {
         weight = plus(weight, product.back().values.min());
     }
@@ -54,9 +54,9 @@ void SystemAgent::note_solution(Product product, Out& out) {
         return;
     }
     Product& whole = best_.emplace();
-    for (const AgentId variable : forum_.agenda().variables.ids()) {
+    for (const AgentId variable : layout_.sharing().variables.ids()) {
         const ValueSet* const values = product.find(variable);
-        whole.push_back({variable, values != nullptr ? *values : forum_.domain(variable)});
+        whole.push_back({variable, values != nullptr ? *values : layout_.domain(variable)});
     }
     bound_ = weight;
     out.achieve(weight);
@@ -64,7 +64,7 @@ void SystemAgent::note_solution(Product product, Out& out) {
 }
 
 void SystemAgent::announce(Out& out) const {
-    for (const auto& [variables, replicas] : forum_.delegations()) {
+    for (const auto& [variables, replicas] : layout_.members()) {
         SolutionFound message{{}, bound_, is_over_ ? 1U : 0U};
         for (const AgentId variable : variables) {
             message.product.push_back((*best_)[index_of(variable)]);

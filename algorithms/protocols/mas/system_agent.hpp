@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/agent/run_context.hpp"
 #include "algorithms/agent/replicas/replica_layout.hpp"
+#include "algorithms/agent/run_context.hpp"
 #include "algorithms/protocols/mas/acceptance.hpp"
 
 namespace discsp::mas {
@@ -10,18 +10,18 @@ namespace discsp::mas {
 /// the roots of the tree have accepted, announces each better solution, and ends the search.
 class SystemAgent {
 public:
-    /// `forum` must outlive it.
-    SystemAgent(const Forum& forum, Goal goal);
+    /// `layout` must outlive it.
+    SystemAgent(const ReplicaLayout& layout, Goal goal);
 
     void receive(AgentId from, Accepted message) { acceptance_.hear(from, std::move(message)); }
-    void receive(AgentId from, const Refusal& message);
+    void receive(AgentId from, const ExplicitNogood& message);
     void act(Out& out);
 
 private:
     void note_solution(Product product, Out& out);
     void announce(Out& out) const;
 
-    const Forum& forum_;
+    const ReplicaLayout& layout_;
     Goal goal_;
     Acceptance acceptance_;
     std::optional<Product> best_;

@@ -4,19 +4,19 @@
 
 namespace discsp {
 
-Relay::Relay(AgentSetup setup, Checking checking, Random random)
+CpaToken::CpaToken(AgentSetup setup, Checking checking, Random random)
     : agents_(setup.briefing.agents), domain_size_(setup.problem.domain_size),
       first_value_(first_value(setup.problem, random)),
       agent_view_(std::move(setup.problem.agents)),
-      duties_(std::move(setup.problem.constraints), agent_view_, checking),
+      checker_(std::move(setup.problem.constraints), agent_view_, checking),
       holds_cpa_(index_of(self()) == 0) {}
 
-IdVector<AgentId, Briefing> Relay::brief(const SharingGraph& graph) {
+IdVector<AgentId, Briefing> CpaToken::brief(const SharingGraph& graph) {
     IdVector<AgentId, Briefing> briefings(graph.size(), {.agents = graph.size()});
     return briefings;
 }
 
-void Relay::take(AgentId from, PartialAssignment cpa) {
+void CpaToken::take(AgentId from, PartialAssignment cpa) {
     if (index_of(from) + 1 != index_of(self())) {
         throw ProtocolError("a CPA did not come from the agent before");
     }
@@ -26,12 +26,12 @@ void Relay::take(AgentId from, PartialAssignment cpa) {
         if (const AgentId agent = agent_view_.agent(slot);
             agent < self() &&
             std::exchange(agent_view_[slot], value_of(agent)) != value_of(agent)) {
-            duties_.notice(slot);
+            checker_.notice(slot);
         }
     }
 }
 
-void Relay::take_back(AgentId from, PartialAssignment cpa) {
+void CpaToken::take_back(AgentId from, PartialAssignment cpa) {
     if (from <= self() || tried_ == 0) {
         throw ProtocolError("a CPA came back that was never sent");
     }
@@ -40,7 +40,7 @@ void Relay::take_back(AgentId from, PartialAssignment cpa) {
 }
 
 /// Assignments are in ascending order of agent, so the last one shows whether any is missing.
-void Relay::hold(PartialAssignment cpa, std::size_t expected_size) {
+void CpaToken::hold(PartialAssignment cpa, std::size_t expected_size) {
     if (holds_cpa_ || cpa.size() != expected_size || index_of(cpa.back().agent) + 1 != cpa.size()) {
         throw ProtocolError("a CPA came out of turn, or for other agents");
     }
@@ -48,16 +48,16 @@ void Relay::hold(PartialAssignment cpa, std::size_t expected_size) {
     cpa_ = std::move(cpa);
 }
 
-std::optional<Value> Relay::next_value() {
+std::optional<Value> CpaToken::next_value() {
     return tried_ < domain_size_ ? std::optional(nth_value(tried_++, first_value_)) : std::nullopt;
 }
 
-const LocalConstraint* Relay::first_violated(Value value, Turn& turn) {
+const LocalConstraint* CpaToken::first_violated(Value value, Turn& turn) {
     agent_view_[own_slot] = value;
-    return duties_.check(agent_view_.values(), turn).violated;
+    return checker_.check(agent_view_.values(), turn).violated;
 }
 
-void Relay::others_in(const LocalConstraint& constraint, std::vector<Assignment>& result) const {
+void CpaToken::others_in(const LocalConstraint& constraint, std::vector<Assignment>& result) const {
     result.clear();
     for (const Slot slot : constraint.scope()) {
         if (slot != own_slot) {
@@ -66,7 +66,7 @@ void Relay::others_in(const LocalConstraint& constraint, std::vector<Assignment>
     }
 }
 
-PartialAssignment Relay::release_down_to(AgentId last) {
+PartialAssignment CpaToken::release_down_to(AgentId last) {
     holds_cpa_ = false;
     cpa_.resize(index_of(last) + 1);
     return std::exchange(cpa_, {});

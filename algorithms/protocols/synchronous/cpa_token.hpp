@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/agent/agent.hpp"
-#include "algorithms/engine/constraint_checker.hpp"
 #include "algorithms/core/sharing_graph.hpp"
+#include "algorithms/engine/constraint_checker.hpp"
 
 #include <optional>
 
@@ -18,9 +18,9 @@ struct Cpa {
 
 /// One agent's place in a synchronous search. A single CPA goes up and down the order of agents,
 /// and only the agent that holds it may act. The first agent starts with an empty one.
-class Relay {
+class CpaToken {
 public:
-    Relay(AgentSetup setup, Checking checking, Random random);
+    CpaToken(AgentSetup setup, Checking checking, Random random);
 
     /// Tells each agent where the order ends.
     static IdVector<AgentId, Briefing> brief(const SharingGraph& graph);
@@ -68,7 +68,7 @@ private:
     std::uint32_t domain_size_;
     Value first_value_;
     AgentView agent_view_;
-    Duties duties_;
+    ConstraintChecker checker_;
 
     bool holds_cpa_;
     PartialAssignment cpa_;

@@ -20,7 +20,7 @@ IdVector<AgentId, Briefing> BoundExchange::brief(const SharingGraph& graph) {
 }
 
 BoundExchange::BoundExchange(AgentSetup setup, const Settings& settings, Random random)
-    : goal_(setup.commons->goal), has_heuristic_(settings.is("heuristic", "dp2")),
+    : goal_(setup.context->goal), has_heuristic_(settings.is("heuristic", "dp2")),
       value_(first_value(setup.problem, random)),
       bounds_(setup.problem.domain_size, setup.briefing.children.size()), solutions_(setup),
       place_(std::move(setup)), allotted_(children()) {}
@@ -150,7 +150,7 @@ bool BoundExchange::catch_up(Outbox<Messages>& out) {
 void BoundExchange::update_bounds(Outbox<Messages>& out) {
     if (local_costs_.empty()) {
         local_costs_.resize(place_.sizes()[own_slot]);
-        for (WeightRows& duty : duties_) {
+        for (WeightRows& duty : checker_) {
             duty.add_row(local_costs_, context_, place_.sizes(), out);
         }
         context_[own_slot] = value_;
@@ -204,8 +204,8 @@ void BoundExchange::survey(Outbox<Messages>& out) {
             dependants_[slot].push_back(child);
         }
     }
-    for (LocalConstraint& duty : place_.take_duties()) {
-        duties_.emplace_back(std::move(duty), place_.sizes());
+    for (LocalConstraint& duty : place_.take_checker()) {
+        checker_.emplace_back(std::move(duty), place_.sizes());
     }
     if (is_root()) {
         stage_ = Stage::searching;
@@ -221,7 +221,7 @@ void BoundExchange::survey(Outbox<Messages>& out) {
 Numbers BoundExchange::floors_for_parent(Turn& turn) {
     Numbers common = bounds_.floors();
     Numbers by_parent;
-    for (WeightRows& duty : duties_) {
+    for (WeightRows& duty : checker_) {
         if (!duty.others().empty() && place_.agent(duty.others().back()) == place_.parent()) {
             const Numbers rows = duty.least_rows(duty.others().back(), place_.sizes(), turn);
             by_parent.resize(std::max(by_parent.size(), rows.size()));

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "algorithms/protocols/tree/bound_messages.hpp"
 #include "algorithms/core/sharing_graph.hpp"
+#include "algorithms/engine/weight_rows.hpp"
+#include "algorithms/protocols/tree/bound_messages.hpp"
 #include "algorithms/protocols/tree/subtree_bounds.hpp"
 #include "algorithms/protocols/tree/subtree_solutions.hpp"
 #include "algorithms/protocols/tree/tree_place.hpp"
-#include "algorithms/engine/weight_rows.hpp"
 
 namespace discsp {
 
@@ -85,7 +85,7 @@ private:
     SubtreeBounds bounds_;
     SubtreeSolutions solutions_;
     TreePlace place_;
-    std::vector<WeightRows> duties_;
+    std::vector<WeightRows> checker_;
     /// The children whose separators hold each slot.
     IdVector<Slot, std::vector<std::size_t>> dependants_;
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/runtime/simulator/population.hpp"
 #include "algorithms/runtime/simulator/delay.hpp"
+#include "algorithms/runtime/simulator/population.hpp"
 
 #include <functional>
 #include <queue>
@@ -19,7 +19,7 @@ class DelayModel {
 public:
     DelayModel(Population<A>& population, Delay delay)
         : population_(population), delay_(delay),
-          random_(population.rules().seed, population.size()), agents_(population.size()) {
+          random_(population.run_options().seed, population.size()), agents_(population.size()) {
         // A letter that is not yet sent may arrive during a step. So an agent that can be
         // interrupted stops after every check, which takes no simulated time.
         population_.listen_with([] { return true; });

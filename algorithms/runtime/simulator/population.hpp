@@ -14,17 +14,18 @@ public:
     using Any = typename A::Messages::Any;
 
     explicit Population(Run run)
-        : rules_(std::move(run.rules)), out_(rules_.turn_budget, rules_.limits) {
+        : run_options_(std::move(run.run_options)),
+          out_(run_options_.turn_budget, run_options_.limits) {
         drivers_.resize(run.agents.size());
-        for_each_birth<A>(run.agents, rules_, [&](AgentId agent, auto& birth) {
+        for_each_birth<A>(run.agents, run_options_, [&](AgentId agent, auto& birth) {
             constexpr std::size_t work_of_a_birth = 256;
             interruption_point(work_of_a_birth);
-            drivers_[agent] = std::make_unique<Driver<A>>(agent, std::move(birth), rules_);
+            drivers_[agent] = std::make_unique<Driver<A>>(agent, std::move(birth), run_options_);
             agents_.push_back(agent);
         });
     }
 
-    [[nodiscard]] const Rules& rules() const { return rules_; }
+    [[nodiscard]] const RunOptions& run_options() const { return run_options_; }
     [[nodiscard]] const std::vector<AgentId>& agents() const { return agents_; }
     /// One more than the largest id.
     [[nodiscard]] std::size_t size() const { return drivers_.size(); }
@@ -38,7 +39,7 @@ public:
 
     /// Whether the run may go on into `cycle`. If not, it has ended.
     bool may_enter(std::uint64_t cycle) {
-        if (!ending_ && cycle > rules_.limits.max_cycles) {
+        if (!ending_ && cycle > run_options_.limits.max_cycles) {
             ending_ = Ending::cycle_limit;
         }
         return !ending_;
@@ -67,8 +68,8 @@ public:
         time += record.checks;
         note(record, cycle, time);
         for (auto& [to, message] : out_.outgoing()) {
-            if (rules_.on_message) {
-                rules_.on_message(describe(agent, to, cycle, message));
+            if (run_options_.on_message) {
+                run_options_.on_message(describe(agent, to, cycle, message));
             }
             post(time, to, Letter<Any>{agent, driver.stamp(), std::move(message)});
         }
@@ -91,10 +92,11 @@ public:
 
 private:
     void count(const Tally& step) {
-        const bool is_news = rules_.is_reported && rules_.on_progress && step.improves_on(tally_);
+        const bool is_news =
+            run_options_.is_reported && run_options_.on_progress && step.improves_on(tally_);
         tally_.add(step);
         if (is_news) {
-            rules_.on_progress(tally_);
+            run_options_.on_progress(tally_);
         }
     }
 
@@ -124,14 +126,14 @@ private:
 
     void look_outside() {
         effort_since_look_ = 0;
-        ending_ = rules_.limits.reached();
-        if (rules_.on_progress && Clock::now() >= next_progress_) {
-            rules_.on_progress(tally_);
-            next_progress_ = Clock::now() + Rules::progress_interval;
+        ending_ = run_options_.limits.reached();
+        if (run_options_.on_progress && Clock::now() >= next_progress_) {
+            run_options_.on_progress(tally_);
+            next_progress_ = Clock::now() + RunOptions::progress_interval;
         }
     }
 
-    Rules rules_;
+    RunOptions run_options_;
     /// Null for a member of a team other than its host.
     IdVector<AgentId, std::unique_ptr<Driver<A>>> drivers_;
     std::vector<AgentId> agents_;
@@ -143,7 +145,7 @@ private:
     std::uint64_t last_choice_ = 0;
     std::uint64_t last_check_ = 0;
     std::uint64_t effort_since_look_ = 0;
-    Clock::time_point next_progress_ = Clock::now() + Rules::progress_interval;
+    Clock::time_point next_progress_ = Clock::now() + RunOptions::progress_interval;
 };
 
 } // namespace discsp

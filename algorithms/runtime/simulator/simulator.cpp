@@ -4,12 +4,11 @@
 #include "algorithms/runtime/simulator/cycle_model.hpp"
 #include "algorithms/runtime/simulator/delay_model.hpp"
 
-
 namespace discsp {
 
 Outcome Simulator::run(Run run) {
     Outcome outcome;
-    with_agent_type(*run.rules.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
+    with_agent_type(*run.run_options.algorithm, [&]<class A>(std::type_identity<A> /*type*/) {
         Population<A> population(std::move(run));
         outcome =
             delay_ ? DelayModel<A>(population, *delay_).run() : CycleModel<A>(population).run();

@@ -16,7 +16,7 @@ std::string_view to_text(Ending ending);
 struct Metrics {
     std::size_t agents = 0;
     /// Virtual agents: one for each variable, and for each copy of one. Or else their teams,
-    /// or the speakers and the system agent.
+    /// or the replicas and the system agent.
     std::size_t actors = 0;
     Tally tally;
     std::optional<std::uint64_t> cycles;

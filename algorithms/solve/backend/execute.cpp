@@ -1,8 +1,8 @@
 #include "algorithms/solve/backend/execute.hpp"
 
-#include "algorithms/runtime/replica_plan.hpp"
 #include "algorithms/engine/local_solutions.hpp"
 #include "algorithms/runtime/plan.hpp"
+#include "algorithms/runtime/replica_plan.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
@@ -13,16 +13,16 @@ namespace discsp {
 namespace {
 
 /// The broker's part before a run: it orders and briefs the agents, and hands each its part.
-Run prepare(const Network& network, Rules rules, Roster& roster) {
+Run prepare(const Network& network, RunOptions run_options, Roster& roster) {
     const std::size_t count = network.agents.size();
     IdVector<AgentId, AgentId> owners(count);
     std::ranges::transform(network.agents, owners.begin(), &VirtualAgent::owner);
-    const auto [ranks, briefings, commons] =
-        make_plan(rules, owners, [&] { return SharingGraph(network); });
-    rules.commons = std::make_shared<const Commons>(commons);
+    const auto [ranks, briefings, context] =
+        make_plan(run_options, owners, [&] { return SharingGraph(network); });
+    run_options.context = std::make_shared<const RunContext>(context);
     RelationCompiler compiler;
     IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
-    Run run{std::move(rules), IdVector<AgentId, AgentSetup>(count)};
+    Run run{std::move(run_options), IdVector<AgentId, AgentSetup>(count)};
     roster.resize(count);
     for (const AgentId agent : network.agents.ids()) {
         run.agents[ranks[agent]] = {std::move(locals[agent]), briefings[agent]};
@@ -35,7 +35,7 @@ Run prepare(const Network& network, Rules rules, Roster& roster) {
 }
 
 std::size_t actors_in(const Roster& roster, const Algorithm& algorithm) {
-    if (algorithm.procedure != nullptr) {
+    if (algorithm.mas_options != nullptr) {
         return roster.size() - static_cast<std::size_t>(std::ranges::count(
                                    roster, VirtualAgent::Role::variable, &VirtualAgent::role));
     }
@@ -50,8 +50,8 @@ std::size_t actors_in(const Roster& roster, const Algorithm& algorithm) {
 
 } // namespace
 
-Rules rules_for(const Algorithm& algorithm, const Settings::Values& settings,
-                const SolveOptions& options) {
+RunOptions run_options_for(const Algorithm& algorithm, const Settings::Values& settings,
+                           const SolveOptions& options) {
     return {&algorithm,
             algorithm.settings_from(settings),
             options.seed,
@@ -66,48 +66,50 @@ Rules rules_for(const Algorithm& algorithm, const Settings::Values& settings,
 }
 
 std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
-                                                 const Tariff& tariff) {
+                                                 const ObjectiveScale& objective_scale) {
     if (!options.on_progress) {
         return nullptr;
     }
-    return [listener = options.on_progress, tariff](const Tally& tally) {
+    return [listener = options.on_progress, objective_scale](const Tally& tally) {
         const auto cost_of = [&](Weight weight) {
-            return tariff.is_optimised && weight < infinite ? std::optional(tariff.cost_of(weight))
-                                                            : std::nullopt;
+            return objective_scale.is_optimised && weight < infinite
+                       ? std::optional(objective_scale.cost_of(weight))
+                       : std::nullopt;
         };
         listener({tally, cost_of(tally.best), cost_of(std::min(tally.bound, tally.best))});
     };
 }
 
-Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
-                  const std::function<void(const Roster&, Commons&)>& complete,
+Execution execute(const Problem& problem, const Weightings& weightings, RunOptions run_options,
+                  const std::function<void(const Roster&, RunContext&)>& complete,
                   const SolveOptions& options, Runtime& runtime) {
-    const Algorithm& algorithm = *rules.algorithm;
+    const Algorithm& algorithm = *run_options.algorithm;
     Execution done;
     Roster& roster = done.roster;
     Outcome& outcome = done.outcome;
     if (options.on_message) {
-        rules.on_message = [&](const SentMessage& sent) { options.on_message(sent, roster); };
+        run_options.on_message = [&](const SentMessage& sent) { options.on_message(sent, roster); };
     }
 
     const Clock::time_point start = Clock::now();
-    const Sharing sharing = algorithm.procedure != nullptr ? Sharing::directly : Sharing::by_copies;
-    const bool has_compounds = lists_local_solutions(rules.settings);
+    const Sharing sharing =
+        algorithm.mas_options != nullptr ? Sharing::directly : Sharing::by_copies;
+    const bool has_compounds = lists_local_solutions(run_options.settings);
     Network network;
     try {
         const InterruptionScope scope([&] { options.limits.enforce(); });
         options.limits.enforce();
-        network = reformulate(problem, stakes, sharing);
+        network = reformulate(problem, weightings, sharing);
         if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);
         }
-        Run run = algorithm.procedure != nullptr
-                      ? prepare_forum(problem, network, std::move(rules), roster)
-                      : prepare(network, std::move(rules), roster);
+        Run run = algorithm.mas_options != nullptr
+                      ? prepare_replicas(problem, network, std::move(run_options), roster)
+                      : prepare(network, std::move(run_options), roster);
         if (complete) {
-            auto commons = std::make_shared<Commons>(*run.rules.commons);
-            complete(roster, *commons);
-            run.rules.commons = std::move(commons);
+            auto context = std::make_shared<RunContext>(*run.run_options.context);
+            complete(roster, *context);
+            run.run_options.context = std::move(context);
         }
         if (!has_compounds) { // only a fault needs it now, and it is quick to make again
             network = Network();
@@ -117,7 +119,7 @@ Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
         outcome.ending = stopped.ending;
     } catch (const ConstraintFault& fault) {
         if (network.agents.empty()) {
-            network = reformulate(problem, stakes, sharing);
+            network = reformulate(problem, weightings, sharing);
         }
         throw fault.in_terms_of(problem, network);
     }

@@ -8,11 +8,12 @@
 namespace discsp {
 
 /// Takes all else from `options` but `on_message`, which needs a roster. Throws `InputError`.
-Rules rules_for(const Algorithm& algorithm, const Settings::Values& settings,
-                const SolveOptions& options);
+RunOptions run_options_for(const Algorithm& algorithm, const Settings::Values& settings,
+                           const SolveOptions& options);
 
 /// Passes a run's tallies on to `options.on_progress`, if that is set.
-std::function<void(const Tally&)> relay_progress(const SolveOptions& options, const Tariff& tariff);
+std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
+                                                 const ObjectiveScale& objective_scale);
 
 /// One run of one protocol.
 struct Execution {
@@ -22,8 +23,8 @@ struct Execution {
 };
 
 /// Splits `problem` among agents and runs them. `complete` adds to what all are told.
-Execution execute(const Problem& problem, const Stakes& stakes, Rules rules,
-                  const std::function<void(const Roster&, Commons&)>& complete,
+Execution execute(const Problem& problem, const Weightings& weightings, RunOptions run_options,
+                  const std::function<void(const Roster&, RunContext&)>& complete,
                   const SolveOptions& options, Runtime& runtime);
 
 } // namespace discsp

@@ -25,7 +25,7 @@ struct SolveOptions {
     Settings::Values settings;
     std::uint64_t seed = 1;
     bool batching = true;
-    std::uint64_t turn_budget = Rules::default_turn_budget;
+    std::uint64_t turn_budget = RunOptions::default_turn_budget;
     Limits limits;
     std::function<void(const SentMessage&, const Roster&)> on_message;
     std::function<void(const Standing&)> on_progress;

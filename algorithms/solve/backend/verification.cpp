@@ -52,18 +52,19 @@ solution_set_in(const Findings& findings, const Solution& solution,
     return sets;
 }
 
-std::optional<Candidate> examine(const Problem& problem, Solution solution, const Stakes& stakes,
-                                 Relaxation relaxation, const Limits& limits) {
+std::optional<Candidate> examine(const Problem& problem, Solution solution,
+                                 const Weightings& weightings, Relaxation relaxation,
+                                 const Limits& limits) {
     const InterruptionScope scope([&] { limits.enforce_after_grace(); });
-    Appraisal appraisal = appraise(problem, solution, relaxation, stakes);
+    Appraisal appraisal = appraise(problem, solution, relaxation, weightings);
     if (!appraisal.score) {
         return std::nullopt;
     }
     return Candidate{std::move(solution), *appraisal.score, std::move(appraisal.broken)};
 }
 
-std::optional<Candidate> best_candidate(const Problem& problem, const Stakes& stakes,
-                                        const Tariff& tariff, const Limits& limits,
+std::optional<Candidate> best_candidate(const Problem& problem, const Weightings& weightings,
+                                        const ObjectiveScale& objective_scale, const Limits& limits,
                                         Execution& done) {
     Outcome& outcome = done.outcome;
     std::optional<Candidate> best;
@@ -74,10 +75,11 @@ std::optional<Candidate> best_candidate(const Problem& problem, const Stakes& st
     try {
         for (const Choices& choices : candidates_of(outcome)) {
             std::optional<Solution> solution =
-                gather(problem, done.roster, choices, tariff.is_optimised && !is_finished);
-            std::optional<Candidate> next =
-                solution ? examine(problem, std::move(*solution), stakes, tariff.relaxation, limits)
-                         : std::nullopt;
+                gather(problem, done.roster, choices, objective_scale.is_optimised && !is_finished);
+            std::optional<Candidate> next = solution
+                                                ? examine(problem, std::move(*solution), weightings,
+                                                          objective_scale.relaxation, limits)
+                                                : std::nullopt;
             if (next && (!best || next->score.weight < best->score.weight)) {
                 best = std::move(next);
             }

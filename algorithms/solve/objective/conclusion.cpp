@@ -14,12 +14,14 @@ bool is_weighed_precisely(const Score& score) {
 
 } // namespace
 
-Weight proven_by(const Outcome& outcome, const Rules& rules, const Goal& goal, Weight best) {
+Weight proven_by(const Outcome& outcome, const RunOptions& run_options, const Goal& goal,
+                 Weight best) {
     if (outcome.ending == Ending::unsatisfiable || outcome.findings.core) {
         return goal.necessary;
     }
-    if (outcome.ending == Ending::quiescent && rules.algorithm->is_complete(rules.settings) &&
-        goal.sufficient < best && best < infinite) {
+    if (outcome.ending == Ending::quiescent &&
+        run_options.algorithm->is_complete(run_options.settings) && goal.sufficient < best &&
+        best < infinite) {
         return best;
     }
     // What agents prove holds only of solutions better than the best that they have met.
@@ -28,7 +30,7 @@ Weight proven_by(const Outcome& outcome, const Rules& rules, const Goal& goal, W
 
 Conclusion conclude(const Criterion& criterion, const std::optional<Score>& best, Weight proven,
                     Ending ending) {
-    const Tariff& tariff = criterion.tariff;
+    const ObjectiveScale& objective_scale = criterion.objective_scale;
     const bool is_lightest = best && proven >= best->weight;
     const bool is_best = is_lightest && is_weighed_precisely(*best);
     const bool is_solution = best && criterion.admits(best->total);
@@ -36,17 +38,17 @@ Conclusion conclude(const Criterion& criterion, const std::optional<Score>& best
         return {Status::unsatisfiable, Ending::unsatisfiable};
     }
     Conclusion conclusion{.ending = ending, .is_limited_by_rounding = is_lightest && !is_best};
-    if (tariff.is_optimised) {
-        conclusion.bound = tariff.cost_of(is_lightest ? best->weight : proven);
+    if (objective_scale.is_optimised) {
+        conclusion.bound = objective_scale.cost_of(is_lightest ? best->weight : proven);
     }
     if (!is_solution) {
         conclusion.ending = std::max(ending, Ending::gave_up);
         return conclusion;
     }
     conclusion.cost = best->total.value();
-    conclusion.status = !tariff.is_optimised ? Status::solved
-                        : is_best            ? Status::optimal
-                                             : Status::feasible;
+    conclusion.status = !objective_scale.is_optimised ? Status::solved
+                        : is_best                     ? Status::optimal
+                                                      : Status::feasible;
     if (conclusion.bound && (is_best || criterion.prefers(*conclusion.cost, *conclusion.bound))) {
         conclusion.bound = conclusion.cost;
     }

@@ -18,7 +18,8 @@ struct Conclusion {
 
 /// The least that a solution must weigh, after a run for `goal`. One is known that weighs `best`,
 /// unless that is infinite.
-Weight proven_by(const Outcome& outcome, const Rules& rules, const Goal& goal, Weight best);
+Weight proven_by(const Outcome& outcome, const RunOptions& run_options, const Goal& goal,
+                 Weight best);
 
 /// `best` is of the lightest assignment that breaks no hard constraint, and `proven` is what any
 /// solution must weigh.

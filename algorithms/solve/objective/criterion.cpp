@@ -19,9 +19,9 @@ Measure measure_of(Relaxation relaxation) {
     return relaxation == Relaxation::hierarchical ? Measure::largest : Measure::sum;
 }
 
-bool fits(const Algorithm& algorithm, const Tariff& tariff) {
-    return !tariff.is_optimised ||
-           std::ranges::find(algorithm.minimises, measure_of(tariff.relaxation)) !=
+bool fits(const Algorithm& algorithm, const ObjectiveScale& objective_scale) {
+    return !objective_scale.is_optimised ||
+           std::ranges::find(algorithm.minimises, measure_of(objective_scale.relaxation)) !=
                algorithm.minimises.end();
 }
 
@@ -39,52 +39,55 @@ std::string_view to_text(Status status) {
     return names.at(static_cast<std::size_t>(status));
 }
 
-const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff) {
+const Algorithm& algorithm_for(std::string_view name, const ObjectiveScale& objective_scale) {
     const Algorithm& chosen = find_algorithm(name);
-    if (fits(chosen, tariff)) {
+    if (fits(chosen, objective_scale)) {
         return chosen;
     }
     std::vector<std::string_view> fitting;
     for (const Algorithm& algorithm : algorithms()) {
-        if (fits(algorithm, tariff)) {
+        if (fits(algorithm, objective_scale)) {
             fitting.push_back(algorithm.name);
         }
     }
     throw InputError(fmt::format(
         "{}; use {}",
-        tariff.relaxation == Relaxation::none
+        objective_scale.relaxation == Relaxation::none
             ? fmt::format("the problem has costs, which {} cannot optimise", chosen.name)
-            : fmt::format("{} cannot minimise --relax {}", chosen.name,
-                          relaxation_names.at(static_cast<std::size_t>(tariff.relaxation))),
+            : fmt::format(
+                  "{} cannot minimise --relax {}", chosen.name,
+                  relaxation_names.at(static_cast<std::size_t>(objective_scale.relaxation))),
         fmt::join(fitting, " or ")));
 }
 
-Criterion::Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound)
-    : tariff(std::move(weights)), goal{measure_of(tariff.relaxation)} {
-    if (!tariff.is_optimised) {
+Criterion::Criterion(ObjectiveScale weights, const Settings& settings,
+                     std::optional<Cost> upper_bound)
+    : objective_scale(std::move(weights)), goal{measure_of(objective_scale.relaxation)} {
+    if (!objective_scale.is_optimised) {
         return;
     }
     for (const std::optional<Cost> bound : {upper_bound, bound_in(settings, "necessary")}) {
         if (bound && (!cutoff || prefers(*bound, *cutoff))) {
             cutoff = bound;
-            goal.necessary = nearest_weight(std::ceil(tariff.weight_of(*bound)));
+            goal.necessary = nearest_weight(std::ceil(objective_scale.weight_of(*bound)));
         }
     }
     if (const std::optional<Cost> bound = bound_in(settings, "sufficient")) {
-        goal.sufficient = std::min(nearest_weight(std::floor(tariff.weight_of(*bound))),
+        goal.sufficient = std::min(nearest_weight(std::floor(objective_scale.weight_of(*bound))),
                                    std::max<Weight>(goal.necessary, 1) - 1);
     }
     // Between tiers a few steps can be a large cost, so with those no error is allowed.
-    if (settings.values().contains("error") && tariff.scale.upper_tiers.empty()) {
+    if (settings.values().contains("error") && objective_scale.scale.upper_tiers.empty()) {
         const Cost error(settings.decimal("error").value_or(0));
-        goal.error = nearest_weight(std::floor(std::abs(tariff.scale.steps_in_total(error))));
+        goal.error =
+            nearest_weight(std::floor(std::abs(objective_scale.scale.steps_in_total(error))));
     }
 }
 
 bool Criterion::admits(const CostTotal& total) const {
-    return !cutoff ||
-           total.compare(*cutoff) == (tariff.scale.is_negated ? std::partial_ordering::greater
-                                                              : std::partial_ordering::less);
+    return !cutoff || total.compare(*cutoff) == (objective_scale.scale.is_negated
+                                                     ? std::partial_ordering::greater
+                                                     : std::partial_ordering::less);
 }
 
 } // namespace discsp

@@ -11,24 +11,24 @@ enum class Status : std::uint8_t { solved, optimal, feasible, unsatisfiable, unk
 std::string_view to_text(Status status);
 
 /// The algorithm called `name`. Throws `InputError`, which names those that fit, if it cannot
-/// minimise what `tariff` asks.
-const Algorithm& algorithm_for(std::string_view name, const Tariff& tariff);
+/// minimise what `objective_scale` asks.
+const Algorithm& algorithm_for(std::string_view name, const ObjectiveScale& objective_scale);
 
 /// What counts as a solution, and as a better one.
 struct Criterion {
     Criterion() = default;
 
     /// `settings` are those of the algorithm, and may bound the cost further.
-    Criterion(Tariff weights, const Settings& settings, std::optional<Cost> upper_bound);
+    Criterion(ObjectiveScale weights, const Settings& settings, std::optional<Cost> upper_bound);
 
-    Tariff tariff;
+    ObjectiveScale objective_scale;
     /// A solution's cost must be better.
     std::optional<Cost> cutoff;
     /// The same for agents, in weights. Under rounding it may let through more, but never less.
     Goal goal;
 
     [[nodiscard]] bool prefers(Cost one, Cost other) const {
-        return tariff.scale.is_negated ? other < one : one < other;
+        return objective_scale.scale.is_negated ? other < one : one < other;
     }
 
     [[nodiscard]] bool admits(const CostTotal& total) const;

@@ -1,8 +1,8 @@
 #include "algorithms/solve/portfolio/decomposition.hpp"
 
-#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/solve/backend/verification.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <algorithm>
@@ -12,10 +12,11 @@ namespace discsp::automatic {
 namespace {
 
 /// The narrow components become one, since a run for each would cost more than its work.
-std::vector<Component> grouped(std::vector<Component> components, const Tariff& tariff) {
+std::vector<Component> grouped(std::vector<Component> components,
+                               const ObjectiveScale& objective_scale) {
     const auto apart =
         std::stable_partition(components.begin(), components.end(), [&](const Component& each) {
-            return !is_separable(tariff) || is_narrow(each.shape);
+            return !is_separable(objective_scale) || is_narrow(each.shape);
         });
     std::stable_sort(apart, components.end(), [](const Component& one, const Component& other) {
         return std::pair(one.shape.elimination, one.shape.actors) <
@@ -31,24 +32,24 @@ std::vector<Component> grouped(std::vector<Component> components, const Tariff& 
 
 } // namespace
 
-Ledger::Ledger(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-               const SolveOptions& options)
-    : problem_(problem), stakes_(stakes), limits_(options.limits) {
+Decomposition::Decomposition(const Problem& problem, const Weightings& weightings,
+                             const ObjectiveScale& objective_scale, const SolveOptions& options)
+    : problem_(problem), weightings_(weightings), limits_(options.limits) {
     // Every optimiser reads `necessary` and `sufficient` alike.
     const Stage any{"syncbb"};
-    criterion = {tariff,
+    criterion = {objective_scale,
                  find_algorithm(any.algorithm).settings_from(settings_for(any, options.settings)),
                  problem.upper_bound};
     const InterruptionScope scope([&] { options.limits.enforce(); });
-    std::vector<Component> found = survey(problem, stakes);
+    std::vector<Component> found = survey(problem, weightings);
     components = found.size();
-    for (const Component& group : grouped(std::move(found), tariff)) {
+    for (const Component& group : grouped(std::move(found), objective_scale)) {
         InterruptionScope::check_now();
-        parts.emplace_back(problem, stakes, group);
+        parts.emplace_back(problem, weightings, group);
     }
 }
 
-Weight Ledger::total(Weight Part::*amount, const Part* except) const {
+Weight Decomposition::total(Weight Part::*amount, const Part* except) const {
     Weight sum = 0;
     for (const Part& part : parts) {
         sum = plus(sum, &part == except ? 0 : part.*amount);
@@ -56,7 +57,7 @@ Weight Ledger::total(Weight Part::*amount, const Part* except) const {
     return sum;
 }
 
-Goal Ledger::goal_for(const Part& part) const {
+Goal Decomposition::goal_for(const Part& part) const {
     const Goal& goal = criterion.goal;
     const Weight room =
         goal.necessary == infinite ? infinite : goal.necessary - total(&Part::bound, &part);
@@ -66,7 +67,7 @@ Goal Ledger::goal_for(const Part& part) const {
 }
 
 /// A part that has no solution yet takes its first values, which may well do.
-Solution Ledger::assembled() const {
+Solution Decomposition::assembled() const {
     Solution whole(problem_.variables.size(), Value{0});
     for (const Part& part : parts) {
         for (const VariableId id : part.variables.ids()) {
@@ -77,10 +78,10 @@ Solution Ledger::assembled() const {
 }
 
 /// If there is no time to check the whole, the checks of its parts must do.
-std::optional<Candidate> Ledger::examine_whole() const {
-    const Relaxation relaxation = criterion.tariff.relaxation;
+std::optional<Candidate> Decomposition::examine_whole() const {
+    const Relaxation relaxation = criterion.objective_scale.relaxation;
     try {
-        return examine(problem_, assembled(), stakes_, relaxation, limits_);
+        return examine(problem_, assembled(), weightings_, relaxation, limits_);
     } catch (const Stopped&) {
         if (total(&Part::weight) == infinite || relaxation != Relaxation::none) {
             return std::nullopt;
@@ -93,7 +94,7 @@ std::optional<Candidate> Ledger::examine_whole() const {
     }
 }
 
-void Ledger::conclude(Answer& answer) const {
+void Decomposition::conclude(Answer& answer) const {
     Tally& tally = answer.metrics.tally;
     tally.best = total(&Part::weight);
     tally.bound = total(&Part::bound);

@@ -5,11 +5,11 @@
 namespace discsp::automatic {
 
 /// A problem as independent parts, whose weights and bounds add up to those of the whole.
-class Ledger {
+class Decomposition {
 public:
-    /// All but `tariff` must outlive it. Throws `InputError` or `Stopped`.
-    Ledger(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-           const SolveOptions& options);
+    /// All but `objective_scale` must outlive it. Throws `InputError` or `Stopped`.
+    Decomposition(const Problem& problem, const Weightings& weightings,
+                  const ObjectiveScale& objective_scale, const SolveOptions& options);
 
     Criterion criterion;
     /// The hardest comes last.
@@ -39,7 +39,7 @@ private:
     [[nodiscard]] std::optional<Candidate> examine_whole() const;
 
     const Problem& problem_;
-    const Stakes& stakes_;
+    const Weightings& weightings_;
     const Limits& limits_;
 };
 

@@ -5,13 +5,13 @@
 
 namespace discsp::automatic {
 
-Part::Part(const Problem& whole, const Stakes& all_stakes, const Component& component)
+Part::Part(const Problem& whole, const Weightings& all_weightings, const Component& component)
     : shape(component.shape) {
     problem.name = whole.name;
     problem.objective = whole.objective;
     problem.variables.reserve(component.variables.size());
     problem.constraints.reserve(component.constraints.size());
-    stakes.reserve(component.constraints.size());
+    weightings.reserve(component.constraints.size());
     std::unordered_map<AgentId, AgentId> agent_ids;
     const auto renumber = [&](AgentId& agent) {
         const auto [entry, is_new] = agent_ids.try_emplace(agent);
@@ -39,7 +39,7 @@ Part::Part(const Problem& whole, const Stakes& all_stakes, const Component& comp
         if (constraint.holder) {
             renumber(*constraint.holder);
         }
-        stakes.add(all_stakes[id]);
+        weightings.add(all_weightings[id]);
     }
 }
 

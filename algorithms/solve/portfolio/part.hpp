@@ -1,17 +1,17 @@
 #pragma once
 
-#include "algorithms/solve/portfolio/shape.hpp"
 #include "algorithms/solve/backend/verification.hpp"
+#include "algorithms/solve/portfolio/shape.hpp"
 
 namespace discsp::automatic {
 
 /// A component as a problem of its own, with the best that is known of it.
 struct Part {
     /// It has no `upper_bound`, which is on the whole.
-    Part(const Problem& whole, const Stakes& all_stakes, const Component& component);
+    Part(const Problem& whole, const Weightings& all_weightings, const Component& component);
 
     Problem problem;
-    Stakes stakes;
+    Weightings weightings;
     Shape shape;
     /// Its variables and agents in the whole.
     IdVector<VariableId, VariableId> variables;

@@ -1,10 +1,10 @@
 #include "algorithms/solve/portfolio/portfolio.hpp"
 
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/solve/backend/verification.hpp"
 #include "algorithms/solve/portfolio/decomposition.hpp"
 #include "algorithms/solve/portfolio/schedule.hpp"
 #include "algorithms/solve/portfolio/stage_settings.hpp"
-#include "algorithms/protocols/catalogue.hpp"
-#include "algorithms/solve/backend/verification.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -14,82 +14,90 @@
 namespace discsp::automatic {
 namespace {
 
-class Campaign {
+class Portfolio {
 public:
     /// Throws `Stopped`.
-    Campaign(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-             const SolveOptions& options, Runtime& runtime, Answer& answer)
+    Portfolio(const Problem& problem, const Weightings& weightings,
+              const ObjectiveScale& objective_scale, const SolveOptions& options, Runtime& runtime,
+              Answer& answer)
         : options_(options), runtime_(runtime), answer_(answer),
-          ledger_(problem, stakes, tariff, options), cycles_left_(options.limits.max_cycles) {
-        for (const Part& part : ledger_.parts) {
-            rotas_.emplace_back(strategy_for(part.shape, ledger_.criterion.tariff), part.shape);
+          decomposition_(problem, weightings, objective_scale, options),
+          cycles_left_(options.limits.max_cycles) {
+        for (const Part& part : decomposition_.parts) {
+            schedules_.emplace_back(
+                strategy_for(part.shape, decomposition_.criterion.objective_scale), part.shape);
         }
-        const Strategy& strategy = rotas_.back().strategy();
+        const Strategy& strategy = schedules_.back().strategy();
         answer.algorithm = strategy.stages.front().algorithm;
         answer.choice = strategy.text();
-        if (rotas_.size() > 1) {
-            answer.choice +=
-                fmt::format(" in the hardest of {}", counted(ledger_.components, "component"));
+        if (schedules_.size() > 1) {
+            answer.choice += fmt::format(" in the hardest of {}",
+                                         counted(decomposition_.components, "component"));
         }
     }
 
     Weight run() {
         for (bool has_work = true; has_work;) {
             has_work = false;
-            for (std::size_t at = 0; at < rotas_.size(); ++at) {
-                has_work = play_round(ledger_.parts[at], rotas_[at]) || has_work;
+            for (std::size_t at = 0; at < schedules_.size(); ++at) {
+                has_work = play_round(decomposition_.parts[at], schedules_[at]) || has_work;
             }
         }
-        ledger_.conclude(answer_);
+        decomposition_.conclude(answer_);
         if (loss_ && answer_.status == Status::unknown) {
             std::rethrow_exception(loss_);
         }
-        return ledger_.total(&Part::weight);
+        return decomposition_.total(&Part::weight);
     }
 
 private:
     /// Whether the part may need another.
-    bool play_round(Part& part, Rota& rota) {
+    bool play_round(Part& part, Schedule& schedule) {
         const auto has_solution = [&] { return part.weight < infinite; };
-        while (!part.is_settled() && answer_.ending == Ending::quiescent && !ledger_.is_decided()) {
-            const std::optional<Rota::Slice> slice = rota.next(has_solution());
+        while (!part.is_settled() && answer_.ending == Ending::quiescent &&
+               !decomposition_.is_decided()) {
+            const std::optional<Schedule::Slice> slice = schedule.next(has_solution());
             if (!slice) {
-                return !rota.is_spent(has_solution());
+                return !schedule.is_spent(has_solution());
             }
-            play(part, rota, *slice);
+            play(part, schedule, *slice);
         }
         return false;
     }
 
-    void play(Part& part, Rota& rota, const Rota::Slice& slice) {
-        const Tariff& tariff = ledger_.criterion.tariff;
-        const bool weighs = tariff.is_optimised && slice.stage->pace != Stage::Pace::until_solved;
-        const Goal goal = weighs ? ledger_.goal_for(part) : Goal();
+    void play(Part& part, Schedule& schedule, const Schedule::Slice& slice) {
+        const ObjectiveScale& objective_scale = decomposition_.criterion.objective_scale;
+        const bool weighs =
+            objective_scale.is_optimised && slice.stage->pace != Stage::Pace::until_solved;
+        const Goal goal = weighs ? decomposition_.goal_for(part) : Goal();
         const SolveOptions options = options_of(part, slice);
-        Rules rules = rules_for(find_algorithm(slice.stage->algorithm),
-                                settings_for(*slice.stage, options.settings), options);
+        RunOptions run_options =
+            run_options_for(find_algorithm(slice.stage->algorithm),
+                            settings_for(*slice.stage, options.settings), options);
         if (options_.on_progress) {
-            rules.on_progress = [&](const Tally& tally) { show_progress(part, tally, weighs); };
+            run_options.on_progress = [&](const Tally& tally) {
+                show_progress(part, tally, weighs);
+            };
         }
         Execution done = execute(
-            part.problem, weighs ? part.stakes : Stakes(), rules,
-            [&](const Roster& /*roster*/, Commons& commons) { commons.goal = goal; }, options,
+            part.problem, weighs ? part.weightings : Weightings(), run_options,
+            [&](const Roster& /*roster*/, RunContext& context) { context.goal = goal; }, options,
             runtime_);
         loss_ = std::exchange(done.outcome.loss, nullptr);
         const Outcome& outcome = done.outcome;
 
-        const bool has_improved =
-            part.offer(best_candidate(part.problem, part.stakes, tariff, options.limits, done));
-        const Weight bound = proven_by(outcome, rules, goal, weighs ? part.weight : 0);
+        const bool has_improved = part.offer(
+            best_candidate(part.problem, part.weightings, objective_scale, options.limits, done));
+        const Weight bound = proven_by(outcome, run_options, goal, weighs ? part.weight : 0);
         part.bound = std::max(part.bound, bound);
-        if (ledger_.is_refuted() ||
-            (&part == &ledger_.parts.back() && (has_improved || part.is_settled() || !part.best))) {
-            answer_.algorithm = rules.algorithm->name;
+        if (decomposition_.is_refuted() || (&part == &decomposition_.parts.back() &&
+                                            (has_improved || part.is_settled() || !part.best))) {
+            answer_.algorithm = run_options.algorithm->name;
         }
         if (slice.stage->leaves_values && !part.best) {
             part.resume_from(done);
         }
-        rota.record(outcome, has_improved);
+        schedule.record(outcome, has_improved);
         done.metrics.traffic.regroup([&](AgentId agent) {
             return index_of(agent) < part.agents.size() ? part.agents[agent] : agent;
         });
@@ -99,7 +107,7 @@ private:
         }
     }
 
-    SolveOptions options_of(const Part& part, const Rota::Slice& slice) {
+    SolveOptions options_of(const Part& part, const Schedule::Slice& slice) {
         SolveOptions options = options_;
         options.seed += slices_++;
         options.limits.max_cycles = std::min(slice.cycles, cycles_left_);
@@ -138,34 +146,35 @@ private:
         const Weight bound =
             weighs ? std::max(std::min(slice.bound, best), part.bound) : part.bound;
         slice.append(answer_.metrics.tally);
-        slice.best = plus(ledger_.total(&Part::weight, &part), best);
-        slice.bound = plus(ledger_.total(&Part::bound, &part), bound);
-        slice.best = slice.best < ledger_.criterion.goal.necessary ? slice.best : infinite;
-        relay_progress(options_, ledger_.criterion.tariff)(slice);
-        next_progress_ = Clock::now() + Rules::progress_interval;
+        slice.best = plus(decomposition_.total(&Part::weight, &part), best);
+        slice.bound = plus(decomposition_.total(&Part::bound, &part), bound);
+        slice.best = slice.best < decomposition_.criterion.goal.necessary ? slice.best : infinite;
+        relay_progress(options_, decomposition_.criterion.objective_scale)(slice);
+        next_progress_ = Clock::now() + RunOptions::progress_interval;
     }
 
     const SolveOptions& options_;
     Runtime& runtime_;
     Answer& answer_;
-    Ledger ledger_;
+    Decomposition decomposition_;
     /// One for each part.
-    std::vector<Rota> rotas_;
+    std::vector<Schedule> schedules_;
     std::uint64_t cycles_left_;
     std::uint64_t slices_ = 0;
     std::exception_ptr loss_;
-    Clock::time_point next_progress_ = Clock::now() + Rules::progress_interval;
+    Clock::time_point next_progress_ = Clock::now() + RunOptions::progress_interval;
 };
 
 } // namespace
 
-Weight search(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-              const SolveOptions& options, Runtime& runtime, Answer& answer) {
+Weight search(const Problem& problem, const Weightings& weightings,
+              const ObjectiveScale& objective_scale, const SolveOptions& options, Runtime& runtime,
+              Answer& answer) {
     const Clock::time_point start = Clock::now();
     const double seconds_before = answer.metrics.solve_seconds;
     Weight weight = infinite;
     try {
-        weight = Campaign(problem, stakes, tariff, options, runtime, answer).run();
+        weight = Portfolio(problem, weightings, objective_scale, options, runtime, answer).run();
     } catch (const Stopped& stopped) {
         answer.ending = stopped.ending;
     }

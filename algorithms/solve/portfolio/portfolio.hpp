@@ -9,7 +9,8 @@ namespace discsp::automatic {
 /// part's strategy in turn. The broker carries only checked solutions and proven bounds from one
 /// stage to the next: all search is the agents'. Adds to the metrics that `answer` has, and
 /// gives the weight of the best assignment.
-Weight search(const Problem& problem, const Stakes& stakes, const Tariff& tariff,
-              const SolveOptions& options, Runtime& runtime, Answer& answer);
+Weight search(const Problem& problem, const Weightings& weightings,
+              const ObjectiveScale& objective_scale, const SolveOptions& options, Runtime& runtime,
+              Answer& answer);
 
 } // namespace discsp::automatic

@@ -25,13 +25,13 @@ Steps steps_per_check(const Shape& shape) {
 
 } // namespace
 
-Rota::Rota(Strategy strategy, const Shape& shape)
+Schedule::Schedule(Strategy strategy, const Shape& shape)
     : strategy_(std::move(strategy)), accounts_(strategy_.stages.size()),
       actors_(static_cast<double>(shape.actors)),
       incidences_(static_cast<double>(shape.incidences + 1)), per_check_(steps_per_check(shape)),
       budget_(std::max(least_budget, budget_per_incidence * incidences_)) {}
 
-std::optional<Rota::Slice> Rota::next(bool has_solution) {
+std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
     while (next_ < accounts_.size()) {
         const std::size_t at = next_++;
         if (!is_open(at, has_solution)) {
@@ -46,7 +46,7 @@ std::optional<Rota::Slice> Rota::next(bool has_solution) {
     return std::nullopt;
 }
 
-std::optional<std::uint64_t> Rota::allot(const Stage& stage, Account& account) const {
+std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account) const {
     if (budget_ < stage.entry) {
         return std::nullopt;
     }
@@ -67,7 +67,7 @@ std::optional<std::uint64_t> Rota::allot(const Stage& stage, Account& account) c
     return static_cast<std::uint64_t>(std::min(account.cycles, longest_slice));
 }
 
-void Rota::record(const Outcome& outcome, bool has_improved) {
+void Schedule::record(const Outcome& outcome, bool has_improved) {
     const Stage& stage = strategy_.stages[next_ - 1];
     Account& account = accounts_[next_ - 1];
     const bool was_cut = outcome.ending == Ending::cycle_limit;
@@ -83,12 +83,12 @@ void Rota::record(const Outcome& outcome, bool has_improved) {
     account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
 }
 
-bool Rota::is_open(std::size_t at, bool has_solution) const {
+bool Schedule::is_open(std::size_t at, bool has_solution) const {
     return !accounts_[at].is_closed &&
            !(has_solution && strategy_.stages[at].pace == Stage::Pace::until_solved);
 }
 
-bool Rota::is_spent(bool has_solution) const {
+bool Schedule::is_spent(bool has_solution) const {
     for (std::size_t at = 0; at < accounts_.size(); ++at) {
         if (is_open(at, has_solution)) {
             return false;

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "algorithms/solve/portfolio/strategy.hpp"
 #include "algorithms/runtime/run.hpp"
+#include "algorithms/solve/portfolio/strategy.hpp"
 
 namespace discsp::automatic {
 
 /// Shares work out among the stages of a strategy. Each round's budget is a multiple of the last.
 /// A runtime can only stop at a cycle, so a stage's next slice is sized by the messages and checks
 /// that its last one took. No clock is read, and the simulator stays repeatable.
-class Rota {
+class Schedule {
 public:
     struct Slice {
         const Stage* stage;
@@ -17,7 +17,7 @@ public:
 
     static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
 
-    Rota(Strategy strategy, const Shape& shape);
+    Schedule(Strategy strategy, const Shape& shape);
 
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
 

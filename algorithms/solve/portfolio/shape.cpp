@@ -122,7 +122,7 @@ void Component::add(const Component& other) {
     shape.add(other.shape);
 }
 
-std::vector<Component> survey(const Problem& problem, const Stakes& stakes) {
+std::vector<Component> survey(const Problem& problem, const Weightings& weightings) {
     const IdVector<VariableId, std::size_t> numbers = number_components(problem);
     std::vector<Component> components(numbers.empty() ? 1 : std::ranges::max(numbers) + 1,
                                       {{}, {}, {.components = 1}});
@@ -134,7 +134,7 @@ std::vector<Component> survey(const Problem& problem, const Stakes& stakes) {
         components[scope.empty() ? 0 : numbers[scope.front()]].constraints.push_back(id);
     }
 
-    const Network network = reformulate(problem, stakes);
+    const Network network = reformulate(problem, weightings);
     const auto shape_around = [&](AgentId agent) -> Shape& {
         const std::optional<VariableId> variable = network.agents[agent].variable;
         return components[variable ? numbers[*variable] : 0].shape;

@@ -46,6 +46,6 @@ struct Component {
 };
 
 /// The constraints on no variable go with the first. There is always at least one.
-std::vector<Component> survey(const Problem& problem, const Stakes& stakes);
+std::vector<Component> survey(const Problem& problem, const Weightings& weightings);
 
 } // namespace discsp::automatic

@@ -41,8 +41,8 @@ Strategy by_elimination(const Shape& shape) {
     return only("dpop", fmt::format("its tables are small at induced width {}", shape.width));
 }
 
-Strategy by_sets(const Shape& shape, const Tariff& tariff) {
-    return only(tariff.is_optimised ? "wdmac" : "aas1",
+Strategy by_sets(const Shape& shape, const ObjectiveScale& objective_scale) {
+    return only(objective_scale.is_optimised ? "wdmac" : "aas1",
                 "a domain has " + counted(shape.largest_domain, "value"));
 }
 
@@ -73,7 +73,7 @@ std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     return stages;
 }
 
-std::vector<Stage> optimisers(const Shape& shape, const Tariff& tariff) {
+std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objective_scale) {
     const bool is_large = shape.actors > many_actors;
     std::vector<Stage> stages{
         is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
@@ -81,7 +81,7 @@ std::vector<Stage> optimisers(const Shape& shape, const Tariff& tariff) {
     if (!is_large && shape.most_tuples <= few_tuples) {
         stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
     }
-    if (tariff.relaxation == Relaxation::none) {
+    if (objective_scale.relaxation == Relaxation::none) {
         std::ranges::copy(satisfiers(shape, Pace::until_solved), std::back_inserter(stages));
     }
     if (!is_large) {
@@ -104,15 +104,16 @@ bool is_narrow(const Shape& shape) {
                                     per_constraint * static_cast<double>(shape.constraints);
 }
 
-bool is_separable(const Tariff& tariff) {
-    return tariff.relaxation == Relaxation::none || tariff.relaxation == Relaxation::count;
+bool is_separable(const ObjectiveScale& objective_scale) {
+    return objective_scale.relaxation == Relaxation::none ||
+           objective_scale.relaxation == Relaxation::count;
 }
 
-Strategy strategy_for(const Shape& shape, const Tariff& tariff) {
-    if (tariff.relaxation == Relaxation::hierarchical) {
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale) {
+    if (objective_scale.relaxation == Relaxation::hierarchical) {
         return only("incremental-relaxation", "the cost is the largest importance broken");
     }
-    if (tariff.relaxation == Relaxation::maximal) {
+    if (objective_scale.relaxation == Relaxation::maximal) {
         return {{path_stage(), {"iterative-dba", Pace::sliced, 150}},
                 "the cost is the most that one agent breaks"};
     }
@@ -120,10 +121,10 @@ Strategy strategy_for(const Shape& shape, const Tariff& tariff) {
         return by_elimination(shape);
     }
     if (shape.largest_domain > vast_domain) {
-        return by_sets(shape, tariff);
+        return by_sets(shape, objective_scale);
     }
-    Strategy strategy{tariff.is_optimised ? optimisers(shape, tariff)
-                                          : satisfiers(shape, Pace::sliced),
+    Strategy strategy{objective_scale.is_optimised ? optimisers(shape, objective_scale)
+                                                   : satisfiers(shape, Pace::sliced),
                       width_of(shape)};
     if (shape.elimination <= longest_elimination) {
         strategy.stages.push_back(
@@ -132,19 +133,19 @@ Strategy strategy_for(const Shape& shape, const Tariff& tariff) {
     return strategy;
 }
 
-Strategy private_strategy_for(const Shape& shape, const Tariff& tariff) {
-    if (!is_separable(tariff)) {
-        Strategy strategy = strategy_for(shape, tariff);
+Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale) {
+    if (!is_separable(objective_scale)) {
+        Strategy strategy = strategy_for(shape, objective_scale);
         strategy.stages.resize(1);
         return strategy;
     }
-    if (tariff.is_optimised && is_narrow(shape)) {
+    if (objective_scale.is_optimised && is_narrow(shape)) {
         return by_elimination(shape);
     }
     if (shape.largest_domain > vast_domain) {
-        return by_sets(shape, tariff);
+        return by_sets(shape, objective_scale);
     }
-    if (!tariff.is_optimised) {
+    if (!objective_scale.is_optimised) {
         return only("awc", "a private run takes no turns, and it finds both solutions and proofs");
     }
     const bool can_eliminate = shape.elimination <= longest_elimination;

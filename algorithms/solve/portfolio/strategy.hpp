@@ -66,12 +66,12 @@ struct Strategy {
 bool is_narrow(const Shape& shape);
 
 /// Whether the measure is a sum, so that components can be solved apart.
-bool is_separable(const Tariff& tariff);
+bool is_separable(const ObjectiveScale& objective_scale);
 
-Strategy strategy_for(const Shape& shape, const Tariff& tariff);
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale);
 
 /// One stage or two, which each run to their end. Nothing is known of the constraints, and without
 /// costs only `actors` and `largest_domain` are read.
-Strategy private_strategy_for(const Shape& shape, const Tariff& tariff);
+Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale);
 
 } // namespace discsp::automatic

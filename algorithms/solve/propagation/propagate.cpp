@@ -1,7 +1,7 @@
 #include "algorithms/solve/propagation/propagate.hpp"
 
-#include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/protocols/backtracking/consistency/consistency.hpp"
+#include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/solve/backend/execute.hpp"
 
 namespace discsp {
@@ -20,28 +20,28 @@ std::vector<Literal> Propagated::remaining(const Problem& problem, VariableId id
 Propagated propagate(const Problem& problem, std::size_t k, const SolveOptions& options,
                      Runtime& runtime, HeadStart start) {
     const Algorithm& protocol = find_protocol("consistency");
-    Rules rules = rules_for(protocol, {{"k", std::to_string(k)}}, options);
+    RunOptions run_options = run_options_for(protocol, {{"k", std::to_string(k)}}, options);
     start.pruned.resize(problem.variables.size());
-    Stakes stakes;
+    Weightings weightings;
     for (const ConstraintId id : problem.constraints.ids()) {
         // A constraint prunes more when it is whole than its pieces do.
         constexpr std::size_t most = ConsistencyAgent::most_tuples;
-        stakes.add({.label = index_of(id),
-                    .is_settled = start.settled.contains(id),
-                    .is_divisible = count_tuples(problem.constraints[id].relation->domains(),
-                                                 most + 1) > most});
+        weightings.add({.label = index_of(id),
+                        .is_settled = start.settled.contains(id),
+                        .is_divisible = count_tuples(problem.constraints[id].relation->domains(),
+                                                     most + 1) > most});
     }
-    const auto add_removed = [&](const Roster& roster, Commons& commons) {
+    const auto add_removed = [&](const Roster& roster, RunContext& context) {
         for (const AgentId agent : roster.ids()) {
             if (const std::optional<VariableId> variable = roster[agent].variable) {
                 for (const auto& [value, causes] : start.pruned[*variable]) {
-                    commons.removed.push_back({agent, value});
+                    context.removed.push_back({agent, value});
                 }
             }
         }
     };
     const Execution done =
-        execute(problem, stakes, std::move(rules), add_removed, options, runtime);
+        execute(problem, weightings, std::move(run_options), add_removed, options, runtime);
     for (const Removal& removal : done.outcome.findings.removed) {
         if (const std::optional<VariableId> variable = done.roster[removal.agent].variable) {
             std::set<ConstraintId>& causes = start.pruned[*variable][removal.value];

@@ -1,6 +1,6 @@
-#include "algorithms/solve/portfolio/schedule.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/solve/portfolio/schedule.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"
@@ -22,8 +22,8 @@ struct StageLog final : Runtime {
     [[nodiscard]] std::string_view name() const override { return "sim"; }
 
     Outcome run(Run run) override {
-        rules.push_back(run.rules);
-        names.emplace_back(run.rules.algorithm->name);
+        run_options.push_back(run.run_options);
+        names.emplace_back(run.run_options.algorithm->name);
         sizes.push_back(run.agents.size());
         Outcome outcome = Simulator(std::nullopt).run(std::move(run));
         messages += last_messages = outcome.tally.messages;
@@ -33,7 +33,7 @@ struct StageLog final : Runtime {
     }
 
     std::function<void(Outcome&)> after = [](Outcome& /*outcome*/) {};
-    std::vector<Rules> rules;
+    std::vector<RunOptions> run_options;
     std::vector<std::string> names;
     std::vector<std::size_t> sizes;
     std::uint64_t messages = 0;
@@ -58,7 +58,7 @@ std::pair<Standing, Answer> stopped_after_telling(const Tally& tally,
     std::optional<Standing> told;
     log.after = [&](Outcome& outcome) {
         if (is_due(log)) {
-            log.rules.back().on_progress(tally);
+            log.run_options.back().on_progress(tally);
             told = shown;
             outcome = {Ending::interrupted, {}, {}, {}, {}};
         }
@@ -93,14 +93,16 @@ std::string stages_of(const automatic::Strategy& strategy) {
 } // namespace
 
 TEST_CASE("auto: each rule names its algorithms") {
-    const Tariff hard;
-    const Tariff costs{.is_optimised = true};
-    const auto relaxed = [](Relaxation mode) { return Tariff::of({}, Objective::satisfy, mode); };
+    const ObjectiveScale hard;
+    const ObjectiveScale costs{.is_optimised = true};
+    const auto relaxed = [](Relaxation mode) {
+        return ObjectiveScale::of({}, Objective::satisfy, mode);
+    };
     const auto shape = [](std::size_t actors, std::size_t domain, double elimination) {
         return Shape{actors, 1, actors, 2 * actors, domain, 9, 5, elimination};
     };
-    const auto stages = [](const Shape& of, const Tariff& tariff) {
-        return stages_of(automatic::strategy_for(of, tariff));
+    const auto stages = [](const Shape& of, const ObjectiveScale& objective_scale) {
+        return stages_of(automatic::strategy_for(of, objective_scale));
     };
     const Shape wide = shape(50, 3, out_of_reach);
     CHECK(stages(shape(50, 3, 1e5), hard) == "dpop");
@@ -117,8 +119,8 @@ TEST_CASE("auto: each rule names its algorithms") {
     CHECK(stages(wide, relaxed(Relaxation::maximal)) == "syncbb iterative-dba");
     CHECK(stages(wide, relaxed(Relaxation::hierarchical)) == "incremental-relaxation");
 
-    const auto in_private = [](const Shape& of, const Tariff& tariff) {
-        return stages_of(automatic::private_strategy_for(of, tariff));
+    const auto in_private = [](const Shape& of, const ObjectiveScale& objective_scale) {
+        return stages_of(automatic::private_strategy_for(of, objective_scale));
     };
     CHECK(in_private(wide, hard) == "awc");
     CHECK(in_private(shape(50, 3, 1e5), costs) == "dpop");
@@ -151,7 +153,7 @@ TEST_CASE("auto: a complete search proves what the walk cannot, and the metrics 
     const Answer answer = solve(problem, {}, log);
     REQUIRE(log.names == std::vector<std::string>{"conflict-walk", "afc-tree", "awc",
                                                   "conflict-walk", "afc-tree"});
-    CHECK(log.rules[4].limits.max_cycles > log.rules[1].limits.max_cycles);
+    CHECK(log.run_options[4].limits.max_cycles > log.run_options[1].limits.max_cycles);
     CHECK((answer.status == Status::unsatisfiable && answer.algorithm == "afc-tree"));
     CHECK(answer.metrics.tally.messages == log.messages);
     CHECK(answer.metrics.cycles == log.cycles);
@@ -201,7 +203,7 @@ TEST_CASE("auto: a later stage must beat the best solution, which outlives any s
     };
     const Answer answer = solve(weighted_clique(20, 4), {}, log);
     REQUIRE(log.names == std::vector<std::string>{"gdba", "maxsum"});
-    CHECK(log.rules[1].commons->goal.necessary == first_best);
+    CHECK(log.run_options[1].context->goal.necessary == first_best);
     CHECK((answer.status == Status::feasible && answer.ending == ending));
     CHECK(answer.cost == Cost(static_cast<std::int64_t>(first_best)));
     CHECK(answer.bound.value() < answer.cost.value());
@@ -238,14 +240,14 @@ TEST_CASE("auto: a small contradiction in a large problem is found before any wa
 
 TEST_CASE("auto: the slices of a stage that hoards nogoods stop growing") {
     const Shape wide{50, 1, 50, 100, 3, 9, 5, out_of_reach};
-    automatic::Rota rota(automatic::strategy_for(wide, Tariff()), wide);
+    automatic::Schedule schedule(automatic::strategy_for(wide, ObjectiveScale()), wide);
     std::map<std::string_view, std::vector<std::uint64_t>> slices;
     for (int round = 0; round < 16; ++round) {
-        while (const auto slice = rota.next(false)) {
+        while (const auto slice = schedule.next(false)) {
             slices[slice->stage->algorithm].push_back(slice->cycles);
             Outcome outcome{Ending::cycle_limit, {}, {.messages = 100 * slice->cycles}, {}, {}};
             outcome.tally.peak_nogoods = slice->stage->algorithm == "awc" ? slice->cycles : 3;
-            rota.record(outcome, false);
+            schedule.record(outcome, false);
         }
     }
     CHECK(50 * slices["awc"].back() == Approx(5e6).epsilon(0.01));
@@ -267,7 +269,7 @@ TEST_CASE("auto: a setting goes to the stages that take it, and the bounds are o
     StageLog log;
     solve(generate_colouring({30, 300, 3, false}, 1), options_for("auto", {{"order", "file"}}),
           log);
-    CHECK(log.rules.back().settings.is("order", "file"));
+    CHECK(log.run_options.back().settings.is("order", "file"));
 
     const Problem clique = weighted_clique(20, 4);
     StageLog brief;
@@ -287,7 +289,7 @@ TEST_CASE("auto: a cost with too many tuples to try is bounded by intervals") {
                                   "variables: {a: &d {domain: d}, b: *d, c: *d, e: *d}\n";
     const auto floor_of = [&](const std::string& function) {
         const Problem problem = read(variables + "constraints:\n  k:\n    function: " + function);
-        return Pricing(problem).tariff(Relaxation::none).floor;
+        return Pricing(problem).objective_scale(Relaxation::none).floor;
     };
     CHECK(floor_of("max(a, b, c, e + 3)") == 4);
     CHECK(floor_of("|\n      n = a\n      if b > 50:\n        n = n - c\n      elif b > 100:\n"

@@ -10,7 +10,7 @@ namespace discsp {
 AbtSearch::AbtSearch(LocalProblem problem, Nogoods nogoods, Checking checking, Random random)
     : domain_size_(problem.domain_size), value_(first_value(problem, random)),
       agent_view_(std::move(problem.agents)),
-      duties_(std::move(problem.constraints), agent_view_, checking) {
+      checker_(std::move(problem.constraints), agent_view_, checking) {
     if (nogoods == Nogoods::full_view) {
         all_nogoods_ = std::make_unique<NogoodStore>();
     }
@@ -23,7 +23,7 @@ void AbtSearch::hear_value(AgentId from, Value value) {
     const Slot slot = agent_view_.slot(from);
     if (std::exchange(agent_view_[slot], value) != value) {
         must_recheck_ = true;
-        duties_.notice(slot);
+        checker_.notice(slot);
         if (all_nogoods_) {
             all_nogoods_->notice(slot);
         }
@@ -45,7 +45,7 @@ void AbtSearch::add_link(AgentId from) {
 
 void AbtSearch::give_up_to(Weight threshold) {
     threshold_ = threshold;
-    duties_.give_up_to(threshold);
+    checker_.give_up_to(threshold);
     for (auto entry = explanations_.begin(); entry != explanations_.end();) {
         entry = entry->second.importance <= threshold ? explanations_.erase(entry) : entry + 1;
     }
@@ -159,15 +159,15 @@ void AbtSearch::start_search() {
 [[gnu::flatten]] AbtSearch::Trial AbtSearch::try_value(Value value, Turn& turn) {
     agent_view_[own_slot] = value;
     const Explanation* const explanation = standing_explanation(value);
-    const Duties::Finding finding =
+    const ConstraintChecker::Finding finding =
         explanation != nullptr
-            ? duties_.check_down_to(explanation->culprit, agent_view_.values(), turn)
-            : duties_.check(agent_view_.values(), turn);
+            ? checker_.check_down_to(explanation->culprit, agent_view_.values(), turn)
+            : checker_.check(agent_view_.values(), turn);
     if (finding.is_interrupted) {
         return Trial::interrupted;
     }
     if (finding.violated != nullptr) {
-        importance_ = std::min(importance_, finding.violated->stake().if_broken);
+        importance_ = std::min(importance_, finding.violated->weighting().if_broken);
         for (const Slot slot : finding.violated->scope()) {
             culprits_.add(slot);
         }
@@ -211,7 +211,7 @@ bool AbtSearch::backtrack(Post& post) {
     post.nogood(lowest, std::move(nogood), importance);
     const Slot slot = agent_view_.slot(lowest);
     agent_view_[slot] = no_value;
-    duties_.notice(slot);
+    checker_.notice(slot);
     return true;
 }
 

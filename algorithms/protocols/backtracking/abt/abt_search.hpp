@@ -2,8 +2,8 @@
 
 #include "algorithms/agent/agent.hpp"
 #include "algorithms/agent/agent_view.hpp"
-#include "algorithms/protocols/backtracking/messages.hpp"
 #include "algorithms/engine/constraint_checker.hpp"
+#include "algorithms/protocols/backtracking/messages.hpp"
 #include "algorithms/protocols/backtracking/nogood_store.hpp"
 
 #include <boost/container/flat_map.hpp>
@@ -113,7 +113,7 @@ private:
     Value value_;
     Value announced_ = no_value;
     AgentView agent_view_;
-    Duties duties_;
+    ConstraintChecker checker_;
     std::vector<AgentId> lower_agents_;
     /// Agents that wait for the value even if it does not change.
     std::vector<AgentId> owed_;

@@ -26,7 +26,7 @@ Algorithm AwcAgentOrder::describe() {
 }
 
 AgentOrderAgent::AgentOrderAgent(const Team& team, const Settings& settings, Random random)
-    : liaison_(team), barrier_(settings.number("barrier")), random_(random),
+    : subscriptions_(team), barrier_(settings.number("barrier")), random_(random),
       agent_view_(members_of(team)) {
     for (const AgentSetup& member : team) {
         domain_sizes_.push_back(member.problem.domain_size);
@@ -61,7 +61,7 @@ void AgentOrderAgent::adopt(const LocalProblem& member) {
 }
 
 void AgentOrderAgent::receive(AgentId from, const Ok& message) {
-    liaison_.check_news(from, message.values);
+    subscriptions_.check_news(from, message.values);
     for (const auto& [variable, value] : message.values) {
         const Slot slot = agent_view_.slot(variable);
         agent_view_[slot] = value;
@@ -75,13 +75,13 @@ void AgentOrderAgent::receive(AgentId /*from*/, NogoodMessage message) {
 }
 
 void AgentOrderAgent::receive(AgentId from, const AddLinks& message) {
-    liaison_.add_links(from, message);
+    subscriptions_.add_links(from, message);
 }
 
 /// A search runs to its end on the view that it began with, so that mail cannot starve it.
 void AgentOrderAgent::act(Outbox<Messages>& out) {
     for (const Nogood& nogood : std::exchange(received_, {})) {
-        liaison_.follow(nogood, out);
+        subscriptions_.follow(nogood, out);
         record(nogood);
     }
     while (search_ || must_recheck_) {
@@ -102,7 +102,7 @@ void AgentOrderAgent::act(Outbox<Messages>& out) {
         }
         search_.reset();
     }
-    for (auto& [host, bulletin] : liaison_.take_bulletins()) {
+    for (auto& [host, bulletin] : subscriptions_.take_bulletins()) {
         out.send(host, Ok{std::move(bulletin.values), priority_});
     }
 }
@@ -125,9 +125,9 @@ void AgentOrderAgent::record(const Nogood& nogood) {
 
 /// The slot must have a value, and so a priority.
 bool AgentOrderAgent::is_higher(Slot slot) const {
-    const AgentId host = liaison_.host_of(agent_view_.agent(slot));
+    const AgentId host = subscriptions_.host_of(agent_view_.agent(slot));
     const std::uint64_t priority = priorities_.at(host);
-    return priority != priority_ ? priority > priority_ : host < liaison_.self();
+    return priority != priority_ ? priority > priority_ : host < subscriptions_.self();
 }
 
 AgentOrderAgent::Force AgentOrderAgent::force_of(const LocalConstraint& constraint) const {
@@ -179,7 +179,7 @@ void AgentOrderAgent::take(const SlotValues& solution, Turn& turn) {
         agent_view_[slot] = solution[slot];
         const Assignment assignment{agent_view_.agent(slot), solution[slot]};
         turn.choose(assignment);
-        liaison_.post(assignment, priority_);
+        subscriptions_.post(assignment, priority_);
     }
 }
 
@@ -192,7 +192,7 @@ void AgentOrderAgent::backtrack(const LocalSolver& failed, Outbox<Messages>& out
     if (!sent_.insert(message.nogood).second) {
         return; // its lowest agent knows it already, and must move
     }
-    liaison_.spread(message, out);
+    subscriptions_.spread(message, out);
     std::uint64_t highest = 0;
     for (const auto& entry : priorities_) {
         highest = std::max(highest, entry.second);

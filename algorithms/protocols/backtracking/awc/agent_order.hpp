@@ -1,10 +1,10 @@
 #pragma once
 
-#include "algorithms/agent/algorithm.hpp"
-#include "algorithms/protocols/backtracking/awc/subscriptions.hpp"
-#include "algorithms/protocols/backtracking/awc/priority_barrier.hpp"
 #include "algorithms/agent/agent_view.hpp"
+#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/engine/local_solver.hpp"
+#include "algorithms/protocols/backtracking/awc/priority_barrier.hpp"
+#include "algorithms/protocols/backtracking/awc/subscriptions.hpp"
 
 #include <deque>
 #include <map>
@@ -58,7 +58,7 @@ private:
     void take(const SlotValues& solution, Turn& turn);
     void backtrack(const LocalSolver& failed, Outbox<Messages>& out);
 
-    Liaison liaison_;
+    Subscriptions subscriptions_;
     PriorityBarrier barrier_;
     Random random_;
     /// Its own variables have the first slots.

@@ -21,7 +21,7 @@ struct AddLinks {
 
 /// An agent's dealings with others, when each has several variables: who hears of which variable,
 /// and what they have yet to be told. Whatever is for one agent goes in one message.
-class Liaison {
+class Subscriptions {
 public:
     struct Bulletin {
         PartialAssignment values;
@@ -29,10 +29,10 @@ public:
         Numbers priorities;
     };
 
-    explicit Liaison(const Team& team);
+    explicit Subscriptions(const Team& team);
 
     [[nodiscard]] AgentId self() const { return self_; }
-    [[nodiscard]] AgentId host_of(AgentId variable) const { return commons_->hosts[variable]; }
+    [[nodiscard]] AgentId host_of(AgentId variable) const { return context_->hosts[variable]; }
     [[nodiscard]] bool is_own(AgentId variable) const { return host_of(variable) == self_; }
 
     /// Throws `ProtocolError` unless these are variables of `from` that this agent follows.
@@ -68,7 +68,7 @@ private:
         bool operator==(const State&) const = default;
     };
 
-    struct Topic {
+    struct VariableRoles {
         State now;
         /// What each agent that follows the variable was last told.
         std::map<AgentId, State> told;
@@ -78,9 +78,9 @@ private:
     [[nodiscard]] std::vector<AgentId> others_in(const Nogood& nogood) const;
 
     AgentId self_;
-    std::shared_ptr<const Commons> commons_;
+    std::shared_ptr<const RunContext> context_;
     std::set<AgentId> followed_;
-    std::map<AgentId, Topic> topics_;
+    std::map<AgentId, VariableRoles> roles_;
     /// Its own variables of which there may be news.
     std::set<AgentId> touched_;
 };

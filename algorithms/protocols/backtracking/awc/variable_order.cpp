@@ -17,12 +17,12 @@ Algorithm AwcVariableOrder::describe() {
 }
 
 VariableOrderAgent::VariableOrderAgent(Team team, const Settings& settings, Random random)
-    : liaison_(team) {
+    : subscriptions_(team) {
     const Settings of_awc = Awc::describe().settings_from(settings.values());
     for (AgentSetup& member : team) {
         const AgentId variable = member.problem.self();
         for (const AgentId other : member.problem.neighbours()) {
-            if (!liaison_.is_own(other)) {
+            if (!subscriptions_.is_own(other)) {
                 foreign_[other].listeners.push_back(variable);
             }
         }
@@ -32,7 +32,7 @@ VariableOrderAgent::VariableOrderAgent(Team team, const Settings& settings, Rand
 }
 
 void VariableOrderAgent::receive(AgentId from, const Ok& message) {
-    liaison_.check_news(from, message.values);
+    subscriptions_.check_news(from, message.values);
     if (message.priorities.size() != message.values.size()) {
         throw ProtocolError("values and their priorities differ in number");
     }
@@ -50,12 +50,12 @@ void VariableOrderAgent::receive(AgentId /*from*/, NogoodMessage message) {
 }
 
 void VariableOrderAgent::receive(AgentId from, const AddLinks& message) {
-    liaison_.add_links(from, message);
+    subscriptions_.add_links(from, message);
 }
 
 void VariableOrderAgent::act(Outbox<Messages>& out) {
     for (const NogoodMessage& message : std::exchange(received_, {})) {
-        liaison_.follow(message.nogood, out);
+        subscriptions_.follow(message.nogood, out);
         share_out(message);
     }
     Outbox<AwcAgent::Messages> aside(out.budget(), out.limits());
@@ -65,7 +65,7 @@ void VariableOrderAgent::act(Outbox<Messages>& out) {
         }
         step(unsettled_.extract(unsettled_.begin()).value().variable, aside, out);
     }
-    for (auto& [host, bulletin] : liaison_.take_bulletins()) {
+    for (auto& [host, bulletin] : subscriptions_.take_bulletins()) {
         out.send(host, Ok{std::move(bulletin.values), std::move(bulletin.priorities)});
     }
 }
@@ -85,15 +85,15 @@ void VariableOrderAgent::tell(AgentId listener, AgentId variable, AwcAgent::Ok n
 
 void VariableOrderAgent::share_out(const NogoodMessage& message) {
     for (const Assignment& assignment : message.nogood) {
-        if (liaison_.is_own(assignment.agent)) {
-            variables_.at(assignment.agent).receive(liaison_.self(), message);
+        if (subscriptions_.is_own(assignment.agent)) {
+            variables_.at(assignment.agent).receive(subscriptions_.self(), message);
             wake(assignment.agent);
         }
     }
 }
 
 void VariableOrderAgent::link(AgentId listener, AgentId variable) {
-    if (liaison_.is_own(variable)) {
+    if (subscriptions_.is_own(variable)) {
         variables_.at(variable).receive(listener, AddLink{});
         return wake(variable);
     }
@@ -120,18 +120,18 @@ void VariableOrderAgent::step(AgentId variable, Outbox<AwcAgent::Messages>& asid
     }
     if (record.choice) {
         out.choose({variable, *record.choice});
-        liaison_.post({variable, *record.choice}, agent.priority());
+        subscriptions_.post({variable, *record.choice}, agent.priority());
     }
     for (const auto& [to, message] : aside.outgoing()) {
         if (const auto* const news = std::get_if<AwcAgent::Ok>(&message)) {
-            if (liaison_.is_own(to)) {
+            if (subscriptions_.is_own(to)) {
                 tell(to, variable, *news);
             }
         } else if (const auto* const refusal = std::get_if<NogoodMessage>(&message)) {
             // One copy will do of those that go to each variable in it.
             if (to == refusal->nogood.front().agent) {
                 share_out(*refusal);
-                liaison_.spread(*refusal, out);
+                subscriptions_.spread(*refusal, out);
             }
         } else {
             link(variable, to);

@@ -66,7 +66,7 @@ private:
     void link(AgentId listener, AgentId variable);
     void step(AgentId variable, Outbox<AwcAgent::Messages>& aside, Outbox<Messages>& out);
 
-    Liaison liaison_;
+    Subscriptions subscriptions_;
     std::map<AgentId, AwcAgent> variables_;
     std::map<AgentId, ForeignVariable> foreign_;
     std::set<Standing> unsettled_;

@@ -31,11 +31,11 @@ ConsistencyAgent::ConsistencyAgent(AgentSetup setup, const Settings& settings, R
                 source ? source->domains()[at]->size() : sizes[own_slot];
             constraints_on_[constraint.scope()[at]].push_back(place);
         }
-        if (!constraint.stake().is_settled && source) {
+        if (!constraint.weighting().is_settled && source) {
             to_revise_.insert(place);
         }
     }
-    const std::vector<Assignment>& gone = setup.commons->removed;
+    const std::vector<Assignment>& gone = setup.context->removed;
     for (const Slot slot : domains_.ids()) {
         const AgentId agent = agent_view_.agent(slot);
         auto next_gone = std::ranges::lower_bound(gone, agent, {}, &Assignment::agent);
@@ -158,7 +158,7 @@ void ConsistencyAgent::revise(const LocalConstraint& constraint, Turn& turn) {
         return !any_tuple(constraint.scope(), turn,
                           [&] { return !turn.finds_violated(constraint, agent_view_.values()); });
     };
-    remove_if(lacks_support, constraint.stake().label);
+    remove_if(lacks_support, constraint.weighting().label);
 }
 
 /// Takes each tuple that `constraint` forbids as a nogood.

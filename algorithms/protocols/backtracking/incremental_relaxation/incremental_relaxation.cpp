@@ -19,7 +19,7 @@ Algorithm IncrementalRelaxation::describe() {
 
 IncrementalRelaxationAgent::IncrementalRelaxationAgent(AgentSetup setup,
                                                        const Settings& /*settings*/, Random random)
-    : goal_(setup.commons->goal),
+    : goal_(setup.context->goal),
       neighbours_(setup.problem.neighbours().begin(), setup.problem.neighbours().end()),
       search_(std::move(setup.problem), AbtSearch::Nogoods::resolved, Checking::plain, random),
       threshold_(goal_.sufficient), next_threshold_(threshold_) {

@@ -33,11 +33,11 @@ private:
     SlotSizes sizes_;
     SlotValues values_;
     /// The constraints in which it is last, by their reach.
-    std::vector<WeightRows> duties_;
+    std::vector<WeightRows> checker_;
     /// Those in which it is last but one, until they are summed in `future_`.
     std::vector<WeightRows> pending_;
     Numbers future_;
-    /// The sum of the first `summed_` duties.
+    /// The sum of the first `summed_` constraints.
     Numbers incurred_;
     std::size_t summed_ = 0;
 };

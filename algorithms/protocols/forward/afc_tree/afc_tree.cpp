@@ -29,7 +29,7 @@ Algorithm AfcTree::describe() {
 AfcTreeAgent::AfcTreeAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
     : domain_size_(setup.problem.domain_size), parent_(setup.briefing.parent),
       audience_(std::move(setup.briefing.children)), agent_view_(setup.problem.agents),
-      duties_(std::move(setup.problem.constraints), agent_view_, Checking::backmarking),
+      checker_(std::move(setup.problem.constraints), agent_view_, Checking::backmarking),
       first_value_(first_value(setup.problem, random)), value_(first_value_) {
     std::ranges::copy_if(agent_view_.others(), std::back_inserter(audience_),
                          [&](AgentId other) { return other > agent_view_.self(); });
@@ -60,7 +60,7 @@ void AfcTreeAgent::receive(AgentId from, Cpa message) {
                 throw ProtocolError("a CPA leaves out an ancestor");
             }
             if (std::exchange(agent_view_[slot], value) != value) {
-                duties_.notice(slot);
+                checker_.notice(slot);
             }
         }
     }
@@ -114,7 +114,7 @@ void AfcTreeAgent::act(Outbox<Messages>& out) {
 const LocalConstraint* AfcTreeAgent::conflict_of(Value value, std::optional<AgentId> lowest,
                                                  Turn& turn) {
     agent_view_[own_slot] = value;
-    return duties_.check_down_to(lowest, agent_view_.values(), turn).violated;
+    return checker_.check_down_to(lowest, agent_view_.values(), turn).violated;
 }
 
 void AfcTreeAgent::assign(Value value, Outbox<Messages>& out) {

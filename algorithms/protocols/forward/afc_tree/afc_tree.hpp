@@ -56,7 +56,7 @@ private:
     /// Its children, and the other descendants that it shares a constraint with.
     std::vector<AgentId> audience_;
     AgentView agent_view_;
-    Duties duties_;
+    ConstraintChecker checker_;
 
     StampedCpa cpa_;
     /// The assignments of the CPA that rule out a value.

@@ -21,31 +21,33 @@ ConflictWalkAgent::ConflictWalkAgent(const AgentSetup& setup, const Settings& se
                                      Random random)
     : noise_percent_(settings.number("noise").value_or(0)),
       has_weights_(settings.is("weights", "on")), most_tries_(settings.number("max-tries")),
-      random_(random), value_(first_value(setup.problem, random_)), vicinity_(setup.problem),
-      costs_(setup.problem), unheard_(vicinity_.peers().size() + vicinity_.copies().size()),
-      must_announce_(vicinity_.decides()),
-      extras_(costs_.constraints().size() + vicinity_.copies().size()) {}
+      random_(random), value_(first_value(setup.problem, random_)), neighbourhood_(setup.problem),
+      costs_(setup.problem),
+      unheard_(neighbourhood_.peers().size() + neighbourhood_.copies().size()),
+      must_announce_(neighbourhood_.decides()),
+      extras_(costs_.constraints().size() + neighbourhood_.copies().size()) {}
 
 void ConflictWalkAgent::receive(AgentId from, CurrentValue message) {
     expects_mail_ = false;
-    const Slot slot = vicinity_.slot(from);
-    switch (vicinity_.role(slot)) {
-    case Vicinity::Role::peer:
+    const Slot slot = neighbourhood_.slot(from);
+    switch (neighbourhood_.role(slot)) {
+    case Neighbourhood::Role::peer:
         unheard_ -= costs_.values()[slot] == no_value ? 1U : 0U;
         return costs_.set(slot, message.value);
-    case Vicinity::Role::original:
+    case Neighbourhood::Role::original:
         value_ = message.value;
         must_announce_ = true;
         return;
-    case Vicinity::Role::copy:
+    case Neighbourhood::Role::copy:
         throw ProtocolError("a copy told its original a value");
     }
 }
 
 void ConflictWalkAgent::receive(AgentId from, Penalties message) {
     expects_mail_ = false;
-    const Slot slot = vicinity_.slot(from);
-    if (vicinity_.role(slot) != Vicinity::Role::copy || message.size() != costs_.domain_size()) {
+    const Slot slot = neighbourhood_.slot(from);
+    if (neighbourhood_.role(slot) != Neighbourhood::Role::copy ||
+        message.size() != costs_.domain_size()) {
         throw ProtocolError("a list of costs is not from a copy, or does not fit the domain");
     }
     unheard_ -= reports_.insert_or_assign(slot, std::move(message)).second ? 1U : 0U;
@@ -53,11 +55,12 @@ void ConflictWalkAgent::receive(AgentId from, Penalties message) {
 
 void ConflictWalkAgent::receive(AgentId from, Ping /*message*/) {
     expects_mail_ = false;
-    pinged_by_.push_back(vicinity_.agent(vicinity_.slot(from)));
+    pinged_by_.push_back(neighbourhood_.agent(neighbourhood_.slot(from)));
 }
 
 void ConflictWalkAgent::receive(AgentId from, Echo /*message*/) {
-    if (vicinity_.role(vicinity_.slot(from)) == Vicinity::Role::original || echoes_awaited_ == 0) {
+    if (neighbourhood_.role(neighbourhood_.slot(from)) == Neighbourhood::Role::original ||
+        echoes_awaited_ == 0) {
         throw ProtocolError("an echo came without a ping");
     }
     --echoes_awaited_;
@@ -72,7 +75,7 @@ void ConflictWalkAgent::act(Outbox<Messages>& out) {
     if (unheard_ > 0 || echoes_awaited_ > 0 || !costs_.refresh(out)) {
         return;
     }
-    if (!vicinity_.decides()) {
+    if (!neighbourhood_.decides()) {
         return report(out);
     }
     if (load(value_) == 0) {
@@ -84,7 +87,7 @@ void ConflictWalkAgent::act(Outbox<Messages>& out) {
     try_move(out);
     if (tries_ % tries_between_pings == 0) {
         tell_all(Ping(), out);
-        echoes_awaited_ = vicinity_.copies().size() + vicinity_.peers().size();
+        echoes_awaited_ = neighbourhood_.copies().size() + neighbourhood_.peers().size();
     }
     if (echoes_awaited_ == 0 && load(value_) > 0) {
         ask_for_turn(out);
@@ -102,9 +105,9 @@ void ConflictWalkAgent::ask_for_turn(Turn& turn) {
 
 template <Message M>
 void ConflictWalkAgent::tell_all(const M& message, Outbox<Messages>& out) const {
-    for (const std::span<const Slot> audience : {vicinity_.copies(), vicinity_.peers()}) {
+    for (const std::span<const Slot> audience : {neighbourhood_.copies(), neighbourhood_.peers()}) {
         for (const Slot slot : audience) {
-            out.send(vicinity_.agent(slot), message);
+            out.send(neighbourhood_.agent(slot), message);
         }
     }
 }
@@ -117,7 +120,7 @@ void ConflictWalkAgent::announce(Outbox<Messages>& out) {
 void ConflictWalkAgent::report(Outbox<Messages>& out) {
     if (Penalties& last = reports_[own_slot]; last.parts != costs_.totals().parts) {
         last = costs_.totals();
-        out.send(vicinity_.agent(vicinity_.original()), last);
+        out.send(neighbourhood_.agent(neighbourhood_.original()), last);
     }
 }
 

@@ -66,7 +66,7 @@ private:
     std::uint64_t tries_ = 0;
     Random random_;
     Value value_;
-    Vicinity vicinity_;
+    Neighbourhood neighbourhood_;
     LocalCosts costs_;
     /// The peers and copies that have not yet spoken.
     std::size_t unheard_;

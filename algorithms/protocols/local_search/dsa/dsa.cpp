@@ -14,13 +14,13 @@ DsaAgent::DsaAgent(const AgentSetup& setup, const Settings& settings, Random ran
     : RoundSearch(setup, settings, random), variant_(settings.is("variant", "A")   ? Variant::a
                                                      : settings.is("variant", "B") ? Variant::b
                                                                                    : Variant::c),
-      percent_(settings.number("probability").value_or(100)), survey_(vicinity_) {}
+      percent_(settings.number("probability").value_or(100)), survey_(neighbourhood_) {}
 
 void DsaAgent::act(Outbox<Messages>& out) {
     play(
         out, [&] { return run_survey(survey_, out); },
         [&] {
-            if (vicinity_.decides()) {
+            if (neighbourhood_.decides()) {
                 decide(out);
             }
             survey_.advance();

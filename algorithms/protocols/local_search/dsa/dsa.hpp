@@ -19,9 +19,11 @@ public:
     DsaAgent(const AgentSetup& setup, const Settings& settings, Random random);
 
     using RoundSearch::receive;
-    void receive(AgentId from, CurrentValue message) { survey_.receive(vicinity_, from, message); }
+    void receive(AgentId from, CurrentValue message) {
+        survey_.receive(neighbourhood_, from, message);
+    }
     void receive(AgentId from, Penalties message) {
-        survey_.receive(vicinity_, from, std::move(message));
+        survey_.receive(neighbourhood_, from, std::move(message));
     }
     void act(Outbox<Messages>& out);
 

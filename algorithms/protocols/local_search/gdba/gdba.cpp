@@ -44,7 +44,7 @@ GdbaAgent::GdbaAgent(const AgentSetup& setup, const Settings& settings, Random r
     const std::size_t multipliers = settings.is("scope", "row") ? costs_.domain_size() : 1;
     for (const LocalConstraint& constraint : costs_.constraints()) {
         modifiers_.add({std::vector<std::uint64_t>(multipliers, 1)});
-        dropped_bits_ = std::max(dropped_bits_, bits_to_drop(constraint.stake().scale.get()));
+        dropped_bits_ = std::max(dropped_bits_, bits_to_drop(constraint.weighting().scale.get()));
     }
 }
 
@@ -54,7 +54,7 @@ void GdbaAgent::act(Outbox<Messages>& out) {
         [&] {
             if (contest_.word(own_slot).is_empty() && contest_.total().is_empty()) {
                 break_out();
-            } else if (vicinity_.decides() && contest_.is_won()) {
+            } else if (neighbourhood_.decides() && contest_.is_won()) {
                 move_to(move_->value, out);
             }
             survey_.advance();
@@ -67,8 +67,8 @@ bool GdbaAgent::run_steps(Outbox<Messages>& out) {
     const auto digest = [&] {
         return observe(survey_, out) ? std::optional(effective_costs(out)) : std::nullopt;
     };
-    return survey_.run(vicinity_, out, speak, digest) &&
-           contest_.run(vicinity_, out, [&] { return bid(); });
+    return survey_.run(neighbourhood_, out, speak, digest) &&
+           contest_.run(neighbourhood_, out, [&] { return bid(); });
 }
 
 Penalties GdbaAgent::effective_costs(Turn& turn) {
@@ -90,7 +90,7 @@ Penalties GdbaAgent::effective_costs(Turn& turn) {
 GainBid GdbaAgent::bid() {
     move_ =
         BestMove::among(prices_hard_ ? priced(survey_.total()) : survey_.total(), value_, random_);
-    return GainBid::for_move(move_, Penalty::of(1), vicinity_.self(), random_);
+    return GainBid::for_move(move_, Penalty::of(1), neighbourhood_.self(), random_);
 }
 
 Penalties GdbaAgent::priced(const Penalties& costs) {

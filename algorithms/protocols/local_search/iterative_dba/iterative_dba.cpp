@@ -22,8 +22,8 @@ Algorithm IterativeDba::describe() {
 IterativeDbaAgent::IterativeDbaAgent(Team team, const Settings& settings, Random random)
     : most_rounds_(settings.number("max-rounds").value_or(infinite)),
       distance_bound_(team.front().briefing.distance_bound), random_(random),
-      commons_(team.front().commons),
-      agent_view_({team.front().problem.self()}), own_{0, 0, 0, 0, commons_->goal.necessary, 0} {
+      context_(team.front().context),
+      agent_view_({team.front().problem.self()}), own_{0, 0, 0, 0, context_->goal.necessary, 0} {
     for (const AgentSetup& setup : team) {
         const Slot slot = members_.empty() ? own_slot : agent_view_.add(setup.problem.self());
         agent_view_[slot] = first_value(setup.problem, random_);
@@ -43,8 +43,8 @@ void IterativeDbaAgent::enrol(const LocalProblem& problem) {
             const AgentId agent = problem.agents[local];
             const std::optional<Slot> known = agent_view_.find(agent);
             scope.push_back(known ? *known : agent_view_.add(agent));
-            if (commons_->hosts[agent] != agent_view_.self()) {
-                audiences_[commons_->hosts[agent]].push_back(agent_view_.slot(problem.self()));
+            if (context_->hosts[agent] != agent_view_.self()) {
+                audiences_[context_->hosts[agent]].push_back(agent_view_.slot(problem.self()));
             }
         }
         if (agent_view_.agent(std::ranges::min(scope)) != problem.self()) {
@@ -61,7 +61,7 @@ void IterativeDbaAgent::enrol(const LocalProblem& problem) {
 
 void IterativeDbaAgent::receive(AgentId from, const Ok& message) {
     for (const auto& [agent, value] : message.values) {
-        if (commons_->hosts[agent] != from) {
+        if (context_->hosts[agent] != from) {
             throw ProtocolError("an agent sent the value of another's variable");
         }
         agent_view_[agent_view_.slot(agent)] = value;
@@ -99,7 +99,7 @@ void IterativeDbaAgent::act(Outbox<Messages>& out) {
 
 void IterativeDbaAgent::add(Load& load, std::size_t place) const {
     const LocalConstraint& constraint = constraints_[place];
-    ++(constraint.stake().if_broken == infinite ? load.hard : load.soft);
+    ++(constraint.weighting().if_broken == infinite ? load.hard : load.soft);
     load.weighted += weights_.of(TupleWeights::key_of(constraint, agent_view_.values()));
 }
 
@@ -226,7 +226,7 @@ void IterativeDbaAgent::follow_target(Turn& turn) {
 
 /// If so no agent moves any more, and the news need not wait for the rounds.
 bool IterativeDbaAgent::suffices(const Improve& offer) const {
-    return offer.stage > 0 && offer.target <= commons_->goal.sufficient;
+    return offer.stage > 0 && offer.target <= context_->goal.sufficient;
 }
 
 void IterativeDbaAgent::keep_as_best(Turn& turn) const {

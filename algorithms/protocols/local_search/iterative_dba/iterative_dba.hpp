@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/agent/agent_view.hpp"
+#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/protocols/local_search/breakout.hpp"
 
 #include <map>
@@ -97,7 +97,7 @@ private:
     std::uint64_t most_rounds_;
     std::uint64_t distance_bound_;
     Random random_;
-    std::shared_ptr<const Commons> commons_;
+    std::shared_ptr<const RunContext> context_;
     AgentView agent_view_;
     std::vector<Member> members_;
     std::vector<LocalConstraint> constraints_;

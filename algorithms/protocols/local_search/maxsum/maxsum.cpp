@@ -28,8 +28,8 @@ void MaxSumAgent::FromFactors::merge(const FromFactors& other) {
 
 MaxSumAgent::MaxSumAgent(const AgentSetup& setup, const Settings& settings, Random random)
     : RoundSearch(setup, settings, random),
-      damping_(static_cast<double>(settings.number("damping").value_or(0)) / 100), step_(vicinity_),
-      noise_(costs_.domain_size()), preferences_(vicinity_.slots()) {
+      damping_(static_cast<double>(settings.number("damping").value_or(0)) / 100),
+      step_(neighbourhood_), noise_(costs_.domain_size()), preferences_(neighbourhood_.slots()) {
     for (const LocalCosts::Place place : costs_.constraints().ids()) {
         factors_.emplace_back(costs_, place);
     }
@@ -43,9 +43,10 @@ void MaxSumAgent::act(Outbox<Messages>& out) {
     const auto speak = [&] { return ToFactors{value_, scale_, belief_}; };
     const auto tailor = [&](const ToFactors& own, Slot peer) { return tell(own, peer); };
     play(
-        out, [&] { return step_.run(vicinity_, out, speak, tailor, [&] { return listen(out); }); },
+        out,
+        [&] { return step_.run(neighbourhood_, out, speak, tailor, [&] { return listen(out); }); },
         [&] {
-            if (vicinity_.decides()) {
+            if (neighbourhood_.decides()) {
                 decide(out);
             }
             step_.advance();
@@ -88,7 +89,7 @@ Weight MaxSumAgent::learn_scale() {
     for (const FactorNode& factor : factors_) {
         scale = plus(scale, factor.heaviest());
     }
-    for (const Slot peer : vicinity_.peers()) {
+    for (const Slot peer : neighbourhood_.peers()) {
         scale = std::max(scale, step_.word(peer).scale);
     }
     return std::max(scale, step_.word(own_slot).scale);

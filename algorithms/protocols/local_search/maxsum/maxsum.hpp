@@ -48,10 +48,10 @@ public:
 
     using RoundSearch::receive;
     void receive(AgentId from, ToFactors message) {
-        step_.receive(vicinity_, from, std::move(message));
+        step_.receive(neighbourhood_, from, std::move(message));
     }
     void receive(AgentId from, FromFactors message) {
-        step_.receive(vicinity_, from, std::move(message));
+        step_.receive(neighbourhood_, from, std::move(message));
     }
     void act(Outbox<Messages>& out);
 

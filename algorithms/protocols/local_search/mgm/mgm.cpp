@@ -15,10 +15,11 @@ void MgmAgent::act(Outbox<Messages>& out) {
     play(
         out,
         [&] {
-            return run_survey(survey_, out) && contest_.run(vicinity_, out, [&] { return bid(); });
+            return run_survey(survey_, out) &&
+                   contest_.run(neighbourhood_, out, [&] { return bid(); });
         },
         [&] {
-            if (vicinity_.decides() && contest_.is_won()) {
+            if (neighbourhood_.decides() && contest_.is_won()) {
                 move_to(move_->value, out);
             }
             survey_.advance();
@@ -28,7 +29,7 @@ void MgmAgent::act(Outbox<Messages>& out) {
 
 GainBid MgmAgent::bid() {
     move_ = BestMove::among(survey_.total(), value_, random_);
-    return GainBid::for_move(move_, least_gain_, vicinity_.self(), random_);
+    return GainBid::for_move(move_, least_gain_, neighbourhood_.self(), random_);
 }
 
 } // namespace discsp

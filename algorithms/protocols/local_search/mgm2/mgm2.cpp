@@ -14,24 +14,24 @@ Algorithm Mgm2::describe() {
 
 Mgm2Agent::Mgm2Agent(const AgentSetup& setup, const Settings& settings, Random random)
     : RoundSearch(setup, settings, random), least_gain_(least_gain(settings)),
-      offer_percent_(settings.number("offers").value_or(0)), introductions_(vicinity_),
-      survey_(vicinity_), offers_(vicinity_), replies_(vicinity_), contest_(vicinity_),
-      go_aheads_(vicinity_) {}
+      offer_percent_(settings.number("offers").value_or(0)), introductions_(neighbourhood_),
+      survey_(neighbourhood_), offers_(neighbourhood_), replies_(neighbourhood_),
+      contest_(neighbourhood_), go_aheads_(neighbourhood_) {}
 
 void Mgm2Agent::act(Outbox<Messages>& out) {
     const auto steps = [&] {
         return introduce(out) && run_survey(survey_, out) && exchange_offers(out) &&
-               exchange_replies(out) && contest_.run(vicinity_, out, [&] { return bid(); }) &&
+               exchange_replies(out) && contest_.run(neighbourhood_, out, [&] { return bid(); }) &&
                confirm(out);
     };
     play(out, steps, [&] { finish_round(out); });
 }
 
 bool Mgm2Agent::introduce(Outbox<Messages>& out) {
-    const auto speak = [&] { return Introduction{{index_of(vicinity_.self())}}; };
-    return introductions_.run(vicinity_, out, speak, [&] {
+    const auto speak = [&] { return Introduction{{index_of(neighbourhood_.self())}}; };
+    return introductions_.run(neighbourhood_, out, speak, [&] {
         Introduction neighbours;
-        for (const Slot peer : vicinity_.peers()) {
+        for (const Slot peer : neighbourhood_.peers()) {
             neighbours.variables.push_back(variable_at(peer));
         }
         return neighbours;
@@ -43,7 +43,7 @@ bool Mgm2Agent::exchange_offers(Outbox<Messages>& out) {
         return own.partner == variable_at(peer) ? own : PairOffer();
     };
     return offers_.run(
-        vicinity_, out, [&] { return offer(); }, tailor, [&] { return weigh_offers(out); });
+        neighbourhood_, out, [&] { return offer(); }, tailor, [&] { return weigh_offers(out); });
 }
 
 bool Mgm2Agent::exchange_replies(Outbox<Messages>& out) {
@@ -51,10 +51,10 @@ bool Mgm2Agent::exchange_replies(Outbox<Messages>& out) {
         return own.offerer == variable_at(peer) ? own : PairReply();
     };
     return replies_.run(
-        vicinity_, out, [&] { return reply(); }, tailor,
+        neighbourhood_, out, [&] { return reply(); }, tailor,
         [&] {
             PairReply taken;
-            for (const Slot peer : vicinity_.peers()) {
+            for (const Slot peer : neighbourhood_.peers()) {
                 taken.merge(replies_.word(peer));
             }
             return taken;
@@ -64,14 +64,14 @@ bool Mgm2Agent::exchange_replies(Outbox<Messages>& out) {
 bool Mgm2Agent::confirm(Outbox<Messages>& out) {
     const std::uint64_t ticket = contest_.word(own_slot).ticket;
     const auto speak = [&] { return GoAhead{is_paired_ && contest_.is_won() ? ticket : 0}; };
-    return go_aheads_.run(vicinity_, out, speak, [&] {
+    return go_aheads_.run(neighbourhood_, out, speak, [&] {
         const auto is_partner = [&](Slot peer) { return go_aheads_.word(peer).ticket == ticket; };
-        return GoAhead{std::ranges::any_of(vicinity_.peers(), is_partner) ? ticket : 0};
+        return GoAhead{std::ranges::any_of(neighbourhood_.peers(), is_partner) ? ticket : 0};
     });
 }
 
 void Mgm2Agent::finish_round(Turn& turn) {
-    if (vicinity_.decides() && contest_.is_won() &&
+    if (neighbourhood_.decides() && contest_.is_won() &&
         (!is_paired_ || go_aheads_.total().ticket != 0)) {
         move_to(move_->value, turn);
     }
@@ -94,9 +94,10 @@ PairOffer Mgm2Agent::offer() {
 
 /// An offerer takes no offer.
 std::optional<Prospects> Mgm2Agent::weigh_offers(Turn& turn) {
-    const std::size_t peers = offers_.word(own_slot).values.empty() ? vicinity_.peers().size() : 0;
+    const std::size_t peers =
+        offers_.word(own_slot).values.empty() ? neighbourhood_.peers().size() : 0;
     for (auto& [at, nth, prospects] = weighing_; at < peers; ++at, nth = 0) {
-        const Slot peer = vicinity_.peers()[at];
+        const Slot peer = neighbourhood_.peers()[at];
         for (const PairOffer& offered = offers_.word(peer); nth < offered.values.size(); ++nth) {
             if (turn.must_pause()) {
                 return std::nullopt;
@@ -116,7 +117,7 @@ PairReply Mgm2Agent::reply() {
         return {};
     }
     move_ = joint->move;
-    const GainBid both = GainBid::for_move(move_, least_gain_, vicinity_.self(), random_);
+    const GainBid both = GainBid::for_move(move_, least_gain_, neighbourhood_.self(), random_);
     return {joint->offerer, joint->offered, both.mended, both.saved, both.ticket};
 }
 
@@ -133,7 +134,7 @@ GainBid Mgm2Agent::bid() {
         move_ = {id_at<Value>(taken.value), taken.bid().gain()};
         return taken.bid();
     }
-    return GainBid::for_move(move_, least_gain_, vicinity_.self(), random_);
+    return GainBid::for_move(move_, least_gain_, neighbourhood_.self(), random_);
 }
 
 std::uint64_t Mgm2Agent::variable_at(Slot slot) const {

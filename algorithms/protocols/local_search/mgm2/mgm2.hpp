@@ -22,21 +22,27 @@ public:
 
     using RoundSearch::receive;
     void receive(AgentId from, Introduction message) {
-        introductions_.receive(vicinity_, from, std::move(message));
+        introductions_.receive(neighbourhood_, from, std::move(message));
     }
-    void receive(AgentId from, CurrentValue message) { survey_.receive(vicinity_, from, message); }
+    void receive(AgentId from, CurrentValue message) {
+        survey_.receive(neighbourhood_, from, message);
+    }
     void receive(AgentId from, Penalties message) {
-        survey_.receive(vicinity_, from, std::move(message));
+        survey_.receive(neighbourhood_, from, std::move(message));
     }
     void receive(AgentId from, PairOffer message) {
-        offers_.receive(vicinity_, from, std::move(message));
+        offers_.receive(neighbourhood_, from, std::move(message));
     }
     void receive(AgentId from, Prospects message) {
-        offers_.receive(vicinity_, from, std::move(message));
+        offers_.receive(neighbourhood_, from, std::move(message));
     }
-    void receive(AgentId from, PairReply message) { replies_.receive(vicinity_, from, message); }
-    void receive(AgentId from, GainBid message) { contest_.receive(vicinity_, from, message); }
-    void receive(AgentId from, GoAhead message) { go_aheads_.receive(vicinity_, from, message); }
+    void receive(AgentId from, PairReply message) {
+        replies_.receive(neighbourhood_, from, message);
+    }
+    void receive(AgentId from, GainBid message) { contest_.receive(neighbourhood_, from, message); }
+    void receive(AgentId from, GoAhead message) {
+        go_aheads_.receive(neighbourhood_, from, message);
+    }
     void act(Outbox<Messages>& out);
 
 private:

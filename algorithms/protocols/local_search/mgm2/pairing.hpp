@@ -8,7 +8,7 @@ namespace discsp {
 
 /// Said once, since the id of a copy does not tell which variable it mirrors.
 struct Introduction {
-    /// The speaker's variable, or in a copy's digest those of its peers.
+    /// The sender's variable, or in a copy's digest those of its peers.
     Numbers variables;
 
     void merge(const Introduction& other) {
@@ -19,11 +19,11 @@ struct Introduction {
     static constexpr std::tuple fields{field("variables", &Introduction::variables)};
 };
 
-/// Values to which the speaker would move together with `partner`. Most offers have none.
+/// Values to which the sender would move together with `partner`. Most offers have none.
 struct PairOffer {
     std::uint64_t partner = 0;
     Numbers values;
-    /// The parts of the `Penalties` that the speaker would gain by moving to each alone.
+    /// The parts of the `Penalties` that the sender would gain by moving to each alone.
     Numbers gains;
 
     static constexpr std::string_view name = "offer";
@@ -48,7 +48,7 @@ struct Prospects {
                                        field("gains", &Prospects::gains)};
 };
 
-/// The offered value that the speaker takes, and the bid that both will make. Most take none.
+/// The offered value that the sender takes, and the bid that both will make. Most take none.
 struct PairReply {
     std::uint64_t offerer = 0;
     std::uint64_t value = 0;
@@ -67,7 +67,7 @@ struct PairReply {
         field("ticket", &PairReply::ticket)};
 };
 
-/// The ticket of a joint bid that has won at the speaker's end, or 0.
+/// The ticket of a joint bid that has won at the sender's end, or 0.
 struct GoAhead {
     std::uint64_t ticket = 0;
 

@@ -7,7 +7,7 @@ namespace discsp {
 Backjumper::Level::Level(LocalProblem problem, Random& random)
     : domain_size(problem.domain_size), first(first_value(problem, random)),
       view(std::move(problem.agents)),
-      duties(std::move(problem.constraints), view, Checking::backmarking) {}
+      checker(std::move(problem.constraints), view, Checking::backmarking) {}
 
 Backjumper::Backjumper(IdVector<AgentId, LocalProblem> problems, Random& random)
     : values_(problems.size(), no_value) {
@@ -34,7 +34,7 @@ void Backjumper::enter(Level& level) {
         if (const AgentId agent = level.view.agent(slot);
             agent < level.view.self() &&
             std::exchange(level.view[slot], values_[agent]) != values_[agent]) {
-            level.duties.notice(slot);
+            level.checker.notice(slot);
         }
     }
 }
@@ -42,7 +42,7 @@ void Backjumper::enter(Level& level) {
 void Backjumper::try_next_value(Level& level, Turn& turn) {
     const Value value = level.view[own_slot] = nth_value(level.tried++, level.first);
     if (const LocalConstraint* const violated =
-            level.duties.check(level.view.values(), turn).violated) {
+            level.checker.check(level.view.values(), turn).violated) {
         for (const Slot slot : violated->scope()) {
             if (slot != own_slot) {
                 level.conflict_set.insert(level.view.agent(slot));

@@ -29,7 +29,7 @@ private:
         std::uint32_t domain_size;
         Value first;
         AgentView view;
-        Duties duties;
+        ConstraintChecker checker;
         std::uint32_t tried = 0;
         /// The earlier variables that ruled out the values tried.
         boost::container::flat_set<AgentId> conflict_set;

@@ -19,21 +19,21 @@ Algorithm Central::describe() {
 }
 
 CentralAgent::CentralAgent(Team team, const Settings& /*settings*/, Random random)
-    : self_(team.front().problem.self()), commons_(team.front().commons), random_(random) {
+    : self_(team.front().problem.self()), context_(team.front().context), random_(random) {
     for (AgentSetup& member : team) {
         unsent_.problems.push_back(std::move(member.problem));
     }
     if (self_ == leader) {
-        missing_ = commons_->hosts.size();
+        missing_ = context_->hosts.size();
         gathered_.resize(missing_);
         receive(self_, Part{std::exchange(unsent_, {})});
     }
 }
 
 void CentralAgent::receive(AgentId from, Part message) {
-    for (LocalProblem& problem : message.dossier.problems) {
+    for (LocalProblem& problem : message.subproblems.problems) {
         const AgentId member = problem.self();
-        if (missing_ == 0 || commons_->hosts[member] != from || !gathered_[member].agents.empty()) {
+        if (missing_ == 0 || context_->hosts[member] != from || !gathered_[member].agents.empty()) {
             throw ProtocolError("a part came twice, or not from its owner, or not to the leader");
         }
         gathered_[member] = std::move(problem);
@@ -43,7 +43,7 @@ void CentralAgent::receive(AgentId from, Part message) {
 
 void CentralAgent::receive(AgentId from, Decision message) {
     for (const Assignment& assignment : message.values) {
-        if (from != leader || commons_->hosts[assignment.agent] != self_) {
+        if (from != leader || context_->hosts[assignment.agent] != self_) {
             throw ProtocolError("a decision was not the leader's, or was for another agent");
         }
     }
@@ -78,7 +78,7 @@ void CentralAgent::lead(Outbox<Messages>& out) {
 void CentralAgent::hand_out(const IdVector<AgentId, Value>& values, Outbox<Messages>& out) {
     std::map<AgentId, Decision> decisions;
     for (const AgentId member : values.ids()) {
-        const AgentId host = commons_->hosts[member];
+        const AgentId host = context_->hosts[member];
         (host == self_ ? decided_ : decisions[host].values).push_back({member, values[member]});
     }
     for (auto& [host, decision] : decisions) {

@@ -19,10 +19,10 @@ namespace discsp {
 class CentralAgent {
 public:
     struct Part {
-        Dossier dossier;
+        Subproblems subproblems;
 
         static constexpr std::string_view name = "part";
-        static constexpr std::tuple fields{field("dossier", &Part::dossier)};
+        static constexpr std::tuple fields{field("dossier", &Part::subproblems)};
     };
 
     struct Decision {
@@ -47,10 +47,10 @@ private:
     void hand_out(const IdVector<AgentId, Value>& values, Outbox<Messages>& out);
 
     AgentId self_;
-    std::shared_ptr<const Commons> commons_;
+    std::shared_ptr<const RunContext> context_;
     Random random_;
     /// Its own part until that is sent, and its own values until they are taken.
-    Dossier unsent_;
+    Subproblems unsent_;
     PartialAssignment decided_;
 
     IdVector<AgentId, LocalProblem> gathered_;

@@ -17,25 +17,25 @@ Algorithm Explain::describe() {
         .settings = {order_setting()},
         .is_complete = [](const Settings& /*settings*/) { return true; },
         .rank = rank_by_setting,
-        .brief = Relay::brief,
+        .brief = CpaToken::brief,
     };
 }
 
 ExplainAgent::ExplainAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
-    : setup_(std::move(setup)), random_(random), relay_(setup_, Checking::backmarking, random) {}
+    : setup_(std::move(setup)), random_(random), token_(setup_, Checking::backmarking, random) {}
 
 void ExplainAgent::receive(AgentId from, Cpa message) {
-    relay_.take(from, std::move(message.assignments));
+    token_.take(from, std::move(message.assignments));
     culprits_.clear();
     labels_.clear();
 }
 
 void ExplainAgent::receive(AgentId from, Backjump message) {
     const Nogood& conflict_set = message.conflict_set;
-    if (conflict_set.empty() || conflict_set.back().agent != relay_.self()) {
+    if (conflict_set.empty() || conflict_set.back().agent != token_.self()) {
         throw ProtocolError("a conflict set was not sent to its last agent");
     }
-    relay_.take_back(from, std::move(message.cpa));
+    token_.take_back(from, std::move(message.cpa));
     culprits_.insert(culprits_.end(), conflict_set.begin(), conflict_set.end() - 1);
     std::ranges::copy(message.constraints, std::back_inserter(labels_));
 }
@@ -48,9 +48,9 @@ void ExplainAgent::receive(AgentId /*from*/, Trial message) {
     kept.erase(message.core[message.needed]);
     AgentSetup lighter = setup_;
     std::erase_if(lighter.problem.constraints, [&](const LocalConstraint& constraint) {
-        return constraint.stake().label && !kept.contains(*constraint.stake().label);
+        return constraint.weighting().label && !kept.contains(*constraint.weighting().label);
     });
-    relay_ = Relay(std::move(lighter), Checking::backmarking, random_);
+    token_ = CpaToken(std::move(lighter), Checking::backmarking, random_);
     trial_ = std::move(message);
     must_pass_trial_ = !is_last();
     culprits_.clear();
@@ -60,12 +60,12 @@ void ExplainAgent::receive(AgentId /*from*/, Trial message) {
 void ExplainAgent::act(Outbox<Messages>& out) {
     while (!out.must_pause()) {
         if (std::exchange(must_pass_trial_, false)) {
-            out.send(id_at<AgentId>(index_of(relay_.self()) + 1), *trial_);
+            out.send(id_at<AgentId>(index_of(token_.self()) + 1), *trial_);
         }
-        if (!relay_.holds_cpa()) {
+        if (!token_.holds_cpa()) {
             return;
         }
-        if (const std::optional<Value> value = relay_.next_value()) {
+        if (const std::optional<Value> value = token_.next_value()) {
             try_value(*value, out);
         } else {
             backjump(out);
@@ -74,16 +74,16 @@ void ExplainAgent::act(Outbox<Messages>& out) {
 }
 
 void ExplainAgent::try_value(Value value, Outbox<Messages>& out) {
-    if (const LocalConstraint* const violated = relay_.first_violated(value, out)) {
+    if (const LocalConstraint* const violated = token_.first_violated(value, out)) {
         std::vector<Assignment> others;
-        relay_.others_in(*violated, others);
+        token_.others_in(*violated, others);
         std::ranges::copy(others, std::back_inserter(culprits_));
-        if (const std::optional<std::uint64_t> label = violated->stake().label) {
+        if (const std::optional<std::uint64_t> label = violated->weighting().label) {
             labels_.push_back(*label);
         }
         return;
     }
-    relay_.pass_on(value, out);
+    token_.pass_on(value, out);
     if (trial_ && is_last()) {
         end_trial({trial_->core, trial_->needed + 1}, out);
     }
@@ -94,9 +94,9 @@ void ExplainAgent::backjump(Outbox<Messages>& out) {
     sort_and_drop_repeats(labels_);
     if (!culprits_.empty()) {
         const AgentId last = culprits_.back().agent;
-        return out.send(last, Backjump{culprits_, labels_, relay_.release_down_to(last)});
+        return out.send(last, Backjump{culprits_, labels_, token_.release_down_to(last)});
     }
-    relay_.release_down_to(AgentId{0});
+    token_.release_down_to(AgentId{0});
     // Whatever a core needs is in every smaller one, and keeps its place at the front.
     Trial next = trial_.value_or(Trial{labels_, 0});
     std::erase_if(next.core,
@@ -109,15 +109,15 @@ void ExplainAgent::end_trial(Trial next, Outbox<Messages>& out) {
     out.report({.core = Core{next.core, is_minimal}});
     if (is_minimal) {
         out.conclude(Verdict::unsatisfiable);
-    } else if (relay_.self() == AgentId{0}) {
-        receive(relay_.self(), std::move(next));
+    } else if (token_.self() == AgentId{0}) {
+        receive(token_.self(), std::move(next));
     } else {
         out.send(AgentId{0}, std::move(next));
     }
 }
 
 bool ExplainAgent::is_last() const {
-    return index_of(relay_.self()) + 1 == setup_.briefing.agents;
+    return index_of(token_.self()) + 1 == setup_.briefing.agents;
 }
 
 } // namespace discsp

@@ -55,7 +55,7 @@ private:
 
     AgentSetup setup_;
     Random random_;
-    Relay relay_;
+    CpaToken token_;
     /// Nothing during the first search, which has every constraint.
     std::optional<Trial> trial_;
     bool must_pass_trial_ = false;

@@ -14,39 +14,39 @@ Algorithm Sbt::describe() {
         .settings = {order_setting(), local_setting()},
         .is_complete = [](const Settings& /*settings*/) { return true; },
         .rank = rank_by_setting,
-        .brief = Relay::brief,
+        .brief = CpaToken::brief,
     };
 }
 
 SbtAgent::SbtAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
-    : relay_(std::move(setup), Checking::plain, random) {}
+    : token_(std::move(setup), Checking::plain, random) {}
 
 void SbtAgent::receive(AgentId from, Cpa message) {
-    relay_.take(from, std::move(message.assignments));
+    token_.take(from, std::move(message.assignments));
 }
 
 void SbtAgent::receive(AgentId from, Backtrack message) {
-    relay_.take_back(from, {std::move(message.cpa)});
+    token_.take_back(from, {std::move(message.cpa)});
 }
 
 void SbtAgent::act(Outbox<Messages>& out) {
-    while (relay_.holds_cpa() && !out.must_pause()) {
-        const std::optional<Value> value = relay_.next_value();
+    while (token_.holds_cpa() && !out.must_pause()) {
+        const std::optional<Value> value = token_.next_value();
         if (!value) {
             return backtrack(out);
         }
-        if (relay_.first_violated(*value, out) == nullptr) {
-            relay_.pass_on(*value, out);
+        if (token_.first_violated(*value, out) == nullptr) {
+            token_.pass_on(*value, out);
         }
     }
 }
 
 void SbtAgent::backtrack(Outbox<Messages>& out) {
-    if (index_of(relay_.self()) == 0) {
+    if (index_of(token_.self()) == 0) {
         return out.conclude(Verdict::unsatisfiable);
     }
-    const auto previous = id_at<AgentId>(index_of(relay_.self()) - 1);
-    out.send(previous, Backtrack{relay_.release_down_to(previous)});
+    const auto previous = id_at<AgentId>(index_of(token_.self()) - 1);
+    out.send(previous, Backtrack{token_.release_down_to(previous)});
 }
 
 } // namespace discsp

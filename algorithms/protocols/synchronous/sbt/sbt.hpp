@@ -32,7 +32,7 @@ public:
 private:
     void backtrack(Outbox<Messages>& out);
 
-    Relay relay_;
+    CpaToken token_;
 };
 
 struct Sbt {

@@ -22,7 +22,7 @@ Algorithm SyncBb::describe() {
 }
 
 SyncBbAgent::SyncBbAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
-    : goal_(setup.commons->goal), agents_(setup.commons->hosts.size()),
+    : goal_(setup.context->goal), agents_(setup.context->hosts.size()),
       domain_size_(setup.problem.domain_size), first_value_(first_value(setup.problem, random)),
       agent_view_(std::move(setup.problem.agents)),
       holds_path_(index_of(agent_view_.self()) == 0), path_{{}, {}, goal_.necessary} {
@@ -35,12 +35,12 @@ SyncBbAgent::SyncBbAgent(AgentSetup setup, const Settings& /*settings*/, Random 
         bool is_last = true;
         for (const Slot slot : constraint.scope()) {
             is_last = is_last && agent_view_.agent(slot) <= agent_view_.self();
-            accounts.push_back(is_by_agent ? index_of(setup.commons->hosts[agent_view_.agent(slot)])
+            accounts.push_back(is_by_agent ? index_of(setup.context->hosts[agent_view_.agent(slot)])
                                            : 0);
         }
         if (is_last) {
             sort_and_drop_repeats(accounts);
-            duties_.push_back({std::move(constraint), std::move(accounts)});
+            checker_.push_back({std::move(constraint), std::move(accounts)});
         }
     }
 }
@@ -97,7 +97,7 @@ void SyncBbAgent::weigh(Value value, Turn& turn) {
     turn.spend(0, 1);
     agent_view_[own_slot] = value;
     Candidate candidate{std::ranges::max(path_.distances), value, path_.distances};
-    for (auto duty = duties_.begin(); duty != duties_.end() && candidate.distance < path_.bound;
+    for (auto duty = checker_.begin(); duty != checker_.end() && candidate.distance < path_.bound;
          ++duty) {
         const Weight weight = turn.weighs(duty->constraint, agent_view_.values());
         for (const std::size_t account : duty->accounts) {

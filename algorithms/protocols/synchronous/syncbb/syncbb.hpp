@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/agent/agent_view.hpp"
+#include "algorithms/agent/algorithm.hpp"
 
 #include <vector>
 
@@ -74,7 +74,7 @@ private:
     std::uint32_t domain_size_;
     Value first_value_;
     AgentView agent_view_;
-    std::vector<Duty> duties_;
+    std::vector<Duty> checker_;
 
     bool holds_path_;
     Path path_;

@@ -20,24 +20,24 @@ Algorithm SynCbj::describe() {
                      local_setting()},
         .is_complete = [](const Settings& /*settings*/) { return true; },
         .rank = rank_by_setting,
-        .brief = Relay::brief,
+        .brief = CpaToken::brief,
     };
 }
 
 SynCbjAgent::SynCbjAgent(AgentSetup setup, const Settings& settings, Random random)
-    : relay_(std::move(setup), checking_of(settings), random) {}
+    : token_(std::move(setup), checking_of(settings), random) {}
 
 void SynCbjAgent::receive(AgentId from, Cpa message) {
-    relay_.take(from, std::move(message.assignments));
+    token_.take(from, std::move(message.assignments));
     culprits_.clear();
 }
 
 void SynCbjAgent::receive(AgentId from, Backjump message) {
     Nogood& conflict_set = message.conflict_set;
-    if (conflict_set.empty() || conflict_set.back().agent != relay_.self()) {
+    if (conflict_set.empty() || conflict_set.back().agent != token_.self()) {
         throw ProtocolError("a conflict set was not sent to its last agent");
     }
-    relay_.take_back(from, std::move(message.cpa));
+    token_.take_back(from, std::move(message.cpa));
     Explanation& explanation = explanations_[conflict_set.back().value];
     conflict_set.pop_back();
     explanation = {std::move(conflict_set), true};
@@ -45,15 +45,15 @@ void SynCbjAgent::receive(AgentId from, Backjump message) {
 }
 
 void SynCbjAgent::act(Outbox<Messages>& out) {
-    while (relay_.holds_cpa() && !out.must_pause()) {
-        const std::optional<Value> value = relay_.next_value();
+    while (token_.holds_cpa() && !out.must_pause()) {
+        const std::optional<Value> value = token_.next_value();
         if (!value) {
             return backjump(out);
         }
         if (is_eliminated(*value, out)) {
             blame(explanations_[*value]);
         } else {
-            relay_.pass_on(*value, out);
+            token_.pass_on(*value, out);
         }
     }
 }
@@ -61,7 +61,7 @@ void SynCbjAgent::act(Outbox<Messages>& out) {
 /// If so, its entry in `explanations_` says why.
 bool SynCbjAgent::is_eliminated(Value value, Turn& turn) {
     const auto agrees = [&](const Assignment& assignment) {
-        return relay_.value_of(assignment.agent) == assignment.value;
+        return token_.value_of(assignment.agent) == assignment.value;
     };
     if (const auto found = explanations_.find(value);
         found != explanations_.end() && std::ranges::all_of(found->second.assignments, agrees)) {
@@ -69,10 +69,10 @@ bool SynCbjAgent::is_eliminated(Value value, Turn& turn) {
         turn.spend(found->second.is_learnt ? 1 : 0, 1);
         return true;
     }
-    const LocalConstraint* const violated = relay_.first_violated(value, turn);
+    const LocalConstraint* const violated = token_.first_violated(value, turn);
     if (violated != nullptr) {
         Explanation& explanation = explanations_[value];
-        relay_.others_in(*violated, explanation.assignments);
+        token_.others_in(*violated, explanation.assignments);
         explanation.is_learnt = false;
     }
     return violated != nullptr;
@@ -92,10 +92,10 @@ void SynCbjAgent::backjump(Outbox<Messages>& out) {
     Nogood conflict_set;
     conflict_set.reserve(culprits_.size());
     for (const AgentId culprit : culprits_) {
-        conflict_set.push_back({culprit, relay_.value_of(culprit)});
+        conflict_set.push_back({culprit, token_.value_of(culprit)});
     }
     const AgentId last = culprits_.back();
-    out.send(last, Backjump{std::move(conflict_set), relay_.release_down_to(last)});
+    out.send(last, Backjump{std::move(conflict_set), token_.release_down_to(last)});
 }
 
 } // namespace discsp

@@ -51,7 +51,7 @@ private:
     void blame(const Explanation& explanation);
     void backjump(Outbox<Messages>& out);
 
-    Relay relay_;
+    CpaToken token_;
     boost::container::flat_map<Value, Explanation> explanations_;
     /// The agents in the explanations of the values tried for this CPA, with repeats.
     std::vector<AgentId> culprits_;

@@ -32,8 +32,8 @@ DenseTable tabulate(const LocalConstraint& duty, const SlotSizes& sizes, Turn& t
 
 } // namespace
 
-Bucket::Bucket(const TreePlace& place, std::vector<LocalConstraint> duties)
-    : place_(place), duties_(std::move(duties)), tabulated_(duties_.size()),
+Bucket::Bucket(const TreePlace& place, std::vector<LocalConstraint> checker)
+    : place_(place), checker_(std::move(checker)), tabulated_(checker_.size()),
       children_(place.children().size()), cutsets_awaited_(children_.size()) {}
 
 /// 0 for one so large that most of its cells may never be looked at.
@@ -47,9 +47,9 @@ void Bucket::add_demand(CellDemand& demand) const {
     const std::uint64_t cells = count_cells(place_.separator(), place_.sizes());
     demand.add_table(cells); // here, or on its way
     demand.add_table(cells); // at the parent
-    demand.add_table(Join::room_wanted(cells, duties_.size() + children_.size()));
+    demand.add_table(Join::room_wanted(cells, checker_.size() + children_.size()));
     std::uint64_t tabulated = 0;
-    for (const LocalConstraint& duty : duties_) {
+    for (const LocalConstraint& duty : checker_) {
         tabulated += cells_to_tabulate(duty);
     }
     demand.add_table(tabulated);
@@ -57,10 +57,10 @@ void Bucket::add_demand(CellDemand& demand) const {
 
 void Bucket::set_limit(std::uint64_t limit, Turn& turn) {
     limit_ = limit;
-    for (std::size_t at = 0; at < duties_.size(); ++at) {
-        if (const std::uint64_t cells = cells_to_tabulate(duties_[at]);
+    for (std::size_t at = 0; at < checker_.size(); ++at) {
+        if (const std::uint64_t cells = cells_to_tabulate(checker_[at]);
             cells > 0 && cells <= limit) {
-            tabulated_[at] = tabulate(duties_[at], place_.sizes(), turn);
+            tabulated_[at] = tabulate(checker_[at], place_.sizes(), turn);
             limit -= cells;
         }
     }
@@ -126,7 +126,7 @@ bool Bucket::ask(std::span<const Slot> pinned, const SlotValues& values,
     if (needed_.empty()) {
         return true;
     }
-    if (std::ranges::any_of(duties_, [&](const LocalConstraint& duty) {
+    if (std::ranges::any_of(checker_, [&](const LocalConstraint& duty) {
             const auto is_known = [&](Slot slot) { return slot == own_slot || is_pinned(slot); };
             return std::ranges::all_of(duty.scope(), is_known) &&
                    out.weighs(duty, values) == infinite;
@@ -155,9 +155,9 @@ JoinTerms Bucket::terms() const {
     for (const ChildTable& child : children_) {
         terms.tables.push_back(&child.table);
     }
-    for (std::size_t at = 0; at < duties_.size(); ++at) {
+    for (std::size_t at = 0; at < checker_.size(); ++at) {
         if (tabulated_[at].cells.empty()) {
-            terms.constraints.push_back(&duties_[at]);
+            terms.constraints.push_back(&checker_[at]);
         } else {
             terms.tables.push_back(&tabulated_[at]);
         }

@@ -12,7 +12,7 @@ namespace discsp {
 class Bucket {
 public:
     /// `place` must be settled, and must outlive it.
-    Bucket(const TreePlace& place, std::vector<LocalConstraint> duties);
+    Bucket(const TreePlace& place, std::vector<LocalConstraint> checker);
 
     /// Adds what this agent would take.
     void add_demand(CellDemand& demand) const;
@@ -54,7 +54,7 @@ private:
     [[nodiscard]] std::uint64_t cells_to_tabulate(const LocalConstraint& duty) const;
 
     const TreePlace& place_;
-    std::vector<LocalConstraint> duties_;
+    std::vector<LocalConstraint> checker_;
     /// For each duty, or without cells if it is evaluated instead.
     std::vector<DenseTable> tabulated_;
     std::vector<ChildTable> children_;

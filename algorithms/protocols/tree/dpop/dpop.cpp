@@ -36,7 +36,7 @@ Algorithm Dpop::describe() {
 }
 
 DpopAgent::DpopAgent(AgentSetup setup, const Settings& settings, Random random)
-    : goal_(setup.commons->goal), memory_cells_(cells_in_memory(settings)),
+    : goal_(setup.context->goal), memory_cells_(cells_in_memory(settings)),
       value_(first_value(setup.problem, random)),
       place_(std::make_unique<TreePlace>(std::move(setup))) {}
 
@@ -107,7 +107,7 @@ void DpopAgent::act(Outbox<Messages>& out) {
 }
 
 void DpopAgent::survey(Outbox<Messages>& out) {
-    bucket_ = std::make_unique<Bucket>(*place_, place_->take_duties());
+    bucket_ = std::make_unique<Bucket>(*place_, place_->take_checker());
     bucket_->add_demand(demand_);
     if (const std::optional<AgentId> parent = place_->parent()) {
         const std::span<const Slot> separator = place_->separator();

@@ -7,12 +7,12 @@
 
 namespace discsp::test {
 
-/// The forum that a run of the family would have, and each speaker's mandate in it.
-struct Sitting {
-    Sitting(const Problem& problem, const SolveOptions& options);
+/// The layout that a run of the family would have, and each replica's local problem in it.
+struct ReplicaSetup {
+    ReplicaSetup(const Problem& problem, const SolveOptions& options);
 
     /// With each cost as it is written.
-    Sitting(const Problem& problem, const SolveOptions& options, const Stakes& stakes);
+    ReplicaSetup(const Problem& problem, const SolveOptions& options, const Weightings& weightings);
 
     /// What each seat's cost variable is in `solution`, or its value if it is a variable.
     IdVector<AgentId, std::uint64_t> values_in(const Solution& solution);
@@ -21,7 +21,7 @@ struct Sitting {
     Turn turn{1, limits};
     Roster roster;
     Run run;
-    std::deque<mas::Mandate> mandates;
+    std::deque<mas::ReplicaProblem> local_problems;
 };
 
 ValueSet set_of(std::initializer_list<std::uint64_t> values);
