@@ -166,7 +166,7 @@ IdVector<StationId, frame::IdAssignment> assign_ids(const Declarations& declarat
     Directory directory(declarations);
     Placement placement{static_cast<std::uint32_t>(declarations.size()), {}};
     IdVector<StationId, MemberId> places(declarations.size());
-    Plan plan = run_options.algorithm->mas_options != nullptr
+    Plan plan = run_options.algorithm->shares_variables()
                     ? plan_replicas(directory, run_options, placement, places)
                     : plan_copies(directory, run_options, placement);
     plan.context.goal = goal;

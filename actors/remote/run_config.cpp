@@ -53,12 +53,12 @@ RunOptions run_options_in(const frame::RunConfig& config) {
     RunContext context = config.context;
     wire::expect(
         context.sharing
-            ? run_options.algorithm->mas_options != nullptr && context.sharing->is_well_formed()
-            : run_options.algorithm->mas_options == nullptr && config.placement.replica_count == 0,
+            ? run_options.algorithm->shares_variables() && context.sharing->is_well_formed()
+            : !run_options.algorithm->shares_variables() && config.placement.replica_count == 0,
         "its shared variables do not fit its algorithm");
     if (context.sharing) {
         context.layout = std::make_shared<const ReplicaLayout>(
-            *context.sharing, run_options.algorithm->mas_options(run_options.settings));
+            *context.sharing, run_options.algorithm->replication(run_options.settings));
         config.placement.check(*context.layout);
     }
     run_options.context = std::make_shared<const RunContext>(std::move(context));

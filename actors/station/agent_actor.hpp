@@ -16,8 +16,8 @@ public:
     using Handle = typename AgentInterface<Messages>::Handle;
 
     AgentActor(caf::actor_config& config, const RunOptions* run_options, AgentId id,
-               typename Driver<A>::Birth* birth)
-        : Handle::base(config), driver_(id, std::move(*birth), *run_options) {}
+               typename Driver<A>::Birth* birth, const AgentFactory<A>* make_agent)
+        : Handle::base(config), driver_(id, std::move(*birth), *make_agent, *run_options) {}
 
     [[nodiscard]] Driver<A>& driver() { return driver_; }
 

@@ -22,9 +22,11 @@ public:
     }
 
     void spawn(caf::actor_system& system, std::span<AgentSetup> setups) override {
+        const AgentFactory<A> make_agent(run_options().settings);
         for_each_birth<A>(setups, run_options(), [&](AgentId id, auto& birth) {
             if (scheduler().may_go_on()) {
-                actors_[id] = system.spawn<Actor, caf::lazy_init>(&run_options(), id, &birth);
+                actors_[id] =
+                    system.spawn<Actor, caf::lazy_init>(&run_options(), id, &birth, &make_agent);
                 actor(id).mailbox().try_unblock();
                 scheduler().first_worker().unfinished.push_back(id);
             }

@@ -1,5 +1,7 @@
 #include "actors/station/round_scheduler.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <caf/actor_system.hpp>
 #include <caf/ref_counted.hpp>
 #include <caf/resumable.hpp>
@@ -82,6 +84,7 @@ void RoundScheduler::pay_visits(WorkerState& worker) {
 }
 
 void RoundScheduler::open_round() {
+    DISCSP_ASSERT(at_work_ == 0);
     attempt([&] {
         agents_.open_round();
         sorter_.sort(workers_);

@@ -29,7 +29,7 @@ struct Briefing {
         field("children", &Briefing::children)};
 };
 
-/// Everything that an agent is born with, apart from the settings and its random numbers.
+/// Everything that an agent is born with, apart from its options and its random numbers.
 struct AgentSetup {
     LocalProblem problem;
     Briefing briefing;
@@ -40,10 +40,48 @@ struct AgentSetup {
 /// All the virtual agents of one owner, in ascending order. The first is their host.
 using Team = std::vector<AgentSetup>;
 
+/// An agent type with settings has a struct `Options`, which `Options::from(settings)` fills once
+/// for a whole run. So no agent ever reads a setting's text.
+template <class A>
+concept HasOptions = requires(const Settings& settings) {
+    { A::Options::from(settings) } -> std::same_as<typename A::Options>;
+};
+
+template <class A, class Birth>
+concept MadeFrom = (HasOptions<A> &&
+                    std::constructible_from<A, Birth, const typename A::Options&, Random>) ||
+                   std::constructible_from<A, Birth, Random>;
+
 /// An agent that decides all of its owner's variables. It runs under their host's id, and gets
 /// whatever is sent to any of them.
 template <class A>
-concept TeamAgent = std::constructible_from<A, Team, const Settings&, Random>;
+concept TeamAgent = MadeFrom<A, Team>;
+
+/// Makes the agents of one run.
+template <class A>
+class AgentFactory {
+public:
+    explicit AgentFactory(const Settings& /*none*/) {}
+
+    template <class Birth>
+    A operator()(Birth birth, Random random) const {
+        return A(std::move(birth), random);
+    }
+};
+
+template <HasOptions A>
+class AgentFactory<A> {
+public:
+    explicit AgentFactory(const Settings& settings) : options_(A::Options::from(settings)) {}
+
+    template <class Birth>
+    A operator()(Birth birth, Random random) const {
+        return A(std::move(birth), options_, random);
+    }
+
+private:
+    typename A::Options options_;
+};
 
 /// A state machine with no threads, clock, I/O or shared state.
 ///
@@ -52,9 +90,8 @@ concept TeamAgent = std::constructible_from<A, Team, const Settings&, Random>;
 /// after some messages, and again after each message or batch of them. An agent that stores
 /// nogoods also has `stored_nogoods()`, for the metrics.
 template <class A>
-concept Agent =
-    (TeamAgent<A> || std::constructible_from<A, AgentSetup, const Settings&, Random>)&&requires(
-        A agent, Outbox<typename A::Messages>& out) {
+concept Agent = (TeamAgent<A> ||
+                 MadeFrom<A, AgentSetup>)&&requires(A agent, Outbox<typename A::Messages>& out) {
     agent.act(out);
 };
 

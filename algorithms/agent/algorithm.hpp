@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/agent.hpp"
-#include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/agent/replicas/replication.hpp"
 #include "algorithms/core/settings.hpp"
 #include "algorithms/core/sharing_graph.hpp"
 
@@ -33,7 +33,7 @@ struct Algorithm {
 
     /// Set if its agents keep their constraints and share variables. They then meet in a
     /// `ReplicaLayout`, whose members `rank` orders.
-    MasOptions (*mas_options)(const Settings&) = nullptr;
+    Replication (*replication)(const Settings&) = nullptr;
 
     /// If not, `--algorithm` does not offer it. Such protocols come last in the registry.
     bool is_solver = true;
@@ -41,6 +41,14 @@ struct Algorithm {
     /// The catalogue sets these two. The first is whether its agent is a `TeamAgent`.
     bool has_teams = false;
     std::size_t place_in_registry = 0;
+
+    [[nodiscard]] bool shares_variables() const { return replication != nullptr; }
+
+    /// Null if it has none of that name.
+    [[nodiscard]] const Setting* setting(std::string_view key) const {
+        const auto found = std::ranges::find(settings, key, &Setting::key);
+        return found != settings.end() ? &*found : nullptr;
+    }
 
     [[nodiscard]] Settings settings_from(const Settings::Values& given) const {
         return {name, settings, given};

@@ -1,5 +1,7 @@
 #include "algorithms/core/range_set.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <algorithm>
 #include <functional>
 
@@ -33,6 +35,7 @@ RangeSet::Number RangeSet::size() const {
 }
 
 RangeSet::Number RangeSet::nth(Number place) const {
+    DISCSP_ASSERT(place < size());
     for (std::uint64_t rest = low_; rest != 0; rest &= rest - 1) {
         if (place-- == 0) {
             return static_cast<Number>(std::countr_zero(rest));
@@ -77,6 +80,7 @@ void RangeSet::append(Range range) {
     if (range.begin >= range.end) {
         return;
     }
+    DISCSP_ASSERT(high_.empty() || high_.back().end <= range.begin);
     if (!high_.empty() && high_.back().end == range.begin) {
         high_.back().end = range.end;
     } else {

@@ -17,11 +17,7 @@ bool is_positive_decimal(const std::string& value) {
 }
 
 void check_value(const Setting& setting, const std::string& value) {
-    const auto number = parse_number<std::uint64_t>(value);
-    if (std::ranges::find(setting.words, value) != setting.words.end() ||
-        (number && setting.least_number && *number >= *setting.least_number &&
-         *number <= setting.most_number.value_or(*number)) ||
-        (setting.takes_decimals && is_positive_decimal(value))) {
+    if (setting.allows(value)) {
         return;
     }
     std::vector<std::string> allowed = setting.words;
@@ -42,6 +38,14 @@ std::string Setting::default_text() const {
     return default_number ? std::to_string(*default_number) : words.front();
 }
 
+bool Setting::allows(const std::string& value) const {
+    const auto number = parse_number<std::uint64_t>(value);
+    return std::ranges::find(words, value) != words.end() ||
+           (number && least_number && *number >= *least_number &&
+            *number <= most_number.value_or(*number)) ||
+           (takes_decimals && is_positive_decimal(value));
+}
+
 std::string Setting::choices_text() const {
     std::vector<std::string> choices = words;
     if (least_number) {
@@ -56,8 +60,8 @@ std::vector<Setting> with_bounds(std::vector<Setting> settings) {
     return settings;
 }
 
-Settings::Settings(std::string_view algorithm, std::span<const Setting> table,
-                   const Values& given) {
+Settings::Settings(std::string_view algorithm, std::span<const Setting> table, const Values& given)
+    : algorithm_(algorithm) {
     std::vector<std::string> keys;
     for (const Setting& setting : table) {
         values_[keys.emplace_back(setting.key)] = setting.default_text();
@@ -74,7 +78,7 @@ Settings::Settings(std::string_view algorithm, std::span<const Setting> table,
 }
 
 bool Settings::is(std::string_view key, std::string_view word) const {
-    return text(key) == word;
+    return has(key) && text(key) == word;
 }
 
 std::optional<std::uint64_t> Settings::number(std::string_view key) const {

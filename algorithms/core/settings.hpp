@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -32,6 +33,8 @@ struct Setting {
 
     [[nodiscard]] std::string default_text() const;
 
+    [[nodiscard]] bool allows(const std::string& value) const;
+
     /// Such as `unlimited|N`.
     [[nodiscard]] std::string choices_text() const;
 };
@@ -39,17 +42,32 @@ struct Setting {
 /// The settings `necessary` and `sufficient`, which every optimiser has.
 std::vector<Setting> with_bounds(std::vector<Setting> settings);
 
-/// A valid value for every setting of one algorithm.
+/// A valid value for every setting of one algorithm. They are checked when this is made, and each
+/// agent type then reads them once into its `Options`.
 class Settings {
 public:
     using Values = std::map<std::string, std::string, std::less<>>;
 
     Settings() = default;
 
+    /// The name of the `algorithm` must outlive it.
     /// Fills in the defaults. Throws `InputError` for a key or value that `table` does not allow.
     Settings(std::string_view algorithm, std::span<const Setting> table, const Values& given);
 
+    [[nodiscard]] std::string_view algorithm() const { return algorithm_; }
+    [[nodiscard]] bool has(std::string_view key) const { return values_.contains(key); }
+
+    /// False also if the algorithm has no such setting.
     [[nodiscard]] bool is(std::string_view key, std::string_view word) const;
+
+    /// What its word means, or else the first of `meanings`.
+    template <class T>
+    [[nodiscard]] T choice(std::string_view key,
+                           std::initializer_list<std::pair<std::string_view, T>> meanings) const {
+        const auto found =
+            std::ranges::find_if(meanings, [&](const auto& each) { return is(key, each.first); });
+        return (found != meanings.end() ? found : meanings.begin())->second;
+    }
 
     /// Nothing if the setting holds a word.
     [[nodiscard]] std::optional<std::uint64_t> number(std::string_view key) const;
@@ -62,6 +80,7 @@ public:
 private:
     [[nodiscard]] const std::string& text(std::string_view key) const;
 
+    std::string_view algorithm_;
     Values values_;
 };
 

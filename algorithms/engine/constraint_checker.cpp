@@ -5,10 +5,9 @@
 namespace discsp {
 
 Checking checking_of(const Settings& settings) {
-    if (settings.is("checking", "interrupted")) {
-        return Checking::interrupted;
-    }
-    return settings.is("checking", "backmarking") ? Checking::backmarking : Checking::plain;
+    return settings.choice<Checking>("checking", {{"plain", Checking::plain},
+                                                  {"backmarking", Checking::backmarking},
+                                                  {"interrupted", Checking::interrupted}});
 }
 
 ConstraintChecker::ConstraintChecker(std::vector<LocalConstraint> constraints,

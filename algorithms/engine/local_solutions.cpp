@@ -199,7 +199,7 @@ Setting local_setting() {
 }
 
 bool lists_local_solutions(const Settings& settings) {
-    return settings.values().contains("local") && settings.is("local", "solutions");
+    return settings.is("local", "solutions");
 }
 
 void refuse_local_solutions_in_private(const Settings& settings) {

@@ -66,9 +66,10 @@ public:
     using Birth = std::conditional_t<TeamAgent<A>, Team, AgentSetup>;
 
     /// `run_options` must outlive it.
-    Driver(AgentId self, Birth birth, const RunOptions& run_options)
+    Driver(AgentId self, Birth birth, const AgentFactory<A>& make_agent,
+           const RunOptions& run_options)
         : self_(self), checks_made_(checks_made_by(birth)),
-          agent_(std::move(birth), run_options.settings, Random(run_options.seed, index_of(self_))),
+          agent_(make_agent(std::move(birth), Random(run_options.seed, index_of(self_)))),
           team_(TeamAgent<A> || run_options.context->layout
                     ? std::make_unique<TeamState>(TeamState{run_options.context.get(), {}})
                     : nullptr),

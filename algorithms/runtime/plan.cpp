@@ -1,8 +1,10 @@
 #include "algorithms/runtime/plan.hpp"
 
 #include "algorithms/ordering/ordering.hpp"
+#include "problems/support/assert.hpp"
 
 #include <array>
+#include <set>
 
 namespace discsp {
 
@@ -22,6 +24,7 @@ Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& 
                                         : rank_as_written(agents),
               IdVector<AgentId, Briefing>(agents),
               {}};
+    DISCSP_ASSERT(std::set(plan.ranks.begin(), plan.ranks.end()).size() == agents);
     if (algorithm.brief != nullptr) {
         // It sees the agents in their order, so a tree can follow from that.
         IdVector<AgentId, Briefing> ranked = algorithm.brief(graph.renamed(plan.ranks));

@@ -110,7 +110,7 @@ IdVector<MemberId, MemberId> order_members(const SharedVariables& sharing,
 
 RunContext context_for(SharedVariables sharing, const RunOptions& run_options) {
     const auto layout = std::make_shared<const ReplicaLayout>(
-        sharing, run_options.algorithm->mas_options(run_options.settings));
+        sharing, run_options.algorithm->replication(run_options.settings));
     IdVector<AgentId, AgentId> owners(layout->seats());
     for (const AgentId seat : owners.ids()) {
         owners[seat] = id_at<AgentId>(index_of(layout->host_of(seat)));
@@ -165,7 +165,7 @@ Run prepare_replicas(const Problem& problem, const Network& network, RunOptions 
     hand_out(problem, network, places, false, sharing);
     places = order_members(sharing, run_options);
     sharing = sharing.reordered(places);
-    const bool last_holds = run_options.algorithm->mas_options(run_options.settings).last_holds;
+    const bool last_holds = run_options.algorithm->replication(run_options.settings).last_holds;
     const Holdings holdings = hand_out(problem, network, places, last_holds, sharing);
     run_options.context =
         std::make_shared<const RunContext>(context_for(std::move(sharing), run_options));

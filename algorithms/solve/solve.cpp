@@ -79,7 +79,7 @@ Weight search_by(RunOptions run_options, const Problem& problem, const Weighting
     if (outcome.findings.core && !options.propagation) {
         answer.explanation = explanation_of(*outcome.findings.core, problem);
     }
-    if (answer.solution && run_options.algorithm->mas_options != nullptr &&
+    if (answer.solution && run_options.algorithm->shares_variables() &&
         !answer.is_limited_by_rounding) {
         IdVector<VariableId, AgentId> ids;
         for (const AgentId id : IdRange<AgentId>(problem.variables.size())) {

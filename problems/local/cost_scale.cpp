@@ -1,5 +1,7 @@
 #include "problems/local/cost_scale.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <span>
@@ -58,6 +60,7 @@ std::optional<CostScale> in_tiers(std::span<const CostBand> bands, std::uint64_t
     long double steps =
         radix(lowest) + (scale.is_rounded ? headroom * static_cast<long double>(terms) : 0);
     for (const CostBand& band : bands.subspan(1)) {
+        DISCSP_ASSERT(steps * radix(band) <= 2 * most_steps);
         scale.upper_tiers.insert(scale.upper_tiers.begin(),
                                  {band.unit, static_cast<std::int64_t>(within(most_steps, steps))});
         steps *= radix(band);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "problems/support/assert.hpp"
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -62,8 +64,13 @@ class IdVector : public std::vector<T> {
 public:
     using Base::Base;
 
-    typename Base::reference operator[](Key key) { return Base::operator[](index_of(key)); }
+    typename Base::reference operator[](Key key) {
+        DISCSP_ASSERT(index_of(key) < this->size());
+        return Base::operator[](index_of(key));
+    }
+
     typename Base::const_reference operator[](Key key) const {
+        DISCSP_ASSERT(index_of(key) < this->size());
         return Base::operator[](index_of(key));
     }
 

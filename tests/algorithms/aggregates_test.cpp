@@ -1,5 +1,6 @@
 #include "algorithms/protocols/mas/aggregate_view.hpp"
 #include "algorithms/protocols/mas/label_store.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 #include "algorithms/protocols/mas/nogood_memory.hpp"
 #include "tests/support/replica_setup.hpp"
 

@@ -94,8 +94,7 @@ constraints: {a: {require: x != y}, b: {require: y == 1 or z == 1000}})");
 TEST_CASE("a synchronous agent refuses a CPA that the protocol never sends") {
     const auto second_agent = [] {
         LocalProblem local{{AgentId{1}}, 2, std::nullopt, {}};
-        return SynCbjAgent({std::move(local), {.agents = 3}}, SynCbj::describe().settings_from({}),
-                           Random(1, 1));
+        return SynCbjAgent({std::move(local), {.agents = 3}}, {Checking::plain}, Random(1, 1));
     };
     const Assignment first{AgentId{0}, Value{0}};
     const Assignment second{AgentId{1}, Value{0}};

@@ -18,7 +18,8 @@ const std::vector<std::string> anytime_searches{"dsa", "mgm", "mgm2", "gdba", "m
 template <class A>
 struct Probe {
     explicit Probe(const std::string& name, const Settings::Values& settings = {})
-        : agent(setup(), find_algorithm(name).settings_from(settings), Random(1)) {
+        : agent(setup(), A::Options::from(find_algorithm(name).settings_from(settings)),
+                Random(1)) {
         agent.act(out);
     }
 

@@ -88,8 +88,9 @@ TEST_CASE("the conflict walk refuses what its protocol never sends") {
     const Network network =
         reformulate(from_zeros("  a: {require: x > y}\n  b: {require: x > z, agent: z}"));
     const Ranks ranks{AgentId{0}, AgentId{1}, AgentId{2}, AgentId{3}};
-    ConflictWalkAgent x({distribute(network, ranks, compiler).at(0), {}},
-                        ConflictWalk::describe().settings_from({}), Random(1));
+    ConflictWalkAgent x(
+        {distribute(network, ranks, compiler).at(0), {}},
+        ConflictWalkAgent::Options::from(ConflictWalk::describe().settings_from({})), Random(1));
     const AgentId peer{1};
     const AgentId copy{3};
     CHECK_NOTHROW(x.receive(copy, Penalties::zeros(2)));

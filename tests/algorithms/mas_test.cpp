@@ -94,7 +94,7 @@ TEST_CASE("a solution is detected while a proposal is still on its way") {
     const auto turn_of = [&](std::uint32_t id, std::optional<mas::Messages::Any> from_next) {
         AgentSetup& own = setup.run.agents[AgentId{id}];
         own.context = setup.run.run_options.context;
-        MasAgent agent(own, {}, Random(1));
+        MasAgent agent(own, MasOptions::from(setup.run.run_options.settings), Random(1));
         if (from_next) {
             agent.receive(AgentId{id == 3 ? 1U : 2U}, *from_next);
         }
@@ -273,7 +273,7 @@ TEST_CASE("every word of every setting of the family changes what its agents do"
                       1);
     for (const Algorithm& algorithm : algorithms()) {
         for (const Setting& setting :
-             algorithm.mas_options != nullptr ? algorithm.settings : std::vector<Setting>()) {
+             algorithm.shares_variables() ? algorithm.settings : std::vector<Setting>()) {
             const std::string key(setting.key);
             std::map<std::string, Numbers> records;
             std::set<Numbers> distinct;

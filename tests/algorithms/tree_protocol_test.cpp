@@ -17,7 +17,9 @@ constexpr AgentId z{2};
 template <class Each>
 class MiddleAgent {
 public:
-    MiddleAgent() : agent_(setup(), Each::describe().settings_from({}), Random(1)) {
+    MiddleAgent()
+        : agent_(AgentFactory<typename Each::Agent>(Each::describe().settings_from({}))(
+              setup(), Random(1))) {
         agent_.act(out_);
     }
 

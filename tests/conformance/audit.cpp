@@ -40,7 +40,7 @@ bool contradicts(const ConsistencyNogood& nogood, const SeatValues& values) {
 
 Audit::Audit(const Problem& problem, const SolveOptions& options,
              const std::vector<Solution>& solutions)
-    : shares_variables_(find_algorithm(options.algorithm).mas_options != nullptr) {
+    : shares_variables_(find_algorithm(options.algorithm).shares_variables()) {
     std::optional<ReplicaSetup> setup;
     if (shares_variables_) {
         setup.emplace(problem, options);

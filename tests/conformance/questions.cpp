@@ -85,7 +85,7 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
         INFO(algorithm.name << ", relaxation " << static_cast<int>(relaxation) << ", seed " << seed
                             << " " << backend.flags);
         Audit audit(problem, options, valid);
-        if (algorithm.mas_options != nullptr && backend.is_one_process) {
+        if (algorithm.shares_variables() && backend.is_one_process) {
             options.on_message = [&](const SentMessage& message, const Roster& roster) {
                 audit.inspect(message, roster);
             };

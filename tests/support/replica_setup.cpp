@@ -24,7 +24,8 @@ ReplicaSetup::ReplicaSetup(const Problem& problem, const SolveOptions& options,
     const ReplicaLayout& layout = *run.run_options.context->layout;
     for (const AgentSetup& setup : run.agents) {
         if (layout.is_replica(setup.problem.self())) {
-            local_problems.emplace_back(setup.problem, layout);
+            local_problems.emplace_back(setup.problem, layout,
+                                        MasOptions::from(run.run_options.settings));
         }
     }
 }

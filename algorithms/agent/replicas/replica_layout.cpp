@@ -7,8 +7,8 @@
 
 namespace discsp {
 
-ReplicaLayout::ReplicaLayout(SharedVariables sharing, MasOptions mas_options)
-    : sharing_(std::move(sharing)), mas_options_(mas_options), roles_(sharing_.variables.size()),
+ReplicaLayout::ReplicaLayout(SharedVariables sharing, Replication replication)
+    : sharing_(std::move(sharing)), replication_(replication), roles_(sharing_.variables.size()),
       members_(sharing_.members.size()) {
     IdVector<AgentId, std::vector<MemberId>> constrainers(roles_.size());
     for (const MemberId member : members_.ids()) {
@@ -21,10 +21,10 @@ ReplicaLayout::ReplicaLayout(SharedVariables sharing, MasOptions mas_options)
     }
 
     IdVector<AgentId, std::optional<AgentId>> last_to_hear(roles_.size());
-    for (std::size_t tier = 0; tier <= mas_options_.replicas; ++tier) {
+    for (std::size_t tier = 0; tier <= replication_.replicas; ++tier) {
         for (const MemberId member : members_.ids()) {
             const auto is_reached = [&](AgentId variable) { return is_in_reach(member, variable); };
-            if (tier < mas_options_.replicas ||
+            if (tier < replication_.replicas ||
                 !std::ranges::all_of(sharing_.members[member].alone, is_reached)) {
                 seat(member, tier, last_to_hear);
             }
@@ -53,7 +53,7 @@ void ReplicaLayout::assign_roles(AgentId variable, const std::vector<MemberId>& 
 
     roles_of.modifiers = declared.modifiers.empty() ? roles_of.audience : declared.modifiers;
     sort_and_drop_repeats(roles_of.modifiers);
-    if (mas_options_.only_owners_modify) {
+    if (replication_.only_owners_modify) {
         roles_of.modifiers = {may_modify(declared.owner, variable) ? declared.owner
                                                                    : declared.modifiers.front()};
     }
@@ -77,7 +77,7 @@ void ReplicaLayout::seat(MemberId member, std::size_t tier,
 }
 
 AgentId ReplicaLayout::exact_replica(MemberId member) const {
-    return id_at<AgentId>(roles_.size() + (mas_options_.replicas - 1) * members_.size() +
+    return id_at<AgentId>(roles_.size() + (replication_.replicas - 1) * members_.size() +
                           index_of(member));
 }
 
@@ -87,8 +87,7 @@ bool ReplicaLayout::may_modify(MemberId member, AgentId variable) const {
 
 bool ReplicaLayout::is_in_reach(MemberId member, AgentId variable) const {
     return may_modify(member, variable) ||
-           (mas_options_.reordering == MasOptions::Reordering::off &&
-            roles_[variable].pinner < exact_replica(member));
+           (replication_.keeps_order && roles_[variable].pinner < exact_replica(member));
 }
 
 } // namespace discsp

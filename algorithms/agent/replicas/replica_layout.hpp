@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/agent/replicas/mas_options.hpp"
+#include "algorithms/agent/replicas/replication.hpp"
 #include "algorithms/agent/replicas/shared_variables.hpp"
 #include "algorithms/core/range_set.hpp"
 
@@ -42,10 +42,10 @@ public:
         std::size_t depth = 0;
     };
 
-    ReplicaLayout(SharedVariables sharing, MasOptions mas_options);
+    ReplicaLayout(SharedVariables sharing, Replication replication);
 
     [[nodiscard]] const SharedVariables& sharing() const { return sharing_; }
-    [[nodiscard]] const MasOptions& mas_options() const { return mas_options_; }
+    [[nodiscard]] const Replication& replication() const { return replication_; }
 
     [[nodiscard]] AgentId first_replica() const { return id_at<AgentId>(roles_.size()); }
     [[nodiscard]] std::size_t replica_count() const { return replicas_.size() - 1; }
@@ -91,7 +91,7 @@ private:
     [[nodiscard]] AgentId exact_replica(MemberId member) const;
 
     SharedVariables sharing_;
-    MasOptions mas_options_;
+    Replication replication_;
     IdVector<AgentId, VariableRoles> roles_;
     IdVector<MemberId, Member> members_;
     std::vector<Replica> replicas_;

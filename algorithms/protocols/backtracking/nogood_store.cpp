@@ -1,5 +1,7 @@
 #include "algorithms/protocols/backtracking/nogood_store.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -99,6 +101,7 @@ void NogoodStore::forget(Index index) {
     std::erase(watchers_of(entry.watched), index);
     Index* link = &bucket_of(entry.hash);
     while (*link != index) {
+        DISCSP_ASSERT(*link != none);
         link = &entries_[*link].next_in_bucket;
     }
     *link = entry.next_in_bucket;

@@ -44,14 +44,15 @@ Setting AnytimeTracker::patience_setting(std::uint64_t default_rounds) {
         "patience", {"unlimited"}, "stop after N rounds with no better state", 1, default_rounds};
 }
 
-AnytimeTracker::AnytimeTracker(const AgentSetup& setup, const Settings& settings, Value first)
+AnytimeTracker::AnytimeTracker(const AgentSetup& setup, std::optional<std::uint64_t> patience,
+                               Value first)
     : self_(setup.problem.self()), parent_(setup.briefing.parent),
       children_(setup.briefing.children), tells_moves_(setup.briefing.agents > 0),
       values_(rounds_in_flight(setup.briefing)), reported_(children_.size()), best_value_(first) {
     if (parent_) {
         return;
     }
-    record_ = std::make_unique<Record>(Record{setup.context->goal, settings.number("patience")});
+    record_ = std::make_unique<Record>(Record{setup.context->goal, patience});
     if (tells_moves_) {
         for (const AgentId agent : setup.context->hosts.ids()) {
             record_->state.push_back({agent, Value{0}});

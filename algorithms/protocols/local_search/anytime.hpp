@@ -50,7 +50,7 @@ public:
 
     static Setting patience_setting(std::uint64_t default_rounds);
 
-    AnytimeTracker(const AgentSetup& setup, const Settings& settings, Value first);
+    AnytimeTracker(const AgentSetup& setup, std::optional<std::uint64_t> patience, Value first);
 
     void receive(AgentId from, const Subtotal& message);
     void receive(AgentId from, Ruling message);

@@ -15,8 +15,9 @@ Algorithm describe_round_search(std::string_view name, std::string_view summary,
     };
 }
 
-RoundSearch::RoundSearch(const AgentSetup& setup, const Settings& settings, Random random)
+RoundSearch::RoundSearch(const AgentSetup& setup, std::optional<std::uint64_t> patience,
+                         Random random)
     : random_(random), value_(first_value(setup.problem, random_)), neighbourhood_(setup.problem),
-      costs_(setup.problem), tracker_(setup, settings, value_) {}
+      costs_(setup.problem), tracker_(setup, patience, value_) {}
 
 } // namespace discsp

@@ -34,6 +34,8 @@ Numbers Acceptance::newest_order() const {
     return newest;
 }
 
+/// Each product satisfies the constraints of one subtree, so their intersection satisfies them all,
+/// however old each is. Who enforces a constraint depends on the order, so all must be under one.
 std::optional<Accepted> Acceptance::agree(Accepted own) {
     std::vector<const Factor*> factors;
     const auto add = [&](const Product& product) {

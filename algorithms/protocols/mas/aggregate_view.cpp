@@ -12,6 +12,7 @@ void AggregateView::set_order(SignedOrder order) {
     }
 }
 
+/// An author counts its proposals, so one that was overtaken is known and dropped.
 bool AggregateView::hear(const Proposal& proposal) {
     const Proposal* const known = latest(proposal.variable, proposal.author());
     if (proposal.author() == self_ || (known != nullptr && known->count() >= proposal.count())) {
@@ -21,6 +22,8 @@ bool AggregateView::hear(const Proposal& proposal) {
     return true;
 }
 
+/// The signature extends that of the proposal which it narrows. So it falls when that one does,
+/// with no message needed to withdraw it.
 void AggregateView::propose(AgentId variable, ValueSet values) {
     const Proposal* const base = standing(variable, level());
     const Proposal* const last = own(variable);
@@ -53,6 +56,7 @@ void AggregateView::record(Proposal proposal) {
     }
 }
 
+/// Its authors must follow each other in the present order, and none may have thought again since.
 bool AggregateView::can_stand(const Proposal& proposal, const Thread& thread) const {
     Level reached = 0;
     for (const Mark& mark : proposal.signature) {

@@ -5,12 +5,10 @@
 
 namespace discsp::mas {
 
-CostLabels::CostLabels(ReplicaProblem& local_problem, const AggregateView& view, Labels& labels)
-    : local_problem_(local_problem), view_(view), labels_(labels),
-      is_priced_(local_problem.variables.size()),
-      stores_(is_priced_.size(), LabelStore(local_problem.layout.mas_options())),
-      sent_(is_priced_.size()) {
-    for (ReplicaProblem::HeldConstraint& entry : local_problem.held) {
+CostLabels::CostLabels(ReplicaProblem& problem, const AggregateView& view, Labels& labels)
+    : problem_(problem), view_(view), labels_(labels), is_priced_(problem.variables.size()),
+      stores_(is_priced_.size(), LabelStore(problem.options)), sent_(is_priced_.size()) {
+    for (ReplicaProblem::HeldConstraint& entry : problem.held) {
         if (entry.constraint.has_costs()) {
             priced_.push_back(&entry.constraint);
             for (const Slot slot : entry.constraint.scope()) {
@@ -29,10 +27,10 @@ void CostLabels::notice(const AggregateView::Changes& changes) {
     }
     outlooks_.clear();
     for (const Slot slot : stores_.ids()) {
-        stale_from_ = std::min(stale_from_,
-                               stores_[slot]
-                                   .review(view_, view_.level() + 1, local_problem_.domains[slot])
-                                   .value_or(stale_from_));
+        stale_from_ =
+            std::min(stale_from_, stores_[slot]
+                                      .review(view_, view_.level() + 1, problem_.domains[slot])
+                                      .value_or(stale_from_));
         std::erase_if(sent_[slot], [this](const Sent& sent) {
             return !view_.implies(sent.nogood.condition, view_.level());
         });
@@ -45,7 +43,7 @@ void CostLabels::tighten(Weight bound) {
 }
 
 void CostLabels::add(AgentId generator, ConsistencyNogood nogood) {
-    const std::optional<Slot> slot = local_problem_.slot_of(nogood.variable);
+    const std::optional<Slot> slot = problem_.slot_of(nogood.variable);
     const std::optional<Level> level = view_.level_of(nogood.condition);
     if (slot && level &&
         stores_[*slot].put({std::move(nogood), generator, *level},
@@ -61,7 +59,7 @@ std::vector<Level> CostLabels::levels_due(Level last) const {
         std::ranges::transform(stores_[slot].entries(), std::back_inserter(levels),
                                &LabelStore::Entry::level);
     }
-    view_.for_each_standing_from(local_problem_.layout.first_replica(), [&](const Proposal& cost) {
+    view_.for_each_standing_from(problem_.layout.first_replica(), [&](const Proposal& cost) {
         levels.push_back(view_.level_of(cost));
     });
     std::erase_if(levels, [&](Level level) { return level < stale_from_ || level > last; });
@@ -140,7 +138,7 @@ CostLabels::Choice CostLabels::choose(const Box& box, Level level) const {
 
 /// Adds the earliest known costs that take `others` to the bound.
 Product CostLabels::with_costs(Product condition, Level level, Weight others) const {
-    for (const Proposal* const cost : known_costs(view_, local_problem_.layout, level)) {
+    for (const Proposal* const cost : known_costs(view_, problem_.layout, level)) {
         if (others < bound_) {
             const Weight needed = std::min(cost->values.min(), bound_ - others);
             condition.narrow(cost->variable, {needed, infinite});
@@ -175,11 +173,11 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
     Product condition = choice.condition;
     condition.narrow(own_condition);
 
-    const Weight spent = sum_of(known_costs(view_, local_problem_.layout, level));
+    const Weight spent = sum_of(known_costs(view_, problem_.layout, level));
     if (plus(spent, table.least()) >= bound_) {
         return with_costs(std::move(condition), level, table.least());
     }
-    if (local_problem_.layout.mas_options().commitment) {
+    if (problem_.options.commitment) {
         foresee(table, choice);
     }
     if (level > view_.level()) {
@@ -189,18 +187,17 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
         turn.prove(table.least());
     }
     filter(table, level, spent, condition);
-    const AgentSet self = AgentSet::of(index_of(local_problem_.self()));
+    const AgentSet self = AgentSet::of(index_of(problem_.self()));
     for (const Slot slot : box.ids()) {
         for (const bool is_alone : {true, false}) {
             if (slot != own_slot && (is_alone || !choice.sources.empty())) {
                 ConsistencyNogood nogood =
                     table.summary(slot, is_alone ? &CostTable::Row::own : &CostTable::Row::total,
-                                  local_problem_.domains[slot]);
-                if (local_problem_.layout.mas_options().consistency ==
-                    MasOptions::Consistency::bound) {
+                                  problem_.domains[slot]);
+                if (problem_.options.consistency == MasOptions::Consistency::bound) {
                     nogood.outside = nogood.inside;
                 }
-                nogood.variable = local_problem_.variables[slot];
+                nogood.variable = problem_.variables[slot];
                 nogood.condition = is_alone ? own_condition : condition;
                 nogood.sources = is_alone ? self : self | choice.sources;
                 offer(slot, {std::move(nogood), is_alone}, box[slot]);
@@ -213,8 +210,7 @@ std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
 /// Bound consistency removes values only at the ends of a label (section 4.8).
 void CostLabels::filter(const CostTable& table, Level level, Weight spent,
                         const Product& condition) {
-    const bool is_by_bounds =
-        local_problem_.layout.mas_options().consistency == MasOptions::Consistency::bound;
+    const bool is_by_bounds = problem_.options.consistency == MasOptions::Consistency::bound;
     const auto is_feasible = [&](const CostTable::Row& row) {
         return plus(spent, row.total) < bound_;
     };
@@ -233,8 +229,8 @@ void CostLabels::filter(const CostTable& table, Level level, Weight spent,
             }
         }
         if (!removed.empty()) {
-            labels_.add(local_problem_.self(),
-                        {local_problem_.variables[slot], local_problem_.domains[slot] - removed,
+            labels_.add(problem_.self(),
+                        {problem_.variables[slot], problem_.domains[slot] - removed,
                          with_costs(condition, level, least), view_.order().agents_from(0)});
         }
     }
@@ -243,9 +239,8 @@ void CostLabels::filter(const CostTable& table, Level level, Weight spent,
 void CostLabels::foresee(const CostTable& table, const Choice& choice) {
     const auto note = [&](Slot slot, const ValueSet& values, Weight later) {
         Product where = choice.condition;
-        if (later > 0 &&
-            (slot == own_slot || where.narrow(local_problem_.variables[slot], values))) {
-            outlooks_.push_back({local_problem_.localise(where), choice.sources, later});
+        if (later > 0 && (slot == own_slot || where.narrow(problem_.variables[slot], values))) {
+            outlooks_.push_back({problem_.localise(where), choice.sources, later});
         }
     };
     note(own_slot, {}, table.all_heard);

@@ -15,7 +15,7 @@ namespace discsp::mas {
 class CostLabels {
 public:
     /// All three must outlive it.
-    CostLabels(ReplicaProblem& local_problem, const AggregateView& view, Labels& labels);
+    CostLabels(ReplicaProblem& problem, const AggregateView& view, Labels& labels);
 
     void notice(const AggregateView::Changes& changes);
     void tighten(Weight bound);
@@ -60,7 +60,7 @@ private:
     void foresee(const CostTable& table, const Choice& choice);
     void offer(Slot slot, Sent candidate, const ValueSet& values);
 
-    ReplicaProblem& local_problem_;
+    ReplicaProblem& problem_;
     const AggregateView& view_;
     Labels& labels_;
     std::vector<SetConstraint*> priced_;

@@ -4,8 +4,6 @@
 namespace discsp::mas {
 namespace {
 
-using Recording = MasOptions::Recording;
-
 Setting aggregate_setting() {
     return {"aggregate", {"on", "off"}, "propose sets of values, or single ones"};
 }
@@ -34,51 +32,19 @@ Setting storage_setting() {
             "(3)"};
 }
 
-/// A setting that the algorithm lacks leaves its part of `mas_options` as it is.
-MasOptions mas_options_from(const Settings& settings, MasOptions mas_options) {
-    const auto read = [&]<class T>(T& part, std::string_view key, std::string_view word, T value) {
-        part = settings.values().contains(key) && settings.is(key, word) ? value : part;
-    };
-    read(mas_options.aggregates, "aggregate", "off", false);
-    read(mas_options.only_owners_modify, "modifiers", "owner", true);
-    read(mas_options.last_holds, "holders", "last", true);
-    read(mas_options.widens_nogoods, "nogoods", "plain", false);
-    read(mas_options.reordering, "reorder", "weak-commitment",
-         MasOptions::Reordering::weak_commitment);
-    read(mas_options.reordering, "reorder", "conflicts", MasOptions::Reordering::conflicts);
-    read(mas_options.consistency, "consistency", "bound", MasOptions::Consistency::bound);
-    read(mas_options.consistency, "consistency", "arc", MasOptions::Consistency::arc);
-    read(mas_options.replicas, "split", "on", std::size_t{2});
-    for (std::size_t number = 0; number <= 4; ++number) {
-        read(mas_options.storage, "storage", std::to_string(number), number);
-        read(mas_options.replicas, "replicas", std::to_string(number), number);
-    }
-    return mas_options;
-}
-
-template <Recording Kept>
-MasOptions aggregating(const Settings& settings) {
-    return mas_options_from(settings, {.recording = Kept});
-}
-
-/// As in ABT, each variable's owner alone gives it one value at a time.
-MasOptions by_owners(const Settings& settings) {
-    return mas_options_from(settings, {.aggregates = false, .only_owners_modify = true});
-}
-
-Algorithm member(std::string_view name, std::string_view summary, std::vector<Setting> settings,
-                 MasOptions (*mas_options)(const Settings&)) {
+Algorithm member(std::string_view name, std::string_view summary, std::vector<Setting> settings) {
     settings.push_back(
         {"nogoods",
          {"widened", "plain"},
          "make a nogood as general as it can be, or blame the proposals as they are"});
     settings.push_back(order_setting());
-    return {.name = name,
-            .summary = summary,
-            .settings = std::move(settings),
-            .is_complete = [](const Settings& /*settings*/) { return true; },
-            .rank = rank_by_setting,
-            .mas_options = mas_options};
+    return {
+        .name = name,
+        .summary = summary,
+        .settings = std::move(settings),
+        .is_complete = [](const Settings& /*settings*/) { return true; },
+        .rank = rank_by_setting,
+        .replication = [](const Settings& given) { return MasOptions::from(given).replication; }};
 }
 
 std::vector<Setting> aas_settings() {
@@ -93,25 +59,13 @@ std::vector<Setting> mas_settings() {
     return settings;
 }
 
-MasOptions weighing(const Settings& settings) {
-    return mas_options_from(
-        settings, {.weighs_labels = true, .combinations = settings.number("combinations").value()});
-}
-
-MasOptions looking_ahead(const Settings& settings) {
-    MasOptions mas_options = weighing(settings);
-    mas_options.commitment = settings.decimal("commitment");
-    return mas_options;
-}
-
-Algorithm optimiser(std::string_view name, std::string_view summary, std::vector<Setting> own,
-                    MasOptions (*mas_options)(const Settings&)) {
+Algorithm optimiser(std::string_view name, std::string_view summary, std::vector<Setting> own) {
     std::vector<Setting> settings = aas_settings();
     settings.push_back(reorder_setting({"off", "weak-commitment", "conflicts"}));
     settings.push_back(
         {"split", {"off", "on"}, "split each cost between a coarse replica and an exact one"});
     settings.insert(settings.begin(), own.begin(), own.end());
-    Algorithm algorithm = member(name, summary, with_bounds(std::move(settings)), mas_options);
+    Algorithm algorithm = member(name, summary, with_bounds(std::move(settings)));
     algorithm.minimises = {Goal::Measure::sum};
     return algorithm;
 }
@@ -127,33 +81,31 @@ std::vector<Setting> wdmac_settings() {
 } // namespace
 
 Algorithm aas0() {
-    return member("aas0", "asynchronous aggregation search with one relaxed nogood", aas_settings(),
-                  aggregating<Recording::merged>);
+    return member("aas0", "asynchronous aggregation search with one relaxed nogood",
+                  aas_settings());
 }
 
 Algorithm aas1() {
     return member("aas1", "asynchronous aggregation search that keeps the valid nogoods",
-                  aas_settings(), aggregating<Recording::valid>);
+                  aas_settings());
 }
 
 Algorithm aas2() {
-    return member("aas2", "asynchronous aggregation search that keeps all nogoods", aas_settings(),
-                  aggregating<Recording::all>);
+    return member("aas2", "asynchronous aggregation search that keeps all nogoods", aas_settings());
 }
 
 Algorithm abtr() {
     return member("abtr", "asynchronous backtracking with reordering",
-                  {reorder_setting({"weak-commitment", "conflicts"})}, by_owners);
+                  {reorder_setting({"weak-commitment", "conflicts"})});
 }
 
 Algorithm dmac_abt() {
     return member("dmac-abt", "asynchronous backtracking that maintains consistency",
-                  {consistency_setting({"arc", "bound"}), storage_setting()}, by_owners);
+                  {consistency_setting({"arc", "bound"}), storage_setting()});
 }
 
 Algorithm mas() {
-    return member("mas", "aggregation, reordering and consistency together", mas_settings(),
-                  aggregating<Recording::valid>);
+    return member("mas", "aggregation, reordering and consistency together", mas_settings());
 }
 
 Algorithm rmas() {
@@ -162,18 +114,16 @@ Algorithm rmas() {
         settings.begin(),
         {"replicas", {"2", "3", "4"}, "how many stand for an agent, from coarse to exact"});
     return member("rmas", "mas with each agent as replicas that enforce ever finer abstractions",
-                  std::move(settings), aggregating<Recording::valid>);
+                  std::move(settings));
 }
 
 Algorithm rmas_bb() {
     return optimiser("rmas-bb", "asynchronous branch and bound on aggregates of one cost",
-                     {consistency_setting({"off", "arc", "bound"}), storage_setting()},
-                     aggregating<Recording::valid>);
+                     {consistency_setting({"off", "arc", "bound"}), storage_setting()});
 }
 
 Algorithm wdmac() {
-    return optimiser("wdmac", "rmas-bb that maintains consistency on costs", wdmac_settings(),
-                     weighing);
+    return optimiser("wdmac", "rmas-bb that maintains consistency on costs", wdmac_settings());
 }
 
 Algorithm adopt_pfc_mrdac() {
@@ -184,7 +134,7 @@ Algorithm adopt_pfc_mrdac() {
                         .least_number = 0,
                         .takes_decimals = true});
     return optimiser("adopt-pfc-mrdac", "wdmac that proposes what has the lowest bound",
-                     std::move(settings), looking_ahead);
+                     std::move(settings));
 }
 
 } // namespace discsp::mas

@@ -2,47 +2,47 @@
 
 #include "algorithms/engine/covering/growth.hpp"
 #include "algorithms/protocols/mas/known_costs.hpp"
+#include "problems/support/assert.hpp"
 #include "problems/support/sorted.hpp"
 
 namespace discsp::mas {
 
-Instantiation::Instantiation(ReplicaProblem& local_problem, const AggregateView& view,
+Instantiation::Instantiation(ReplicaProblem& problem, const AggregateView& view,
                              const Labels& labels, Random random)
-    : local_problem_(local_problem), view_(view), labels_(labels), random_(random),
-      memory_(local_problem.layout.mas_options().recording), room_(local_problem.domains),
-      box_(local_problem.variables.size()) {
+    : problem_(problem), view_(view), labels_(labels), random_(random),
+      memory_(problem.options.recording), room_(problem.domains), box_(problem.variables.size()) {
     for (const Slot slot : box_.ids()) {
         if (slot == own_slot) {
             continue;
         }
-        if (const auto hint = local_problem.layout.sharing()
-                                  .variables[local_problem.variables[slot]]
-                                  .initial_value) {
+        if (const auto hint =
+                problem.layout.sharing().variables[problem.variables[slot]].initial_value) {
             box_[slot] = ValueSet::of(index_of(*hint));
         }
     }
 }
 
+/// A constraint that still awaits a variable is someone else's to enforce, unless all who pin its
+/// variables come earlier. Then this replica must wait for their values before it accepts.
 bool Instantiation::is_complete() const {
     const auto is_pinned_earlier = [this](Slot slot) {
         const std::optional<AgentId> pinner =
-            local_problem_.layout.roles_of(local_problem_.variables[slot]).pinner;
+            problem_.layout.roles_of(problem_.variables[slot]).pinner;
         return pinner && view_.order().position(*pinner) < view_.level();
     };
     const auto is_single = [this](Slot slot) { return room_[slot].is_single(); };
-    return std::ranges::all_of(local_problem_.held,
-                               [&](const ReplicaProblem::HeldConstraint& entry) {
-                                   return std::ranges::all_of(entry.awaited, is_single) ||
-                                          !std::ranges::all_of(entry.awaited, is_pinned_earlier);
-                               });
+    return std::ranges::all_of(problem_.held, [&](const ReplicaProblem::HeldConstraint& entry) {
+        return std::ranges::all_of(entry.awaited, is_single) ||
+               !std::ranges::all_of(entry.awaited, is_pinned_earlier);
+    });
 }
 
 Product Instantiation::product() const {
     Product product;
     for (const Slot slot : box_.ids()) {
-        if ((local_problem_.is_modifiable[slot] || room_[slot].is_single()) &&
-            box_[slot] != local_problem_.domains[slot]) {
-            product.narrow(local_problem_.variables[slot], box_[slot]);
+        if ((problem_.is_modifiable[slot] || room_[slot].is_single()) &&
+            box_[slot] != problem_.domains[slot]) {
+            product.narrow(problem_.variables[slot], box_[slot]);
         }
     }
     return product;
@@ -53,7 +53,7 @@ void Instantiation::notice(const AggregateView::Changes& changes) {
     for (const auto& [variable, level] : changes) {
         if (level <= view_.level()) {
             has_changed = true;
-            if (const std::optional<Slot> slot = local_problem_.slot_of(variable)) {
+            if (const std::optional<Slot> slot = problem_.slot_of(variable)) {
                 changed_.push_back(*slot);
             }
         }
@@ -72,7 +72,7 @@ void Instantiation::tighten(Weight bound) {
 }
 
 bool Instantiation::add(const Product& nogood) {
-    LocalNogood local = local_problem_.localise(nogood);
+    LocalNogood local = problem_.localise(nogood);
     const bool is_valid =
         has_box_ && local.meets(box_) && view_.implies(local.condition, view_.level());
     memory_.add(std::move(local), is_valid);
@@ -85,10 +85,9 @@ void Instantiation::add(Outlook outlook) {
 }
 
 Box Instantiation::room(Level level) const {
-    Box room = local_problem_.domains;
+    Box room = problem_.domains;
     for (const Slot slot : room.ids()) {
-        if (const Proposal* const proposal =
-                view_.standing(local_problem_.variables[slot], level)) {
+        if (const Proposal* const proposal = view_.standing(problem_.variables[slot], level)) {
             room[slot] = proposal->values;
         }
     }
@@ -101,12 +100,14 @@ void Instantiation::restrict(LocalSpace& space, std::vector<LocalNogood> nogoods
     }
 }
 
+/// The limit on costs is a nogood too. Its condition is that earlier agents pay at least what they
+/// have proposed, so a refusal that rests on it blames their cost variables.
 LocalSpace Instantiation::space(Level level) {
     LocalSpace space{room(level), enforced_, {}};
     memory_.select(view_, level, space.nogoods);
     restrict(space, labels_.as_nogoods(level));
     if (bound_ < infinite) {
-        const std::vector<const Proposal*> costs = known_costs(view_, local_problem_.layout, level);
+        const std::vector<const Proposal*> costs = known_costs(view_, problem_.layout, level);
         Product as_dear;
         for (const Proposal* const cost : costs) {
             as_dear.narrow(cost->variable, {cost->values.min(), infinite});
@@ -121,7 +122,7 @@ LocalSpace Instantiation::space(Level level) {
 /// other ones than before.
 bool Instantiation::choose_enforced() {
     std::vector<std::pair<Level, SetConstraint*>> ready;
-    for (ReplicaProblem::HeldConstraint& entry : local_problem_.held) {
+    for (ReplicaProblem::HeldConstraint& entry : problem_.held) {
         if (std::ranges::all_of(entry.awaited,
                                 [&](Slot slot) { return room_[slot].is_single(); })) {
             Level last = 0;
@@ -142,10 +143,11 @@ bool Instantiation::choose_enforced() {
 }
 
 Level Instantiation::level_of(Slot slot) const {
-    const Proposal* const proposal = view_.standing(local_problem_.variables[slot], view_.level());
+    const Proposal* const proposal = view_.standing(problem_.variables[slot], view_.level());
     return proposal != nullptr ? view_.level_of(*proposal) : 0;
 }
 
+/// A part of a good product is good, so narrowing it to the view needs no constraint checked again.
 bool Instantiation::keep(const LocalSpace& space, Turn& turn) {
     Box kept = box_;
     for (const Slot slot : kept.ids()) {
@@ -169,7 +171,7 @@ Instantiation::Cheapest Instantiation::cheapest(const LocalSpace& space, Turn& t
     while (best.look > 0) {
         TupleSearch search(cheaper, turn);
         if (search.run(box_, random_) == TupleSearch::Result::none) {
-            best.proof.emplace(cheaper, search.grounds(), local_problem_.domains);
+            best.proof.emplace(cheaper, search.grounds(), problem_.domains);
             break;
         }
         best.look = outlooks_.look_of(best.tuple.emplace(search.domains()));
@@ -179,19 +181,19 @@ Instantiation::Cheapest Instantiation::cheapest(const LocalSpace& space, Turn& t
     if (best.tuple && view_.level() == 0) { // any better solution has one of the tuples left
         turn.prove(best.look);
     }
-    if (best.tuple && best.proof && local_problem_.layout.mas_options().commitment) {
-        forecast_ = Forecast{best.proof->nogood(local_problem_.variables), best.look};
+    if (best.tuple && best.proof && problem_.options.commitment) {
+        forecast_ = Forecast{best.proof->nogood(problem_.variables), best.look};
     }
     return best;
 }
 
 /// The known costs count on both sides (Silaghi's Remarks 8 and 10).
 bool Instantiation::is_outdone_by(Weight look) const {
-    const Weight spent = sum_of(known_costs(view_, local_problem_.layout, view_.level()));
+    const Weight spent = sum_of(known_costs(view_, problem_.layout, view_.level()));
     const Weight own = outlooks_.look_of(box_);
-    return own > look && static_cast<double>(own - look) >
-                             local_problem_.layout.mas_options().commitment.value() *
-                                 static_cast<double>(plus(spent, look));
+    return own > look &&
+           static_cast<double>(own - look) >
+               problem_.options.commitment.value() * static_cast<double>(plus(spent, look));
 }
 
 std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
@@ -202,7 +204,7 @@ std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
     is_lost_ = choose_enforced() || is_lost_;
     LocalSpace now = space(view_.level());
     is_lost_ = is_lost_ || !keep(now, turn);
-    if (is_lost_ || local_problem_.layout.mas_options().commitment) {
+    if (is_lost_ || problem_.options.commitment) {
         Cheapest best = cheapest(now, turn);
         if (!best.tuple) {
             is_lost_ = true;
@@ -214,11 +216,12 @@ std::optional<Product> Instantiation::check_agent_view(Turn& turn) {
             restrict(now, outlooks_.below(plus(best.look, 1), {}, view_, view_.level()));
         }
     }
-    std::erase_if(changed_, [this](Slot slot) { return !local_problem_.takes_sets[slot]; });
+    std::erase_if(changed_, [this](Slot slot) { return !problem_.takes_sets[slot]; });
     sort_and_drop_repeats(changed_);
     std::vector<Slot> foreign = changed_;
-    std::erase_if(foreign, [this](Slot slot) { return local_problem_.owns(slot); });
+    std::erase_if(foreign, [this](Slot slot) { return problem_.owns(slot); });
     grow(box_, std::exchange(changed_, {}), foreign, now, turn);
+    DISCSP_ASSERT(std::ranges::none_of(box_, &ValueSet::empty));
     has_box_ = is_settled_ = true;
     is_lost_ = false;
     labels_seen_ = labels_.shrinkings();
@@ -235,15 +238,15 @@ std::vector<Slot> Instantiation::all_slots() const {
 
 /// First it looks for an earlier agent to blame, and then it widens the sets, latest first.
 Product Instantiation::explain(Refutation refutation, Turn& turn) {
-    const MasOptions& mas_options = local_problem_.layout.mas_options();
+    const MasOptions& options = problem_.options;
     const std::uint64_t allowance = 8 * turn.record().effort + 1'000'000;
     const auto may_go_on = [&] {
-        return mas_options.widens_nogoods && turn.record().effort < allowance;
+        return options.widens_nogoods && turn.record().effort < allowance;
     };
     while (may_go_on()) {
-        const Level level = view_.level_of(refutation.nogood(local_problem_.variables)).value();
+        const Level level = view_.level_of(refutation.nogood(problem_.variables)).value();
         std::optional<Refutation> earlier =
-            level > 0 ? Refutation::attempt(space(level - 1), local_problem_.domains, random_, turn)
+            level > 0 ? Refutation::attempt(space(level - 1), problem_.domains, random_, turn)
                       : std::nullopt;
         if (!earlier) {
             break;
@@ -254,9 +257,9 @@ Product Instantiation::explain(Refutation refutation, Turn& turn) {
     std::ranges::stable_sort(suspects, std::greater(),
                              [this](Slot slot) { return level_of(slot); });
     for (auto slot = suspects.begin(); slot != suspects.end() && may_go_on(); ++slot) {
-        refutation.widen(*slot, mas_options.aggregates, random_, turn);
+        refutation.widen(*slot, options.aggregates, random_, turn);
     }
-    return refutation.nogood(local_problem_.variables);
+    return refutation.nogood(problem_.variables);
 }
 
 } // namespace discsp::mas

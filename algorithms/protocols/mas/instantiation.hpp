@@ -16,7 +16,7 @@ namespace discsp::mas {
 class Instantiation {
 public:
     /// All three must outlive it.
-    Instantiation(ReplicaProblem& local_problem, const AggregateView& view, const Labels& labels,
+    Instantiation(ReplicaProblem& problem, const AggregateView& view, const Labels& labels,
                   Random random);
 
     [[nodiscard]] const Box& box() const { return box_; }
@@ -75,7 +75,7 @@ private:
     Cheapest cheapest(const LocalSpace& space, Turn& turn);
     Product explain(Refutation refutation, Turn& turn);
 
-    ReplicaProblem& local_problem_;
+    ReplicaProblem& problem_;
     const AggregateView& view_;
     const Labels& labels_;
     Random random_;

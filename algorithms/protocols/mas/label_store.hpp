@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algorithms/agent/replicas/mas_options.hpp"
 #include "algorithms/core/consistency_nogood.hpp"
 #include "algorithms/protocols/mas/aggregate_view.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 
 namespace discsp::mas {
 
@@ -21,8 +21,8 @@ public:
         Level level;
     };
 
-    explicit LabelStore(const MasOptions& mas_options)
-        : scheme_(mas_options.storage), combinations_(mas_options.combinations) {}
+    explicit LabelStore(const MasOptions& options)
+        : scheme_(options.storage), combinations_(options.combinations) {}
 
     /// Gives whether its place now says more about `values`.
     bool put(Entry entry, const ValueSet& values);

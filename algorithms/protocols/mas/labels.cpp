@@ -9,11 +9,11 @@ constexpr Level never = std::numeric_limits<Level>::max();
 
 } // namespace
 
-Labels::Labels(ReplicaProblem& local_problem, const AggregateView& view)
-    : local_problem_(local_problem), view_(view),
-      stores_(local_problem.variables.size(), LabelStore(local_problem.layout.mas_options())),
-      watchers_(stores_.size()), stale_from_(stores_.size(), 0) {
-    for (ReplicaProblem::HeldConstraint& entry : local_problem.held) {
+Labels::Labels(ReplicaProblem& problem, const AggregateView& view)
+    : problem_(problem), view_(view),
+      stores_(problem.variables.size(), LabelStore(problem.options)), watchers_(stores_.size()),
+      stale_from_(stores_.size(), 0) {
+    for (ReplicaProblem::HeldConstraint& entry : problem.held) {
         for (const Slot slot : entry.constraint.scope()) {
             watchers_[slot].push_back(&entry.constraint);
         }
@@ -21,7 +21,7 @@ Labels::Labels(ReplicaProblem& local_problem, const AggregateView& view)
 }
 
 Level Labels::last_level() const {
-    return view_.level() + (local_problem_.layout.mas_options().storage > 0 ? 1 : 0);
+    return view_.level() + (problem_.options.storage > 0 ? 1 : 0);
 }
 
 void Labels::mark(Slot slot, Level level) {
@@ -38,58 +38,58 @@ void Labels::notice(const AggregateView::Changes& changes) {
         return;
     }
     for (const auto& [variable, level] : changes) {
-        if (const std::optional<Slot> slot = local_problem_.slot_of(variable)) {
+        if (const std::optional<Slot> slot = problem_.slot_of(variable)) {
             mark(*slot, level);
         }
     }
     for (const Slot slot : stores_.ids()) {
-        mark(slot, stores_[slot]
-                       .review(view_, last_level(), local_problem_.domains[slot])
-                       .value_or(never));
+        mark(slot,
+             stores_[slot].review(view_, last_level(), problem_.domains[slot]).value_or(never));
     }
 }
 
+/// A label holds only under its condition, so it counts from the level at which the view implies
+/// that.
 void Labels::add(AgentId generator, ConsistencyNogood nogood) {
-    const std::optional<Slot> slot = local_problem_.slot_of(nogood.variable);
+    const std::optional<Slot> slot = problem_.slot_of(nogood.variable);
     const Level level = view_.level_of(nogood.condition).value_or(never);
     if (slot.value_or(own_slot) == own_slot || level > last_level()) {
         return;
     }
     // In scheme 0 all levels share a place, so what any of them says is no news.
-    const std::size_t scheme = local_problem_.layout.mas_options().storage;
+    const std::size_t scheme = problem_.options.storage;
     const bool is_news = !nogood.label.includes(label(*slot, scheme == 0 ? last_level() : level));
     if (is_news || scheme >= 2) {
-        stores_[*slot].put({nogood, generator, level}, local_problem_.domains[*slot]);
+        stores_[*slot].put({nogood, generator, level}, problem_.domains[*slot]);
     }
     if (!is_news) {
         return;
     }
     mark(*slot, level);
     shrinkings_ += level <= view_.level() ? 1U : 0U;
-    news_.push_back({std::move(nogood), generator == local_problem_.self()});
+    news_.push_back({std::move(nogood), generator == problem_.self()});
 }
 
 void Labels::learn(const Product& nogood) {
-    ConsistencyNogood learnt{local_problem_.self(), {}, {}, view_.order().agents_from(0)};
+    ConsistencyNogood learnt{problem_.self(), {}, {}, view_.order().agents_from(0)};
     for (const Factor& factor : nogood) {
-        if (view_.implies(Product{{factor}}, view_.level()) ||
-            learnt.variable != local_problem_.self()) {
+        if (view_.implies(Product{{factor}}, view_.level()) || learnt.variable != problem_.self()) {
             learnt.condition.push_back(factor);
-        } else if (factor.variable == local_problem_.self()) {
+        } else if (factor.variable == problem_.self()) {
             return;
         } else {
             learnt.variable = factor.variable;
-            learnt.label = local_problem_.layout.domain(factor.variable) - factor.values;
+            learnt.label = problem_.layout.domain(factor.variable) - factor.values;
         }
     }
     if (view_.implies(learnt.condition, view_.level())) {
-        add(local_problem_.self(), std::move(learnt));
+        add(problem_.self(), std::move(learnt));
     }
 }
 
 ValueSet Labels::proposed(Slot slot, Level level) const {
-    const Proposal* const proposal = view_.standing(local_problem_.variables[slot], level);
-    return proposal != nullptr ? proposal->values : local_problem_.domains[slot];
+    const Proposal* const proposal = view_.standing(problem_.variables[slot], level);
+    return proposal != nullptr ? proposal->values : problem_.domains[slot];
 }
 
 ValueSet Labels::label(Slot slot, Level level) const {
@@ -102,8 +102,8 @@ ValueSet Labels::label(Slot slot, Level level) const {
 
 void Labels::explain(Slot slot, Level level, Product& condition, AgentSet& sources) const {
     ValueSet values = proposed(slot, level);
-    if (values != local_problem_.domains[slot]) {
-        condition.narrow(local_problem_.variables[slot], values);
+    if (values != problem_.domains[slot]) {
+        condition.narrow(problem_.variables[slot], values);
     }
     for (const LabelStore::Entry& entry : stores_[slot].entries()) {
         if (entry.level <= level && !entry.nogood.label.includes(values)) {
@@ -123,7 +123,7 @@ Product Labels::wipe_out(Slot slot, Level level) const {
 
 std::vector<Level> Labels::levels_of(Slot slot) const {
     std::vector<Level> levels{0};
-    view_.for_each_standing(local_problem_.variables[slot], [&](const Proposal& proposal) {
+    view_.for_each_standing(problem_.variables[slot], [&](const Proposal& proposal) {
         levels.push_back(view_.level_of(proposal));
     });
     for (const LabelStore::Entry& entry : stores_[slot].entries()) {
@@ -133,6 +133,7 @@ std::vector<Level> Labels::levels_of(Slot slot) const {
     return levels;
 }
 
+/// Levels go from first to last, so a wipe-out blames the earliest proposals that cause it.
 std::optional<Product> Labels::maintain(Level last, Turn& turn) {
     const Level first = *std::min_element(stale_from_.begin(), stale_from_.end());
     if (first > last) {
@@ -165,7 +166,7 @@ ValueSet Labels::unsupported(SetConstraint& constraint, Slot slot, const Box& bo
                                     turn);
     };
     ValueSet rest = box[slot];
-    if (local_problem_.layout.mas_options().consistency == MasOptions::Consistency::arc) {
+    if (problem_.options.consistency == MasOptions::Consistency::arc) {
         return rest - supported(rest);
     }
     for (const bool is_low : {true, false}) {
@@ -185,16 +186,19 @@ ValueSet Labels::unsupported(SetConstraint& constraint, Slot slot, const Box& bo
     return box[slot] - rest;
 }
 
+/// The values removed lack a support under the other variables' labels, so the reasons for those
+/// are the condition. If none is left, the reasons for its own label join them, as an explicit
+/// nogood.
 std::optional<Product> Labels::revise(SetConstraint& constraint, Slot slot, Level level,
                                       const Box& box, Turn& turn) {
     const ValueSet removed = unsupported(constraint, slot, box, turn);
     if (removed.empty()) {
         return std::nullopt;
     }
-    ConsistencyNogood nogood{local_problem_.variables[slot],
-                             local_problem_.domains[slot] - removed,
+    ConsistencyNogood nogood{problem_.variables[slot],
+                             problem_.domains[slot] - removed,
                              {},
-                             AgentSet::of(index_of(local_problem_.self()))};
+                             AgentSet::of(index_of(problem_.self()))};
     for (const Slot other : constraint.scope()) {
         if (other != slot || removed == box[slot]) {
             explain(other, level, nogood.condition, nogood.sources);
@@ -203,7 +207,7 @@ std::optional<Product> Labels::revise(SetConstraint& constraint, Slot slot, Leve
     if (removed == box[slot]) {
         return std::move(nogood.condition);
     }
-    add(local_problem_.self(), std::move(nogood));
+    add(problem_.self(), std::move(nogood));
     return std::nullopt;
 }
 
@@ -247,9 +251,8 @@ std::vector<LocalNogood> Labels::as_nogoods(Level level) const {
         for (const LabelStore::Entry& entry : stores_[slot].entries()) {
             Product nogood = entry.nogood.condition;
             if (entry.level <= level &&
-                nogood.narrow(entry.nogood.variable,
-                              local_problem_.domains[slot] - entry.nogood.label)) {
-                nogoods.push_back(local_problem_.localise(nogood));
+                nogood.narrow(entry.nogood.variable, problem_.domains[slot] - entry.nogood.label)) {
+                nogoods.push_back(problem_.localise(nogood));
             }
         }
     }

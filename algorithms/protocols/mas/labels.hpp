@@ -16,7 +16,7 @@ public:
     };
 
     /// Both must outlive it.
-    Labels(ReplicaProblem& local_problem, const AggregateView& view);
+    Labels(ReplicaProblem& problem, const AggregateView& view);
 
     /// The replica's own level is kept too, except in scheme 0. There, combining would let the
     /// agent's own changes erase what it has learnt of the levels above, and it might cycle.
@@ -68,7 +68,7 @@ private:
                                   Turn& turn);
     std::optional<Product> settle(Level level, std::vector<Slot> changed, Turn& turn);
 
-    ReplicaProblem& local_problem_;
+    ReplicaProblem& problem_;
     const AggregateView& view_;
     IdVector<Slot, LabelStore> stores_;
     IdVector<Slot, std::vector<SetConstraint*>> watchers_;

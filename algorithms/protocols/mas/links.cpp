@@ -3,21 +3,20 @@
 namespace discsp::mas {
 
 bool Links::reorders() const {
-    return local_problem_.layout.mas_options().reordering != MasOptions::Reordering::off;
+    return problem_.options.reordering != MasOptions::Reordering::off;
 }
 
 /// Everyone hears every cost variable.
 void Links::follow(AgentId variable) {
-    const ReplicaLayout& layout = local_problem_.layout;
-    if (variable >= layout.first_replica() || local_problem_.slot_of(variable) ||
+    const ReplicaLayout& layout = problem_.layout;
+    if (variable >= layout.first_replica() || problem_.slot_of(variable) ||
         !followed_.insert(variable).second) {
         return;
     }
-    const std::size_t tier = layout.replica(local_problem_.self()).tier;
+    const std::size_t tier = layout.replica(problem_.self()).tier;
     for (const MemberId modifier : layout.roles_of(variable).modifiers) {
         for (const AgentId replica : layout.members()[modifier].replicas) {
-            if (reorders() ? layout.replica(replica).tier <= tier
-                           : replica < local_problem_.self()) {
+            if (reorders() ? layout.replica(replica).tier <= tier : replica < problem_.self()) {
                 requests_[replica].variables.narrow(variable, layout.domain(variable));
             }
         }
@@ -25,10 +24,10 @@ void Links::follow(AgentId variable) {
 }
 
 void Links::add_follower(AgentId follower, AgentId variable) {
-    if (local_problem_.slot_of(variable).value_or(own_slot) == own_slot) {
+    if (problem_.slot_of(variable).value_or(own_slot) == own_slot) {
         throw ProtocolError("a link was asked for to a variable that the agent does not have");
     }
-    followers_[variable].insert(local_problem_.layout.replica(follower).member);
+    followers_[variable].insert(problem_.layout.replica(follower).member);
     if (const Proposal* const last = view_.own(variable)) {
         proposals_[follower].aggregate.push_back(*last);
     }
@@ -36,8 +35,8 @@ void Links::add_follower(AgentId follower, AgentId variable) {
 
 /// When the order may change, the whole tier is told, so that a new order needs no new proposals.
 void Links::tell(MemberId member, const Proposal& proposal) {
-    const ReplicaLayout& layout = local_problem_.layout;
-    const AgentId self = local_problem_.self();
+    const ReplicaLayout& layout = problem_.layout;
+    const AgentId self = problem_.self();
     for (const AgentId replica : layout.members()[member].replicas) {
         if (replica > self || (reorders() && replica != self &&
                                layout.replica(replica).tier == layout.replica(self).tier)) {
@@ -47,13 +46,13 @@ void Links::tell(MemberId member, const Proposal& proposal) {
 }
 
 void Links::publish(const Proposal& proposal) {
-    if (proposal.variable == local_problem_.self()) {
-        for (const MemberId member : local_problem_.layout.members().ids()) {
+    if (proposal.variable == problem_.self()) {
+        for (const MemberId member : problem_.layout.members().ids()) {
             tell(member, proposal);
         }
         return;
     }
-    for (const MemberId member : local_problem_.layout.roles_of(proposal.variable).audience) {
+    for (const MemberId member : problem_.layout.roles_of(proposal.variable).audience) {
         tell(member, proposal);
     }
     for (const MemberId member : followers_[proposal.variable]) {
@@ -62,8 +61,8 @@ void Links::publish(const Proposal& proposal) {
 }
 
 void Links::pass_on(const Proposal& proposal) {
-    if (local_problem_.next_sibling) {
-        proposals_[*local_problem_.next_sibling].aggregate.push_back(proposal);
+    if (problem_.next_sibling) {
+        proposals_[*problem_.next_sibling].aggregate.push_back(proposal);
     }
 }
 
@@ -78,15 +77,15 @@ void Links::tell(AgentId agent, const ConsistencyNogood& nogood) {
 }
 
 void Links::publish(const Labels::News& news) {
-    const ReplicaLayout& layout = local_problem_.layout;
+    const ReplicaLayout& layout = problem_.layout;
     const std::optional<Level> level = view_.level_of(news.nogood.condition);
-    if (!level || local_problem_.next_sibling) {
+    if (!level || problem_.next_sibling) {
         return;
     }
-    const Level own_level = layout.mas_options().storage > 0 ? 1 : 0;
+    const Level own_level = problem_.options.storage > 0 ? 1 : 0;
     for (const MemberId member : layout.roles_of(news.nogood.variable).audience) {
         const std::vector<AgentId>& replicas = layout.members()[member].replicas;
-        if (member == local_problem_.member) {
+        if (member == problem_.member) {
             for (const AgentId sibling : std::span(replicas).first(replicas.size() - 1)) {
                 if (view_.order().position(sibling) >= *level) {
                     tell(sibling, news.nogood);
@@ -99,7 +98,7 @@ void Links::publish(const Labels::News& news) {
 }
 
 void Links::publish(const ConsistencyNogood& nogood) {
-    const ReplicaLayout& layout = local_problem_.layout;
+    const ReplicaLayout& layout = problem_.layout;
     const std::optional<Level> level = view_.level_of(nogood.condition);
     if (!level) {
         return;
@@ -117,8 +116,8 @@ void Links::publish(const ConsistencyNogood& nogood) {
 }
 
 void Links::publish(const Reorder& order, Out& out) const {
-    for (const ReplicaLayout::Member& delegation : local_problem_.layout.members()) {
-        if (delegation.replicas.front() != local_problem_.self()) {
+    for (const ReplicaLayout::Member& delegation : problem_.layout.members()) {
+        if (delegation.replicas.front() != problem_.self()) {
             out.send(delegation.replicas.front(), order);
         }
     }

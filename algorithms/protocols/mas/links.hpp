@@ -17,8 +17,8 @@ namespace discsp::mas {
 class Links {
 public:
     /// Both must outlive it.
-    Links(const ReplicaProblem& local_problem, const AggregateView& view)
-        : local_problem_(local_problem), view_(view) {}
+    Links(const ReplicaProblem& problem, const AggregateView& view)
+        : problem_(problem), view_(view) {}
 
     /// Asks the modifiers of `variable` for their proposals, unless it hears them already.
     void follow(AgentId variable);
@@ -44,8 +44,8 @@ public:
 
     template <Message M>
     void pass_on(const M& message, Out& out) const {
-        if (local_problem_.next_sibling) {
-            out.send(*local_problem_.next_sibling, message);
+        if (problem_.next_sibling) {
+            out.send(*problem_.next_sibling, message);
         }
     }
 
@@ -57,7 +57,7 @@ private:
     void tell(AgentId agent, const ConsistencyNogood& nogood);
     [[nodiscard]] bool reorders() const;
 
-    const ReplicaProblem& local_problem_;
+    const ReplicaProblem& problem_;
     const AggregateView& view_;
     boost::container::flat_set<AgentId> followed_;
     /// Beyond each variable's first audience.

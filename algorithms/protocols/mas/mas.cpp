@@ -8,18 +8,18 @@ namespace discsp {
 struct MasAgent::Part {
     using Role = std::variant<mas::SystemAgent, mas::Replica>;
 
-    Part(const AgentSetup& setup, Random random)
+    Part(const AgentSetup& setup, const Options& options, Random random)
         : layout(setup.context->layout),
           role(layout->is_replica(setup.problem.self())
-                   ? Role(std::in_place_type<mas::Replica>, setup, random)
+                   ? Role(std::in_place_type<mas::Replica>, setup, options, random)
                    : Role(std::in_place_type<mas::SystemAgent>, *layout, setup.context->goal)) {}
 
     std::shared_ptr<const ReplicaLayout> layout;
     Role role;
 };
 
-MasAgent::MasAgent(const AgentSetup& setup, const Settings& /*settings*/, Random random)
-    : part_(std::make_unique<Part>(setup, random)) {}
+MasAgent::MasAgent(const AgentSetup& setup, const Options& options, Random random)
+    : part_(std::make_unique<Part>(setup, options, random)) {}
 
 MasAgent::~MasAgent() = default;
 

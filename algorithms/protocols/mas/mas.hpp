@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/algorithm.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 #include "algorithms/protocols/mas/messages.hpp"
 
 namespace discsp {
@@ -18,7 +19,9 @@ class MasAgent {
 public:
     using Messages = mas::Messages;
 
-    MasAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    using Options = MasOptions;
+
+    MasAgent(const AgentSetup& setup, const Options& options, Random random);
     ~MasAgent();
 
     void receive(AgentId from, Messages::Any message);

@@ -1,6 +1,8 @@
 #include "algorithms/protocols/mas/nogood_memory.hpp"
 
 namespace discsp::mas {
+/// Narrowing a nogood's condition only weakens it, so merging is sound. The merged condition is
+/// implied by the view, as each part was, so nothing that is valid now is lost.
 void NogoodMemory::add(LocalNogood nogood, bool is_valid) {
     if ((!is_valid && recording_ != MasOptions::Recording::all) ||
         std::ranges::any_of(nogoods_,
@@ -18,6 +20,8 @@ void NogoodMemory::add(LocalNogood nogood, bool is_valid) {
     nogoods_.push_back(std::move(nogood));
 }
 
+/// Forgetting is safe: a nogood that the view no longer implies refuses nothing now, and will be
+/// sent again if it comes to matter.
 void NogoodMemory::review(const AggregateView& view, const Box& room) {
     if (recording_ != MasOptions::Recording::all) {
         std::erase_if(nogoods_, [&](const LocalNogood& nogood) {

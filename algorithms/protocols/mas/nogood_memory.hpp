@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algorithms/agent/replicas/mas_options.hpp"
 #include "algorithms/engine/covering/local_space.hpp"
 #include "algorithms/protocols/mas/aggregate_view.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 
 namespace discsp::mas {
 

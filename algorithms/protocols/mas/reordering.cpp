@@ -6,16 +6,16 @@
 namespace discsp::mas {
 
 void Reordering::note_nogood(AgentId sender) {
-    const MasOptions::Reordering heuristic = layout_.mas_options().reordering;
-    if (heuristic == MasOptions::Reordering::weak_commitment) {
+    if (heuristic_ == MasOptions::Reordering::weak_commitment) {
         claims_.clear();
     }
-    if (heuristic != MasOptions::Reordering::off) {
+    if (heuristic_ != MasOptions::Reordering::off) {
         ++claims_[sender];
         is_due_ = true;
     }
 }
 
+/// Tiers come first in the rank, so a coarse replica never falls behind a finer one.
 std::optional<Numbers> Reordering::rearrange(const SignedOrder& order) {
     if (!std::exchange(is_due_, false)) {
         return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/replicas/replica_layout.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 #include "algorithms/protocols/mas/signed_order.hpp"
 
 #include <map>
@@ -15,7 +16,8 @@ namespace discsp::mas {
 class Reordering {
 public:
     /// `layout` must outlive it.
-    Reordering(AgentId self, const ReplicaLayout& layout) : self_(self), layout_(layout) {}
+    Reordering(AgentId self, const ReplicaLayout& layout, MasOptions::Reordering heuristic)
+        : self_(self), layout_(layout), heuristic_(heuristic) {}
 
     /// A valid nogood came from `sender`.
     void note_nogood(AgentId sender);
@@ -27,6 +29,7 @@ public:
 private:
     AgentId self_;
     const ReplicaLayout& layout_;
+    MasOptions::Reordering heuristic_;
     std::map<AgentId, std::uint64_t> claims_;
     bool is_due_ = false;
 };

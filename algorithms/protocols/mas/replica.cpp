@@ -1,6 +1,7 @@
 #include "algorithms/protocols/mas/replica.hpp"
 
 #include "algorithms/protocols/mas/system_agent.hpp"
+#include "problems/support/assert.hpp"
 
 namespace discsp::mas {
 namespace {
@@ -11,16 +12,14 @@ bool is_outdated(const Aggregate& basis, const AggregateView& view) {
 
 } // namespace
 
-Replica::Replica(const AgentSetup& setup, Random random)
-    : local_problem_(setup.problem, *setup.context->layout),
-      view_(local_problem_.self(),
-            {local_problem_.layout.first_replica(), local_problem_.layout.replica_count()}),
-      labels_(local_problem_, view_), instantiation_(local_problem_, view_, labels_, random),
-      links_(local_problem_, view_), reordering_(local_problem_.self(), local_problem_.layout),
-      acceptance_(local_problem_.layout.replica(local_problem_.self()).children) {
-    if (local_problem_.maintains_consistency() &&
-        local_problem_.layout.mas_options().weighs_labels) {
-        cost_labels_.emplace(local_problem_, view_, labels_);
+Replica::Replica(const AgentSetup& setup, const MasOptions& options, Random random)
+    : problem_(setup.problem, *setup.context->layout, options),
+      view_(problem_.self(), {problem_.layout.first_replica(), problem_.layout.replica_count()}),
+      labels_(problem_, view_), instantiation_(problem_, view_, labels_, random),
+      links_(problem_, view_), reordering_(problem_.self(), problem_.layout, options.reordering),
+      acceptance_(problem_.layout.replica(problem_.self()).children) {
+    if (problem_.maintains_consistency() && problem_.options.weighs_labels) {
+        cost_labels_.emplace(problem_, view_, labels_);
     }
     tighten(setup.context->goal.necessary);
 }
@@ -52,6 +51,8 @@ void Replica::receive(AgentId /*from*/, const Ok& message) {
     }
 }
 
+/// A nogood is true whatever has changed since, so it is always kept for the next turn. Only its
+/// basis can be out of date, and then the sender will hear of the change by itself.
 void Replica::receive(AgentId from, ExplicitNogood message) {
     if (!is_outdated(message.basis, view_)) {
         adopt(message.basis);
@@ -66,6 +67,7 @@ void Replica::receive(AgentId from, const AddLink& message) {
     }
 }
 
+/// Signatures order all orders, so every replica ends on the same one, however they arrive.
 void Replica::receive(AgentId /*from*/, Reorder message) {
     if (SignedOrder order = view_.order(); order.adopt(message.agents, message.signature)) {
         view_.set_order(std::move(order));
@@ -81,7 +83,7 @@ void Replica::receive(AgentId from, Propagate message) {
 }
 
 void Replica::receive(AgentId /*from*/, SolutionFound message) {
-    if (!std::ranges::equal(message.product, std::span(local_problem_.variables).subspan(1), {},
+    if (!std::ranges::equal(message.product, std::span(problem_.variables).subspan(1), {},
                             &Factor::variable)) {
         throw ProtocolError("a solution is not for the agent's variables");
     }
@@ -123,6 +125,8 @@ void Replica::publish_labels() {
     }
 }
 
+/// A solution becomes the bound that all later proposals must beat. A member's last replica reports
+/// its values, so that each is reported once.
 void Replica::take_solution(Out& out) {
     std::optional<SolutionFound> solution = std::exchange(heard_solution_, std::nullopt);
     if (!solution) {
@@ -132,10 +136,10 @@ void Replica::take_solution(Out& out) {
     is_over_ = solution->is_last != 0;
     best_ = solution->weight;
     tighten(solution->weight);
-    if (!local_problem_.next_sibling) {
+    if (!problem_.next_sibling) {
         Incumbent incumbent = incumbent_in(std::move(solution->product), solution->weight);
         for (const Assignment& assignment : incumbent.assignments) {
-            if (local_problem_.layout.host_of(assignment.agent) == local_problem_.member) {
+            if (problem_.layout.host_of(assignment.agent) == problem_.member) {
                 out.recall(assignment);
             }
         }
@@ -152,11 +156,12 @@ void Replica::notice_changes() {
     }
 }
 
+/// The view is up to date by now, so each nogood is judged against the newest proposals.
 void Replica::take_nogoods() {
     for (const auto& [sender, nogood] : std::exchange(nogoods_, {})) {
         if (instantiation_.add(nogood)) {
             reordering_.note_nogood(sender);
-            if (local_problem_.maintains_consistency()) {
+            if (problem_.maintains_consistency()) {
                 labels_.learn(nogood);
             }
         }
@@ -170,8 +175,10 @@ void Replica::take_nogoods() {
     }
 }
 
+/// Labels and costs narrow each other, so both are revised until no label shrinks. Labels are
+/// finite and only shrink under one view, so that ends.
 std::optional<Product> Replica::maintain_consistency(Level last, Turn& turn) {
-    for (bool may_shrink = local_problem_.maintains_consistency(); may_shrink;) {
+    for (bool may_shrink = problem_.maintains_consistency(); may_shrink;) {
         std::optional<Product> nogood =
             labels_.maintain(std::min(last, labels_.last_level()), turn);
         const std::uint64_t before = labels_.shrinkings();
@@ -187,6 +194,9 @@ std::optional<Product> Replica::maintain_consistency(Level last, Turn& turn) {
 }
 
 /// Gives a nogood that blames earlier agents, or else has made proposals that pass its own level.
+///
+/// Consistency at its own level may refute its own proposal. That nogood then joins the others, and
+/// the next instantiation avoids it, so each pass of the loop uses up part of a finite space.
 std::optional<Product> Replica::search(Turn& turn) {
     const Level level = view_.level();
     if (dead_end_ && view_.implies(dead_end_->nogood.nogood, level)) {
@@ -213,17 +223,18 @@ std::optional<Product> Replica::search(Turn& turn) {
 }
 
 void Replica::propose(Slot slot) {
-    view_.propose(local_problem_.variables[slot], instantiation_.box()[slot]);
-    unsent_.insert(local_problem_.variables[slot]);
+    DISCSP_ASSERT(!instantiation_.box()[slot].empty());
+    view_.propose(problem_.variables[slot], instantiation_.box()[slot]);
+    unsent_.insert(problem_.variables[slot]);
 }
 
 /// It proposes only where it differs from what stands. A cost that nobody has heard of counts as 0.
 void Replica::propose() {
-    for (const Slot slot : local_problem_.variables.ids()) {
+    for (const Slot slot : problem_.variables.ids()) {
         const Proposal* const standing =
-            view_.standing(local_problem_.variables[slot], view_.level() + 1);
-        const ValueSet assumed = slot == own_slot ? ValueSet::of(0) : local_problem_.domains[slot];
-        if (local_problem_.is_modifiable[slot] &&
+            view_.standing(problem_.variables[slot], view_.level() + 1);
+        const ValueSet assumed = slot == own_slot ? ValueSet::of(0) : problem_.domains[slot];
+        if (problem_.is_modifiable[slot] &&
             instantiation_.box()[slot] != (standing != nullptr ? standing->values : assumed)) {
             propose(slot);
         }
@@ -235,8 +246,8 @@ void Replica::propose() {
 /// not stand here, one of the two has news on the way, and a new proposal would only be refused
 /// again.
 bool Replica::answer(const Aggregate& basis) {
-    const auto own = std::ranges::find(basis, local_problem_.self(), &Proposal::author);
-    if (own == basis.end() || !local_problem_.slot_of(own->variable) || is_outdated(basis, view_)) {
+    const auto own = std::ranges::find(basis, problem_.self(), &Proposal::author);
+    if (own == basis.end() || !problem_.slot_of(own->variable) || is_outdated(basis, view_)) {
         return true;
     }
     const bool all_stand = std::ranges::all_of(basis, [this](const Proposal& each) {
@@ -244,16 +255,18 @@ bool Replica::answer(const Aggregate& basis) {
         return standing != nullptr && standing->signature == each.signature;
     });
     if (all_stand) {
-        propose(*local_problem_.slot_of(own->variable));
+        propose(*problem_.slot_of(own->variable));
     }
     return all_stand;
 }
 
+/// Acceptance goes up only once the children have accepted and every own constraint is enforced. So
+/// what reaches the system agent is a solution, even if proposals are still on their way.
 void Replica::announce(Out& out) {
     dead_end_.reset();
     if (const std::optional<Numbers> agents = reordering_.rearrange(view_.order())) {
         SignedOrder order = view_.order();
-        order.propose(local_problem_.self(), *agents);
+        order.propose(problem_.self(), *agents);
         links_.publish(Reorder{*agents, order.signature()}, out);
         view_.set_order(std::move(order));
     }
@@ -261,28 +274,29 @@ void Replica::announce(Out& out) {
         links_.publish(*view_.own(variable));
         out.note_search();
     }
-    const bool reports_values = !best_ && !local_problem_.next_sibling;
-    for (const Slot slot : local_problem_.variables.ids()) {
-        if (reports_values && local_problem_.owns(slot)) {
-            out.recall(
-                {local_problem_.variables[slot], id_at<Value>(instantiation_.box()[slot].min())});
+    const bool reports_values = !best_ && !problem_.next_sibling;
+    for (const Slot slot : problem_.variables.ids()) {
+        if (reports_values && problem_.owns(slot)) {
+            out.recall({problem_.variables[slot], id_at<Value>(instantiation_.box()[slot].min())});
         }
     }
     if (acceptance_.has_heard_all() && instantiation_.is_complete()) {
         if (std::optional<Accepted> accepted =
                 acceptance_.agree({instantiation_.product(), view_.order().signature()})) {
-            out.send(local_problem_.layout.replica(local_problem_.self()).parent,
-                     std::move(*accepted));
+            out.send(problem_.layout.replica(problem_.self()).parent, std::move(*accepted));
         }
     }
 }
 
+/// The nogood goes to the latest author that it blames, since earlier ones need not change unless
+/// that one runs out too. One that blames nobody holds unconditionally, and ends the search.
 void Replica::backtrack(const Product& nogood, Out& out) {
     Aggregate basis = view_.blame(nogood);
+    DISCSP_ASSERT(basis.size() == nogood.size());
     const auto last = std::ranges::max_element(
         basis, {}, [this](const Proposal& each) { return view_.level_of(each); });
-    const AgentId target =
-        last != basis.end() ? last->author() : local_problem_.layout.system_agent();
+    const AgentId target = last != basis.end() ? last->author() : problem_.layout.system_agent();
+    DISCSP_ASSERT(target != problem_.self());
     if (!dead_end_ || dead_end_->target != target || dead_end_->nogood.basis != basis) {
         dead_end_ = DeadEnd{{nogood, std::move(basis)}, target};
         out.send(target, dead_end_->nogood);

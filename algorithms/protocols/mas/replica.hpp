@@ -17,7 +17,7 @@ namespace discsp::mas {
 /// forgotten a nogood could leave its sender waiting for ever.
 class Replica {
 public:
-    Replica(const AgentSetup& setup, Random random);
+    Replica(const AgentSetup& setup, const MasOptions& options, Random random);
     Replica(const Replica&) = delete;
     Replica& operator=(const Replica&) = delete;
 
@@ -51,7 +51,7 @@ private:
     void announce(Out& out);
     void backtrack(const Product& nogood, Out& out);
 
-    ReplicaProblem local_problem_;
+    ReplicaProblem problem_;
     AggregateView view_;
     Labels labels_;
     /// Only where consistency is maintained on costs.

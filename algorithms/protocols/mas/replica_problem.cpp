@@ -23,8 +23,9 @@ SetConstraint facet_of(const LocalConstraint& constraint, std::size_t tier, std:
 
 } // namespace
 
-ReplicaProblem::ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& whole_layout)
-    : layout(whole_layout), member(layout.replica(problem.self()).member),
+ReplicaProblem::ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& whole_layout,
+                               const MasOptions& mas_options)
+    : layout(whole_layout), options(mas_options), member(layout.replica(problem.self()).member),
       variables(problem.agents), domains{ValueSet::of(0)}, is_modifiable{false}, takes_sets{false} {
     const ReplicaLayout::Member& delegation = layout.members()[member];
     const auto has_relation = [](const LocalConstraint& each) {
@@ -38,12 +39,11 @@ ReplicaProblem::ReplicaProblem(const LocalProblem& problem, const ReplicaLayout&
         next != delegation.replicas.end()) {
         next_sibling = *next;
     }
-    const MasOptions& mas_options = layout.mas_options();
     for (const AgentId variable : delegation.variables) {
         domains.add(layout.domain(variable));
         is_modifiable.push_back(layout.may_modify(member, variable));
-        takes_sets.push_back(!is_modifiable.back() || (mas_options.aggregates &&
-                                                       layout.roles_of(variable).pinner != self()));
+        takes_sets.push_back(!is_modifiable.back() ||
+                             (options.aggregates && layout.roles_of(variable).pinner != self()));
     }
     for (const LocalConstraint& constraint : problem.constraints) {
         std::vector<Slot> awaited;
@@ -51,8 +51,8 @@ ReplicaProblem::ReplicaProblem(const LocalProblem& problem, const ReplicaLayout&
                              [&](Slot slot) { return !is_modifiable[slot]; });
         const bool is_in_reach = std::ranges::all_of(
             awaited, [&](Slot slot) { return layout.is_in_reach(member, variables[slot]); });
-        held.push_back({facet_of(constraint, layout.replica(self()).tier, mas_options.replicas,
-                                 is_in_reach, awaited.empty()),
+        held.push_back({facet_of(constraint, layout.replica(self()).tier,
+                                 options.replication.replicas, is_in_reach, awaited.empty()),
                         awaited});
     }
     if (std::ranges::any_of(

@@ -2,6 +2,7 @@
 
 #include "algorithms/agent/replicas/replica_layout.hpp"
 #include "algorithms/engine/covering/local_space.hpp"
+#include "algorithms/protocols/mas/mas_options.hpp"
 
 namespace discsp::mas {
 
@@ -15,7 +16,8 @@ struct ReplicaProblem {
     };
 
     /// `layout` must outlive it. Throws `ProtocolError` if `problem` is not a replica's.
-    ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& layout);
+    ReplicaProblem(const LocalProblem& problem, const ReplicaLayout& layout,
+                   const MasOptions& options);
 
     [[nodiscard]] AgentId self() const { return variables[own_slot]; }
     [[nodiscard]] std::optional<Slot> slot_of(AgentId variable) const {
@@ -28,13 +30,14 @@ struct ReplicaProblem {
 
     /// Of a member's replicas only the last does.
     [[nodiscard]] bool maintains_consistency() const {
-        return layout.mas_options().consistency != MasOptions::Consistency::off && !next_sibling;
+        return options.consistency != MasOptions::Consistency::off && !next_sibling;
     }
 
     /// Parts on its own variables, in the order of their slots, and a condition on the others.
     [[nodiscard]] LocalNogood localise(const Product& nogood) const;
 
     const ReplicaLayout& layout;
+    MasOptions options;
     MemberId member;
     /// The member's next replica, if this is not the last.
     std::optional<AgentId> next_sibling;

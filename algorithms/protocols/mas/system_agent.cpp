@@ -1,5 +1,7 @@
 #include "algorithms/protocols/mas/system_agent.hpp"
 
+#include "problems/support/assert.hpp"
+
 namespace discsp::mas {
 
 Incumbent incumbent_in(Product product, Weight weight) {
@@ -21,6 +23,8 @@ void SystemAgent::receive(AgentId /*from*/, const ExplicitNogood& message) {
     is_exhausted_ = true;
 }
 
+/// An empty nogood says that nothing beats the last solution announced. With one, it proves that
+/// optimal, and without one it proves that there is none.
 void SystemAgent::act(Out& out) {
     if (is_over_) {
         return;
@@ -64,6 +68,7 @@ void SystemAgent::note_solution(Product product, Out& out) {
 }
 
 void SystemAgent::announce(Out& out) const {
+    DISCSP_ASSERT(best_);
     for (const auto& [variables, replicas] : layout_.members()) {
         SolutionFound message{{}, bound_, is_over_ ? 1U : 0U};
         for (const AgentId variable : variables) {

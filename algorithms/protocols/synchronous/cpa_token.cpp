@@ -1,5 +1,7 @@
 #include "algorithms/protocols/synchronous/cpa_token.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <utility>
 
 namespace discsp {
@@ -67,6 +69,7 @@ void CpaToken::others_in(const LocalConstraint& constraint, std::vector<Assignme
 }
 
 PartialAssignment CpaToken::release_down_to(AgentId last) {
+    DISCSP_ASSERT(holds_cpa_ && index_of(last) < cpa_.size());
     holds_cpa_ = false;
     cpa_.resize(index_of(last) + 1);
     return std::exchange(cpa_, {});

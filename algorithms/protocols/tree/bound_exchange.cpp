@@ -1,6 +1,7 @@
 #include "algorithms/protocols/tree/bound_exchange.hpp"
 
 #include "algorithms/ordering/pseudo_tree.hpp"
+#include "problems/support/assert.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -19,8 +20,12 @@ IdVector<AgentId, Briefing> BoundExchange::brief(const SharingGraph& graph) {
     return briefings;
 }
 
-BoundExchange::BoundExchange(AgentSetup setup, const Settings& settings, Random random)
-    : goal_(setup.context->goal), has_heuristic_(settings.is("heuristic", "dp2")),
+BoundExchange::Options BoundExchange::Options::from(const Settings& settings) {
+    return {settings.is("heuristic", "dp2")};
+}
+
+BoundExchange::BoundExchange(AgentSetup setup, const Options& options, Random random)
+    : goal_(setup.context->goal), has_heuristic_(options.has_heuristic),
       value_(first_value(setup.problem, random)),
       bounds_(setup.problem.domain_size, setup.briefing.children.size()), solutions_(setup),
       place_(std::move(setup)), allotted_(children()) {}
@@ -112,6 +117,8 @@ bool BoundExchange::merge(const PartialAssignment& context, const Numbers& count
     return agrees;
 }
 
+/// Values reach an agent by several paths, so the counter tells which is newer. Bounds hold only
+/// for the values that they were found under, so those of each child that depends on this one go.
 void BoundExchange::learn(Slot slot, Value value, std::uint64_t counter) {
     if (counter <= counters_[slot]) {
         return;
@@ -147,11 +154,12 @@ bool BoundExchange::catch_up(Outbox<Messages>& out) {
     return stage_ == Stage::searching || stage_ == Stage::finishing;
 }
 
+/// The root has no context, so its bounds are those of the whole problem.
 void BoundExchange::update_bounds(Outbox<Messages>& out) {
     if (local_costs_.empty()) {
         local_costs_.resize(place_.sizes()[own_slot]);
-        for (WeightRows& duty : checker_) {
-            duty.add_row(local_costs_, context_, place_.sizes(), out);
+        for (WeightRows& constraint : enforced_) {
+            constraint.add_row(local_costs_, context_, place_.sizes(), out);
         }
         context_[own_slot] = value_;
     }
@@ -186,6 +194,8 @@ void BoundExchange::recall_value(Turn& turn) const {
     turn.recall(solutions_.private_value().value_or(value_));
 }
 
+/// An upper bound of this much ends the search. Below the root it is known only once the parent has
+/// ended, since until then the context may change.
 std::optional<Weight> BoundExchange::target() const {
     if (is_root()) {
         return std::min(std::max(plus(bounds_.overall().lb, goal_.error), goal_.sufficient),
@@ -204,8 +214,8 @@ void BoundExchange::survey(Outbox<Messages>& out) {
             dependants_[slot].push_back(child);
         }
     }
-    for (LocalConstraint& duty : place_.take_checker()) {
-        checker_.emplace_back(std::move(duty), place_.sizes());
+    for (LocalConstraint& constraint : place_.take_constraints()) {
+        enforced_.emplace_back(std::move(constraint), place_.sizes());
     }
     if (is_root()) {
         stage_ = Stage::searching;
@@ -221,13 +231,15 @@ void BoundExchange::survey(Outbox<Messages>& out) {
 Numbers BoundExchange::floors_for_parent(Turn& turn) {
     Numbers common = bounds_.floors();
     Numbers by_parent;
-    for (WeightRows& duty : checker_) {
-        if (!duty.others().empty() && place_.agent(duty.others().back()) == place_.parent()) {
-            const Numbers rows = duty.least_rows(duty.others().back(), place_.sizes(), turn);
+    for (WeightRows& constraint : enforced_) {
+        if (!constraint.others().empty() &&
+            place_.agent(constraint.others().back()) == place_.parent()) {
+            const Numbers rows =
+                constraint.least_rows(constraint.others().back(), place_.sizes(), turn);
             by_parent.resize(std::max(by_parent.size(), rows.size()));
             add_weights(by_parent, rows);
         } else {
-            add_weights(common, duty.least_rows(std::nullopt, place_.sizes(), turn));
+            add_weights(common, constraint.least_rows(std::nullopt, place_.sizes(), turn));
         }
     }
     by_parent.resize(std::max(by_parent.size(), common.size()));
@@ -255,6 +267,7 @@ void BoundExchange::take(Value value, Outbox<Messages>& out) {
 }
 
 void BoundExchange::send_threshold(std::size_t child, Weight threshold, Outbox<Messages>& out) {
+    DISCSP_ASSERT(child < children());
     if (std::exchange(allotted_[child], threshold) != threshold) {
         const std::span<const Slot> slots = place_.separator_of(child);
         out.send(place_.children()[child],

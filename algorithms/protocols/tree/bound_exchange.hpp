@@ -25,7 +25,13 @@ public:
     /// The tree. Only where values may be gathered does it tell the number of agents.
     static IdVector<AgentId, Briefing> brief(const SharingGraph& graph);
 
-    BoundExchange(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        bool has_heuristic;
+
+        static Options from(const Settings& settings);
+    };
+
+    BoundExchange(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, bounding::Separator message);
     void receive(AgentId from, const bounding::NewValue& message);
@@ -85,7 +91,7 @@ private:
     SubtreeBounds bounds_;
     SubtreeSolutions solutions_;
     TreePlace place_;
-    std::vector<WeightRows> checker_;
+    std::vector<WeightRows> enforced_;
     /// The children whose separators hold each slot.
     IdVector<Slot, std::vector<std::size_t>> dependants_;
 

@@ -10,7 +10,7 @@ namespace discsp {
 TreePlace::TreePlace(AgentSetup setup)
     : agents_(setup.problem.agents), sizes_(slot_sizes_of(setup.problem)),
       parent_(setup.briefing.parent), children_(std::move(setup.briefing.children)),
-      checker_(std::move(setup.problem.constraints)), heard_(children_.size()),
+      enforced_(std::move(setup.problem.constraints)), heard_(children_.size()),
       unheard_(children_.size()) {
     std::ranges::sort(children_);
     for (const AgentId other : setup.problem.neighbours()) {
@@ -18,7 +18,7 @@ TreePlace::TreePlace(AgentSetup setup)
             pseudo_children_.push_back(other);
         }
     }
-    std::erase_if(checker_, [&](const LocalConstraint& constraint) {
+    std::erase_if(enforced_, [&](const LocalConstraint& constraint) {
         return std::ranges::any_of(constraint.scope(),
                                    [&](Slot slot) { return agents_[slot] > self(); });
     });
@@ -83,12 +83,12 @@ bool TreePlace::settle() {
             }
         }
     }
-    for (LocalConstraint& duty : checker_) {
+    for (LocalConstraint& each : enforced_) {
         LocalConstraint::Scope scope;
-        for (const Slot old : duty.scope()) {
+        for (const Slot old : each.scope()) {
             scope.push_back(slot(index_of(neighbours[old])));
         }
-        duty = duty.over(std::move(scope));
+        each = each.over(std::move(scope));
     }
     return true;
 }

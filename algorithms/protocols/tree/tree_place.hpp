@@ -38,7 +38,7 @@ public:
     }
 
     /// The constraints in which it is lowest, over these slots.
-    std::vector<LocalConstraint> take_checker() { return std::move(checker_); }
+    std::vector<LocalConstraint> take_constraints() { return std::move(enforced_); }
 
     [[nodiscard]] AgentId agent(Slot slot) const { return agents_[slot]; }
     [[nodiscard]] Slot slot(std::uint64_t agent) const;
@@ -64,7 +64,7 @@ private:
     std::optional<AgentId> parent_;
     std::vector<AgentId> children_;
     std::vector<AgentId> pseudo_children_;
-    std::vector<LocalConstraint> checker_;
+    std::vector<LocalConstraint> enforced_;
 
     std::vector<std::optional<std::vector<Member>>> heard_;
     std::size_t unheard_;

@@ -17,10 +17,12 @@ public:
         : run_options_(std::move(run.run_options)),
           out_(run_options_.turn_budget, run_options_.limits) {
         drivers_.resize(run.agents.size());
+        const AgentFactory<A> make_agent(run_options_.settings);
         for_each_birth<A>(run.agents, run_options_, [&](AgentId agent, auto& birth) {
             constexpr std::size_t work_of_a_birth = 256;
             interruption_point(work_of_a_birth);
-            drivers_[agent] = std::make_unique<Driver<A>>(agent, std::move(birth), run_options_);
+            drivers_[agent] =
+                std::make_unique<Driver<A>>(agent, std::move(birth), make_agent, run_options_);
             agents_.push_back(agent);
         });
     }

@@ -35,7 +35,7 @@ Run prepare(const Network& network, RunOptions run_options, Roster& roster) {
 }
 
 std::size_t actors_in(const Roster& roster, const Algorithm& algorithm) {
-    if (algorithm.mas_options != nullptr) {
+    if (algorithm.shares_variables()) {
         return roster.size() - static_cast<std::size_t>(std::ranges::count(
                                    roster, VirtualAgent::Role::variable, &VirtualAgent::role));
     }
@@ -92,8 +92,7 @@ Execution execute(const Problem& problem, const Weightings& weightings, RunOptio
     }
 
     const Clock::time_point start = Clock::now();
-    const Sharing sharing =
-        algorithm.mas_options != nullptr ? Sharing::directly : Sharing::by_copies;
+    const Sharing sharing = algorithm.shares_variables() ? Sharing::directly : Sharing::by_copies;
     const bool has_compounds = lists_local_solutions(run_options.settings);
     Network network;
     try {
@@ -103,7 +102,7 @@ Execution execute(const Problem& problem, const Weightings& weightings, RunOptio
         if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);
         }
-        Run run = algorithm.mas_options != nullptr
+        Run run = algorithm.shares_variables()
                       ? prepare_replicas(problem, network, std::move(run_options), roster)
                       : prepare(network, std::move(run_options), roster);
         if (complete) {

@@ -77,7 +77,7 @@ Criterion::Criterion(ObjectiveScale weights, const Settings& settings,
                                    std::max<Weight>(goal.necessary, 1) - 1);
     }
     // Between tiers a few steps can be a large cost, so with those no error is allowed.
-    if (settings.values().contains("error") && objective_scale.scale.upper_tiers.empty()) {
+    if (settings.has("error") && objective_scale.scale.upper_tiers.empty()) {
         const Cost error(settings.decimal("error").value_or(0));
         goal.error =
             nearest_weight(std::floor(std::abs(objective_scale.scale.steps_in_total(error))));

@@ -3,6 +3,7 @@
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/solve/backend/verification.hpp"
 #include "algorithms/solve/portfolio/stage_settings.hpp"
+#include "problems/support/assert.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <algorithm>
@@ -58,6 +59,7 @@ Weight Decomposition::total(Weight Part::*amount, const Part* except) const {
 }
 
 Goal Decomposition::goal_for(const Part& part) const {
+    DISCSP_ASSERT(!is_decided() && !part.is_settled());
     const Goal& goal = criterion.goal;
     const Weight room =
         goal.necessary == infinite ? infinite : goal.necessary - total(&Part::bound, &part);

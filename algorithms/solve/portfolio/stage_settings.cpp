@@ -11,23 +11,16 @@
 namespace discsp::automatic {
 namespace {
 
-/// Why the algorithm does not take the setting, if it does not.
-std::optional<InputError> objection(std::string_view algorithm,
-                                    const Settings::Values::value_type& setting) {
-    try {
-        std::ignore = find_algorithm(algorithm).settings_from({setting});
-        return std::nullopt;
-    } catch (const InputError& error) {
-        return error;
-    }
+bool takes(std::string_view algorithm, const Settings::Values::value_type& given) {
+    const Setting* const setting = find_algorithm(algorithm).setting(given.first);
+    return setting != nullptr && setting->allows(given.second);
 }
 
 } // namespace
 
 Settings::Values settings_for(const Stage& stage, const Settings::Values& given) {
     Settings::Values values = given;
-    std::erase_if(values,
-                  [&](const auto& each) { return objection(stage.algorithm, each).has_value(); });
+    std::erase_if(values, [&](const auto& each) { return !takes(stage.algorithm, each); });
     values.insert(stage.settings.begin(), stage.settings.end());
     return values;
 }
@@ -38,16 +31,16 @@ void check_settings(std::string_view algorithm, const Settings::Values& given) {
         return;
     }
     for (const auto& setting : given) {
-        if (!std::ranges::all_of(repertoire, [&](const char* name) {
-                return objection(name, setting).has_value();
-            })) {
+        if (std::ranges::any_of(repertoire,
+                                [&](const char* name) { return takes(name, setting); })) {
             continue;
         }
         std::vector<std::string> keys;
         for (const char* const name : repertoire) {
             for (const Setting& known : find_algorithm(name).settings) {
                 if (keys.emplace_back(known.key) == setting.first) {
-                    throw objection(name, setting).value();
+                    std::ignore =
+                        find_algorithm(name).settings_from({setting}); // says what is wrong
                 }
             }
         }

@@ -26,11 +26,14 @@ Algorithm Abt::describe() {
     };
 }
 
-AbtAgent::AbtAgent(AgentSetup setup, const Settings& settings, Random random)
-    : search_(std::move(setup.problem),
-              settings.is("nogoods", "full-view") ? AbtSearch::Nogoods::full_view
-                                                  : AbtSearch::Nogoods::resolved,
-              checking_of(settings), random) {}
+AbtAgent::Options AbtAgent::Options::from(const Settings& settings) {
+    return {settings.is("nogoods", "full-view") ? AbtSearch::Nogoods::full_view
+                                                : AbtSearch::Nogoods::resolved,
+            checking_of(settings)};
+}
+
+AbtAgent::AbtAgent(AgentSetup setup, const Options& options, Random random)
+    : search_(std::move(setup.problem), options.nogoods, options.checking, random) {}
 
 void AbtAgent::act(Outbox<Messages>& out) {
     const auto wrap = [](Nogood nogood, Weight /*importance*/) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/protocols/backtracking/abt/abt_search.hpp"
 #include "algorithms/agent/algorithm.hpp"
+#include "algorithms/protocols/backtracking/abt/abt_search.hpp"
 
 namespace discsp {
 
@@ -23,7 +23,14 @@ public:
     using Ok = AbtSearch::Ok;
     using Messages = MessageList<Ok, NogoodMessage, AddLink>;
 
-    AbtAgent(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        AbtSearch::Nogoods nogoods;
+        Checking checking;
+
+        static Options from(const Settings& settings);
+    };
+
+    AbtAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, Ok message) { search_.hear_value(from, message.value); }
     void receive(AgentId from, NogoodMessage message) {

@@ -1,5 +1,6 @@
 #include "algorithms/protocols/backtracking/abt/abt_search.hpp"
 
+#include "problems/support/assert.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -62,6 +63,8 @@ void AbtSearch::take_turn(Post& post) {
     }
 }
 
+/// A nogood that disagrees with the view is out of date at one end, and is dropped. Its sender
+/// hears this agent's value again, and repeats the nogood if it still holds.
 void AbtSearch::resolve_conflict(const Received& received, Post& post) {
     const Value ruled_out = received.nogood.back().value;
     const auto others = std::span(received.nogood).first(received.nogood.size() - 1);
@@ -82,6 +85,8 @@ bool AbtSearch::is_coherent(std::span<const Assignment> assignments) const {
     });
 }
 
+/// Of two reasons against a value it keeps the one whose lowest agent is higher, since a dead end
+/// then jumps further back. One for each value is enough for completeness.
 void AbtSearch::keep(Value ruled_out, std::span<const Assignment> assignments, Weight importance,
                      Post& post) {
     const std::optional<AgentId> culprit =
@@ -192,6 +197,8 @@ void AbtSearch::start_search() {
 }
 
 /// False if nobody is to blame, which proves that there is no solution.
+///
+/// The lowest culprit must change, so its value is forgotten, and the search goes on without it.
 bool AbtSearch::backtrack(Post& post) {
     if (all_nogoods_) {
         for (const Slot slot : agent_view_.slots()) {
@@ -208,6 +215,7 @@ bool AbtSearch::backtrack(Post& post) {
         return false;
     }
     const AgentId lowest = nogood.back().agent;
+    DISCSP_ASSERT(lowest != agent_view_.self());
     post.nogood(lowest, std::move(nogood), importance);
     const Slot slot = agent_view_.slot(lowest);
     agent_view_[slot] = no_value;
@@ -216,6 +224,7 @@ bool AbtSearch::backtrack(Post& post) {
 }
 
 void AbtSearch::announce(Post& post) {
+    DISCSP_ASSERT(index_of(value_) < domain_size_ && !next_candidate_);
     if (std::exchange(announced_, value_) != value_) {
         post.turn.choose(value_);
         post.ok(lower_agents_, value_);

@@ -25,8 +25,12 @@ Algorithm AwcAgentOrder::describe() {
     };
 }
 
-AgentOrderAgent::AgentOrderAgent(const Team& team, const Settings& settings, Random random)
-    : subscriptions_(team), barrier_(settings.number("barrier")), random_(random),
+AgentOrderAgent::Options AgentOrderAgent::Options::from(const Settings& settings) {
+    return {settings.number("barrier")};
+}
+
+AgentOrderAgent::AgentOrderAgent(const Team& team, const Options& options, Random random)
+    : subscriptions_(team), barrier_(options.barrier), random_(random),
       agent_view_(members_of(team)) {
     for (const AgentSetup& member : team) {
         domain_sizes_.push_back(member.problem.domain_size);

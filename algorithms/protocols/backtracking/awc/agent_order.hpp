@@ -34,7 +34,13 @@ public:
 
     using Messages = MessageList<Ok, NogoodMessage, AddLinks>;
 
-    AgentOrderAgent(const Team& team, const Settings& settings, Random random);
+    struct Options {
+        std::optional<std::uint64_t> barrier;
+
+        static Options from(const Settings& settings);
+    };
+
+    AgentOrderAgent(const Team& team, const Options& options, Random random);
 
     void receive(AgentId from, const Ok& message);
     void receive(AgentId from, NogoodMessage message);

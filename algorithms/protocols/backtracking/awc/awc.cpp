@@ -1,6 +1,7 @@
 #include "algorithms/protocols/backtracking/awc/awc.hpp"
 
 #include "algorithms/engine/local_solutions.hpp"
+#include "problems/support/assert.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -8,21 +9,6 @@
 #include <utility>
 
 namespace discsp {
-namespace {
-
-constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
-
-bool keeps_every_nogood(const Settings& settings) {
-    return !settings.is("learning", "none") && settings.is("max-nogoods", "unlimited");
-}
-
-std::uint64_t most_dead_ends(const Settings& settings) {
-    constexpr std::uint64_t if_incomplete = 100'000;
-    const bool may_loop = settings.is("max-dead-ends", "auto") && !keeps_every_nogood(settings);
-    return settings.number("max-dead-ends").value_or(may_loop ? if_incomplete : unlimited);
-}
-
-} // namespace
 
 Algorithm Awc::describe() {
     return {
@@ -43,21 +29,35 @@ Algorithm Awc::describe() {
                      local_setting()},
         .is_complete =
             [](const Settings& settings) {
-                return keeps_every_nogood(settings) && most_dead_ends(settings) == unlimited;
+                const auto options = AwcAgent::Options::from(settings);
+                return options.keeps_every_nogood() && !options.most_dead_ends;
             },
     };
 }
 
-AwcAgent::AwcAgent(AgentSetup setup, const Settings& settings, Random random)
-    : learning_(settings.is("learning", "resolvent")   ? Learning::resolvent
-                : settings.is("learning", "full-view") ? Learning::full_view
-                                                       : Learning::none),
-      keeps_every_nogood_(keeps_every_nogood(settings)), dead_ends_left_(most_dead_ends(settings)),
-      barrier_(keeps_every_nogood_ ? settings.number("barrier") : std::nullopt), random_(random),
-      domain_size_(setup.problem.domain_size), value_(first_value(setup.problem, random_)),
+AwcAgent::Options AwcAgent::Options::from(const Settings& settings) {
+    Options options{settings.choice<Learning>("learning", {{"resolvent", Learning::resolvent},
+                                                           {"full-view", Learning::full_view},
+                                                           {"none", Learning::none}}),
+                    settings.number("max-nogoods"), settings.number("max-dead-ends"),
+                    settings.number("barrier")};
+    if (!options.keeps_every_nogood()) { // it may loop
+        constexpr std::uint64_t dead_ends_by_default = 100'000;
+        options.most_dead_ends =
+            settings.is("max-dead-ends", "auto") ? dead_ends_by_default : options.most_dead_ends;
+        options.barrier.reset();
+    }
+    return options;
+}
+
+AwcAgent::AwcAgent(AgentSetup setup, const Options& options, Random random)
+    : learning_(options.learning), keeps_every_nogood_(options.keeps_every_nogood()),
+      dead_ends_left_(options.most_dead_ends.value_or(std::numeric_limits<std::uint64_t>::max())),
+      barrier_(options.barrier), random_(random), domain_size_(setup.problem.domain_size),
+      value_(first_value(setup.problem, random_)),
       constraints_(std::move(setup.problem.constraints)),
       agent_view_(std::move(setup.problem.agents)), priorities_(agent_view_.values().size()),
-      nogoods_(settings.number("max-nogoods").value_or(NogoodStore::unbounded)) {}
+      nogoods_(options.most_nogoods.value_or(NogoodStore::unbounded)) {}
 
 void AwcAgent::receive(AgentId from, Ok message) {
     const Slot slot = agent_view_.slot(from);
@@ -112,6 +112,7 @@ void AwcAgent::record(const Nogood& nogood, Outbox<Messages>& out) {
 
 /// Links go both ways, since either agent may come to outrank the other.
 Slot AwcAgent::link(AgentId agent) {
+    DISCSP_ASSERT(priorities_.size() == agent_view_.values().size());
     owed_.push_back(agent);
     priorities_.add(0);
     return agent_view_.add(agent);
@@ -205,6 +206,9 @@ void AwcAgent::count_violation(Conflicts& conflicts, const Members& members, Slo
 }
 
 /// `fallback` is the least troublesome value that needs nobody else to be ruled out.
+///
+/// An agent rises only with a nogood that it has not sent before. There are finitely many, so
+/// priorities settle, and from then on the search is ABT's in a fixed order.
 bool AwcAgent::backtrack(Value fallback, Outbox<Messages>& out) {
     if (fallback == no_value) { // the nogood is empty
         out.conclude(Verdict::unsatisfiable);
@@ -226,6 +230,7 @@ bool AwcAgent::backtrack(Value fallback, Outbox<Messages>& out) {
             out.send(culprit.agent, message);
         }
     }
+    DISCSP_ASSERT(priorities_.size() > 1);
     const std::uint64_t highest = *std::max_element(priorities_.begin() + 1, priorities_.end());
     if (--dead_ends_left_ == 0) {
         out.conclude(Verdict::gave_up);

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "algorithms/agent/algorithm.hpp"
-#include "algorithms/protocols/backtracking/awc/priority_barrier.hpp"
 #include "algorithms/agent/agent_view.hpp"
-#include "algorithms/protocols/backtracking/messages.hpp"
+#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/engine/least.hpp"
+#include "algorithms/protocols/backtracking/awc/priority_barrier.hpp"
+#include "algorithms/protocols/backtracking/messages.hpp"
 #include "algorithms/protocols/backtracking/nogood_store.hpp"
 
 #include <optional>
@@ -37,7 +37,22 @@ public:
 
     using Messages = MessageList<Ok, NogoodMessage, AddLink>;
 
-    AwcAgent(AgentSetup setup, const Settings& settings, Random random);
+    enum class Learning : std::uint8_t { resolvent, full_view, none };
+
+    struct Options {
+        Learning learning = Learning::resolvent;
+        std::optional<std::uint64_t> most_nogoods = std::nullopt;
+        std::optional<std::uint64_t> most_dead_ends = std::nullopt;
+        std::optional<std::uint64_t> barrier = std::nullopt;
+
+        [[nodiscard]] bool keeps_every_nogood() const {
+            return learning != Learning::none && !most_nogoods;
+        }
+
+        static Options from(const Settings& settings);
+    };
+
+    AwcAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, Ok message);
     void receive(AgentId from, NogoodMessage message);
@@ -49,8 +64,6 @@ public:
     [[nodiscard]] std::uint64_t priority() const { return priorities_[own_slot]; }
 
 private:
-    enum class Learning : std::uint8_t { resolvent, full_view, none };
-
     /// What one value violates.
     struct Conflicts {
         std::uint64_t count = 0;

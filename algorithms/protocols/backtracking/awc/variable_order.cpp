@@ -16,9 +16,13 @@ Algorithm AwcVariableOrder::describe() {
     };
 }
 
-VariableOrderAgent::VariableOrderAgent(Team team, const Settings& settings, Random random)
+VariableOrderAgent::Options VariableOrderAgent::Options::from(const Settings& settings) {
+    return {settings.number("barrier")};
+}
+
+VariableOrderAgent::VariableOrderAgent(Team team, const Options& options, Random random)
     : subscriptions_(team) {
-    const Settings of_awc = Awc::describe().settings_from(settings.values());
+    const AwcAgent::Options of_awc{.barrier = options.barrier};
     for (AgentSetup& member : team) {
         const AgentId variable = member.problem.self();
         for (const AgentId other : member.problem.neighbours()) {

@@ -15,8 +15,12 @@ Algorithm Consistency::describe() {
     };
 }
 
-ConsistencyAgent::ConsistencyAgent(AgentSetup setup, const Settings& settings, Random /*random*/)
-    : k_(settings.number("k").value_or(2)), agent_view_(std::move(setup.problem.agents)),
+ConsistencyAgent::Options ConsistencyAgent::Options::from(const Settings& settings) {
+    return {settings.number("k").value()};
+}
+
+ConsistencyAgent::ConsistencyAgent(AgentSetup setup, const Options& options, Random /*random*/)
+    : k_(options.k), agent_view_(std::move(setup.problem.agents)),
       constraints_(std::move(setup.problem.constraints)), domains_(agent_view_.values().size()),
       constraints_on_(domains_.size()), resolver_(k_ - 1) {
     std::erase_if(constraints_,

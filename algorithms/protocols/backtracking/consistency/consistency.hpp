@@ -1,8 +1,8 @@
 #pragma once
 
+#include "algorithms/agent/agent_view.hpp"
 #include "algorithms/agent/algorithm.hpp"
 #include "algorithms/protocols/backtracking/consistency/resolver.hpp"
-#include "algorithms/agent/agent_view.hpp"
 #include "algorithms/protocols/backtracking/messages.hpp"
 
 #include <set>
@@ -30,7 +30,13 @@ public:
     /// A constraint on three or more variables waits until it has no more tuples than this.
     static constexpr std::size_t most_tuples = 1'000'000;
 
-    ConsistencyAgent(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        std::uint64_t k;
+
+        static Options from(const Settings& settings);
+    };
+
+    ConsistencyAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, const Removed& message);
     void receive(AgentId from, NogoodMessage message);

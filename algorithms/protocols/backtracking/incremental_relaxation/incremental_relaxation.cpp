@@ -17,8 +17,7 @@ Algorithm IncrementalRelaxation::describe() {
     };
 }
 
-IncrementalRelaxationAgent::IncrementalRelaxationAgent(AgentSetup setup,
-                                                       const Settings& /*settings*/, Random random)
+IncrementalRelaxationAgent::IncrementalRelaxationAgent(AgentSetup setup, Random random)
     : goal_(setup.context->goal),
       neighbours_(setup.problem.neighbours().begin(), setup.problem.neighbours().end()),
       search_(std::move(setup.problem), AbtSearch::Nogoods::resolved, Checking::plain, random),

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/protocols/backtracking/abt/abt_search.hpp"
 #include "algorithms/agent/algorithm.hpp"
+#include "algorithms/protocols/backtracking/abt/abt_search.hpp"
 
 namespace discsp {
 
@@ -32,7 +32,7 @@ public:
 
     using Messages = MessageList<AbtSearch::Ok, GradedNogood, AddLink, Threshold>;
 
-    IncrementalRelaxationAgent(AgentSetup setup, const Settings& settings, Random random);
+    IncrementalRelaxationAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, AbtSearch::Ok message) { search_.hear_value(from, message.value); }
     void receive(AgentId from, GradedNogood message);

@@ -18,7 +18,7 @@ Algorithm Afb::describe() {
     };
 }
 
-AfbAgent::AfbAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+AfbAgent::AfbAgent(AgentSetup setup, Random random)
     : goal_(setup.context->goal), self_(setup.problem.self()), agents_(setup.context->hosts.size()),
       first_value_(first_value(setup.problem, random)), costs_(std::move(setup.problem)),
       stage_(index_of(self_) == 0 ? Stage::given_cpa : Stage::idle), bound_(goal_.necessary),

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/protocols/forward/afb/forward_costs.hpp"
 #include "algorithms/agent/algorithm.hpp"
+#include "algorithms/protocols/forward/afb/forward_costs.hpp"
 #include "algorithms/protocols/forward/stamped_cpa.hpp"
 
 namespace discsp {
@@ -72,7 +72,7 @@ public:
 
     using Messages = MessageList<Cpa, FbCpa, FbEstimate, Backtrack, NewSolution, Terminate>;
 
-    AfbAgent(AgentSetup setup, const Settings& settings, Random random);
+    AfbAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, Cpa message);
     void receive(AgentId from, FbCpa message);

@@ -13,18 +13,18 @@ ForwardCosts::ForwardCosts(LocalProblem problem)
         const auto later = std::ranges::count_if(
             rows.others(), [&](Slot slot) { return agents_[slot] > agents_[own_slot]; });
         if (later <= 1) {
-            (later == 0 ? checker_ : pending_).push_back(std::move(rows));
+            (later == 0 ? enforced_ : pending_).push_back(std::move(rows));
         }
     }
-    std::ranges::stable_sort(checker_, {}, [&](const WeightRows& duty) { return reach_of(duty); });
+    std::ranges::stable_sort(enforced_, {}, [&](const WeightRows& each) { return reach_of(each); });
 }
 
-std::size_t ForwardCosts::reach_of(const WeightRows& duty) const {
-    return duty.others().empty() ? 0 : index_of(agents_[duty.others().back()]) + 1;
+std::size_t ForwardCosts::reach_of(const WeightRows& each) const {
+    return each.others().empty() ? 0 : index_of(agents_[each.others().back()]) + 1;
 }
 
 void ForwardCosts::withdraw_from(AgentId agent) {
-    if (summed_ > 0 && reach_of(checker_[summed_ - 1]) > index_of(agent)) {
+    if (summed_ > 0 && reach_of(enforced_[summed_ - 1]) > index_of(agent)) {
         std::ranges::fill(incurred_, 0);
         summed_ = 0;
     }
@@ -32,14 +32,14 @@ void ForwardCosts::withdraw_from(AgentId agent) {
 
 const Numbers& ForwardCosts::incurred(std::span<const Assignment> cpa, Turn& turn) {
     withdraw_from(id_at<AgentId>(cpa.size()));
-    for (; summed_ < checker_.size() && reach_of(checker_[summed_]) <= cpa.size(); ++summed_) {
-        for (const Slot slot : checker_[summed_].others()) {
+    for (; summed_ < enforced_.size() && reach_of(enforced_[summed_]) <= cpa.size(); ++summed_) {
+        for (const Slot slot : enforced_[summed_].others()) {
             values_[slot] = cpa[index_of(agents_[slot])].value;
             if (index_of(values_[slot]) >= sizes_[slot]) {
                 throw ProtocolError("a CPA holds a value outside its domain");
             }
         }
-        checker_[summed_].add_row(incurred_, values_, sizes_, turn);
+        enforced_[summed_].add_row(incurred_, values_, sizes_, turn);
     }
     return incurred_;
 }

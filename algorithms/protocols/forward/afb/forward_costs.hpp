@@ -26,14 +26,14 @@ public:
     Weight estimate(std::span<const Assignment> cpa, Turn& turn);
 
 private:
-    /// How long a CPA must be to hold all the others of a duty.
-    [[nodiscard]] std::size_t reach_of(const WeightRows& duty) const;
+    /// How long a CPA must be to hold all the others of a constraint.
+    [[nodiscard]] std::size_t reach_of(const WeightRows& constraint) const;
 
     IdVector<Slot, AgentId> agents_;
     SlotSizes sizes_;
     SlotValues values_;
     /// The constraints in which it is last, by their reach.
-    std::vector<WeightRows> checker_;
+    std::vector<WeightRows> enforced_;
     /// Those in which it is last but one, until they are summed in `future_`.
     std::vector<WeightRows> pending_;
     Numbers future_;

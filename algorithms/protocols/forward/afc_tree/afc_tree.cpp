@@ -26,7 +26,7 @@ Algorithm AfcTree::describe() {
     };
 }
 
-AfcTreeAgent::AfcTreeAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+AfcTreeAgent::AfcTreeAgent(AgentSetup setup, Random random)
     : domain_size_(setup.problem.domain_size), parent_(setup.briefing.parent),
       audience_(std::move(setup.briefing.children)), agent_view_(setup.problem.agents),
       checker_(std::move(setup.problem.constraints), agent_view_, Checking::backmarking),

@@ -36,7 +36,7 @@ public:
 
     using Messages = MessageList<Cpa, Backtrack>;
 
-    AfcTreeAgent(AgentSetup setup, const Settings& settings, Random random);
+    AfcTreeAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, Cpa message);
     void receive(AgentId from, Backtrack message);

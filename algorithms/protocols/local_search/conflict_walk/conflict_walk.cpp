@@ -17,12 +17,15 @@ Algorithm ConflictWalk::describe() {
     };
 }
 
-ConflictWalkAgent::ConflictWalkAgent(const AgentSetup& setup, const Settings& settings,
-                                     Random random)
-    : noise_percent_(settings.number("noise").value_or(0)),
-      has_weights_(settings.is("weights", "on")), most_tries_(settings.number("max-tries")),
-      random_(random), value_(first_value(setup.problem, random_)), neighbourhood_(setup.problem),
-      costs_(setup.problem),
+ConflictWalkAgent::Options ConflictWalkAgent::Options::from(const Settings& settings) {
+    return {settings.number("noise").value_or(0), settings.is("weights", "on"),
+            settings.number("max-tries")};
+}
+
+ConflictWalkAgent::ConflictWalkAgent(const AgentSetup& setup, const Options& options, Random random)
+    : noise_percent_(options.noise_percent), has_weights_(options.has_weights),
+      most_tries_(options.most_tries), random_(random), value_(first_value(setup.problem, random_)),
+      neighbourhood_(setup.problem), costs_(setup.problem),
       unheard_(neighbourhood_.peers().size() + neighbourhood_.copies().size()),
       must_announce_(neighbourhood_.decides()),
       extras_(costs_.constraints().size() + neighbourhood_.copies().size()) {}

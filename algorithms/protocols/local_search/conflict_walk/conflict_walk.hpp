@@ -33,7 +33,15 @@ public:
 
     using Messages = MessageList<CurrentValue, Penalties, Ping, Echo>;
 
-    ConflictWalkAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    struct Options {
+        std::uint64_t noise_percent;
+        bool has_weights;
+        std::optional<std::uint64_t> most_tries;
+
+        static Options from(const Settings& settings);
+    };
+
+    ConflictWalkAgent(const AgentSetup& setup, const Options& options, Random random);
 
     void receive(AgentId from, CurrentValue message);
     void receive(AgentId from, Penalties message);

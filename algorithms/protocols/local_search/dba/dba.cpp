@@ -19,11 +19,14 @@ Algorithm Dba::describe() {
     };
 }
 
-DbaAgent::DbaAgent(AgentSetup setup, const Settings& settings, Random random)
-    : rounds_left_(
-          settings.number("max-rounds").value_or(std::numeric_limits<std::uint64_t>::max())),
-      distance_bound_(setup.briefing.distance_bound), random_(random),
-      domain_size_(setup.problem.domain_size), value_(first_value(setup.problem, random_)),
+DbaAgent::Options DbaAgent::Options::from(const Settings& settings) {
+    return {settings.number("max-rounds").value_or(std::numeric_limits<std::uint64_t>::max())};
+}
+
+DbaAgent::DbaAgent(AgentSetup setup, const Options& options, Random random)
+    : rounds_left_(options.most_rounds), distance_bound_(setup.briefing.distance_bound),
+      random_(random), domain_size_(setup.problem.domain_size),
+      value_(first_value(setup.problem, random_)),
       constraints_(std::move(setup.problem.constraints)),
       agent_view_(std::move(setup.problem.agents)) {}
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/agent/agent_view.hpp"
-#include "algorithms/protocols/local_search/breakout.hpp"
+#include "algorithms/agent/algorithm.hpp"
 #include "algorithms/engine/least.hpp"
+#include "algorithms/protocols/local_search/breakout.hpp"
 
 #include <cstdint>
 #include <vector>
@@ -42,7 +42,13 @@ public:
 
     using Messages = MessageList<Ok, Improve>;
 
-    DbaAgent(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        std::uint64_t most_rounds;
+
+        static Options from(const Settings& settings);
+    };
+
+    DbaAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, Ok message);
     void receive(AgentId from, Improve message);

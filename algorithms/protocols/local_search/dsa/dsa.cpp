@@ -10,11 +10,16 @@ Algorithm Dsa::describe() {
         300);
 }
 
-DsaAgent::DsaAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : RoundSearch(setup, settings, random), variant_(settings.is("variant", "A")   ? Variant::a
-                                                     : settings.is("variant", "B") ? Variant::b
-                                                                                   : Variant::c),
-      percent_(settings.number("probability").value_or(100)), survey_(neighbourhood_) {}
+DsaAgent::Options DsaAgent::Options::from(const Settings& settings) {
+    return {settings.number("patience"),
+            settings.choice<Variant>("variant",
+                                     {{"A", Variant::a}, {"B", Variant::b}, {"C", Variant::c}}),
+            settings.number("probability").value_or(100)};
+}
+
+DsaAgent::DsaAgent(const AgentSetup& setup, const Options& options, Random random)
+    : RoundSearch(setup, options.patience, random), variant_(options.variant),
+      percent_(options.move_percent), survey_(neighbourhood_) {}
 
 void DsaAgent::act(Outbox<Messages>& out) {
     play(

@@ -16,7 +16,17 @@ class DsaAgent : public RoundSearch {
 public:
     using Messages = MessageList<CurrentValue, Penalties, Subtotal, Ruling>;
 
-    DsaAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    enum class Variant : std::uint8_t { a, b, c };
+
+    struct Options {
+        std::optional<std::uint64_t> patience;
+        Variant variant;
+        std::uint64_t move_percent;
+
+        static Options from(const Settings& settings);
+    };
+
+    DsaAgent(const AgentSetup& setup, const Options& options, Random random);
 
     using RoundSearch::receive;
     void receive(AgentId from, CurrentValue message) {
@@ -28,8 +38,6 @@ public:
     void act(Outbox<Messages>& out);
 
 private:
-    enum class Variant : std::uint8_t { a, b, c };
-
     void decide(Turn& turn);
     [[nodiscard]] bool allows(Penalty gain) const;
 

@@ -38,10 +38,15 @@ Algorithm Gdba::describe() {
         1000);
 }
 
-GdbaAgent::GdbaAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : GainSearch(setup, settings, random), forgets_one_in_(settings.number("forget")),
-      prices_hard_(settings.is("hard", "priced")) {
-    const std::size_t multipliers = settings.is("scope", "row") ? costs_.domain_size() : 1;
+GdbaAgent::Options GdbaAgent::Options::from(const Settings& settings) {
+    return {settings.number("patience"), settings.number("forget"), settings.is("hard", "priced"),
+            settings.is("scope", "row")};
+}
+
+GdbaAgent::GdbaAgent(const AgentSetup& setup, const Options& options, Random random)
+    : GainSearch(setup, options.patience, random), forgets_one_in_(options.forgets_one_in),
+      prices_hard_(options.prices_hard) {
+    const std::size_t multipliers = options.raises_by_row ? costs_.domain_size() : 1;
     for (const LocalConstraint& constraint : costs_.constraints()) {
         modifiers_.add({std::vector<std::uint64_t>(multipliers, 1)});
         dropped_bits_ = std::max(dropped_bits_, bits_to_drop(constraint.weighting().scale.get()));

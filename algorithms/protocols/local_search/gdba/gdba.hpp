@@ -15,7 +15,16 @@ namespace discsp {
 /// A copy breaks out by the bids that it hears.
 class GdbaAgent : public GainSearch {
 public:
-    GdbaAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    struct Options {
+        std::optional<std::uint64_t> patience;
+        std::optional<std::uint64_t> forgets_one_in;
+        bool prices_hard;
+        bool raises_by_row;
+
+        static Options from(const Settings& settings);
+    };
+
+    GdbaAgent(const AgentSetup& setup, const Options& options, Random random);
 
     void act(Outbox<Messages>& out);
 

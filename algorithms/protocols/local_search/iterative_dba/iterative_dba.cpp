@@ -19,10 +19,13 @@ Algorithm IterativeDba::describe() {
     };
 }
 
-IterativeDbaAgent::IterativeDbaAgent(Team team, const Settings& settings, Random random)
-    : most_rounds_(settings.number("max-rounds").value_or(infinite)),
-      distance_bound_(team.front().briefing.distance_bound), random_(random),
-      context_(team.front().context),
+IterativeDbaAgent::Options IterativeDbaAgent::Options::from(const Settings& settings) {
+    return {settings.number("max-rounds").value_or(std::numeric_limits<std::uint64_t>::max())};
+}
+
+IterativeDbaAgent::IterativeDbaAgent(Team team, const Options& options, Random random)
+    : most_rounds_(options.most_rounds), distance_bound_(team.front().briefing.distance_bound),
+      random_(random), context_(team.front().context),
       agent_view_({team.front().problem.self()}), own_{0, 0, 0, 0, context_->goal.necessary, 0} {
     for (const AgentSetup& setup : team) {
         const Slot slot = members_.empty() ? own_slot : agent_view_.add(setup.problem.self());

@@ -45,7 +45,14 @@ public:
 
     using Messages = MessageList<Ok, Improve>;
 
-    IterativeDbaAgent(Team team, const Settings& settings, Random random);
+    struct Options {
+        /// In one stage.
+        std::uint64_t most_rounds;
+
+        static Options from(const Settings& settings);
+    };
+
+    IterativeDbaAgent(Team team, const Options& options, Random random);
 
     void receive(AgentId from, const Ok& message);
     void receive(AgentId from, Improve message);

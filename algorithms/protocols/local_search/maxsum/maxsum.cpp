@@ -26,9 +26,13 @@ void MaxSumAgent::FromFactors::merge(const FromFactors& other) {
     std::ranges::transform(weights, other.weights, weights.begin(), plus);
 }
 
-MaxSumAgent::MaxSumAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : RoundSearch(setup, settings, random),
-      damping_(static_cast<double>(settings.number("damping").value_or(0)) / 100),
+MaxSumAgent::Options MaxSumAgent::Options::from(const Settings& settings) {
+    return {settings.number("patience"),
+            static_cast<double>(settings.number("damping").value_or(0)) / 100};
+}
+
+MaxSumAgent::MaxSumAgent(const AgentSetup& setup, const Options& options, Random random)
+    : RoundSearch(setup, options.patience, random), damping_(options.damping),
       step_(neighbourhood_), noise_(costs_.domain_size()), preferences_(neighbourhood_.slots()) {
     for (const LocalCosts::Place place : costs_.constraints().ids()) {
         factors_.emplace_back(costs_, place);

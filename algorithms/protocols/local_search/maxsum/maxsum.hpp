@@ -44,7 +44,15 @@ public:
 
     using Messages = MessageList<ToFactors, FromFactors, Subtotal, Ruling>;
 
-    MaxSumAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    struct Options {
+        std::optional<std::uint64_t> patience;
+        /// The share of the last message that is kept.
+        double damping;
+
+        static Options from(const Settings& settings);
+    };
+
+    MaxSumAgent(const AgentSetup& setup, const Options& options, Random random);
 
     using RoundSearch::receive;
     void receive(AgentId from, ToFactors message) {

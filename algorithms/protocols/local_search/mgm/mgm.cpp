@@ -8,8 +8,12 @@ Algorithm Mgm::describe() {
                                  {plateau_setting()}, 200);
 }
 
-MgmAgent::MgmAgent(const AgentSetup& setup, const Settings& settings, Random random)
-    : GainSearch(setup, settings, random), least_gain_(least_gain(settings)) {}
+MgmAgent::Options MgmAgent::Options::from(const Settings& settings) {
+    return {settings.number("patience"), discsp::least_gain(settings)};
+}
+
+MgmAgent::MgmAgent(const AgentSetup& setup, const Options& options, Random random)
+    : GainSearch(setup, options.patience, random), least_gain_(options.least_gain) {}
 
 void MgmAgent::act(Outbox<Messages>& out) {
     play(

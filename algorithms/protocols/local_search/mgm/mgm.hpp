@@ -13,7 +13,14 @@ namespace discsp {
 /// that gains nothing is made too, which leads out of many states where the paper's would rest.
 class MgmAgent : public GainSearch {
 public:
-    MgmAgent(const AgentSetup& setup, const Settings& settings, Random random);
+    struct Options {
+        std::optional<std::uint64_t> patience;
+        Penalty least_gain;
+
+        static Options from(const Settings& settings);
+    };
+
+    MgmAgent(const AgentSetup& setup, const Options& options, Random random);
 
     void act(Outbox<Messages>& out);
 

@@ -18,7 +18,15 @@ public:
     using Messages = MessageList<Introduction, CurrentValue, Penalties, PairOffer, Prospects,
                                  PairReply, GainBid, GoAhead, Subtotal, Ruling>;
 
-    Mgm2Agent(const AgentSetup& setup, const Settings& settings, Random random);
+    struct Options {
+        std::optional<std::uint64_t> patience;
+        Penalty least_gain;
+        std::uint64_t offer_percent;
+
+        static Options from(const Settings& settings);
+    };
+
+    Mgm2Agent(const AgentSetup& setup, const Options& options, Random random);
 
     using RoundSearch::receive;
     void receive(AgentId from, Introduction message) {

@@ -18,7 +18,7 @@ Algorithm Central::describe() {
     };
 }
 
-CentralAgent::CentralAgent(Team team, const Settings& /*settings*/, Random random)
+CentralAgent::CentralAgent(Team team, Random random)
     : self_(team.front().problem.self()), context_(team.front().context), random_(random) {
     for (AgentSetup& member : team) {
         unsent_.problems.push_back(std::move(member.problem));

@@ -34,7 +34,7 @@ public:
 
     using Messages = MessageList<Part, Decision>;
 
-    CentralAgent(Team team, const Settings& settings, Random random);
+    CentralAgent(Team team, Random random);
 
     void receive(AgentId from, Part message);
     void receive(AgentId from, Decision message);

@@ -21,7 +21,7 @@ Algorithm Explain::describe() {
     };
 }
 
-ExplainAgent::ExplainAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+ExplainAgent::ExplainAgent(AgentSetup setup, Random random)
     : setup_(std::move(setup)), random_(random), token_(setup_, Checking::backmarking, random) {}
 
 void ExplainAgent::receive(AgentId from, Cpa message) {

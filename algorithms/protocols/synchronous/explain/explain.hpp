@@ -40,7 +40,7 @@ public:
 
     using Messages = MessageList<Cpa, Backjump, Trial>;
 
-    ExplainAgent(AgentSetup setup, const Settings& settings, Random random);
+    ExplainAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, Cpa message);
     void receive(AgentId from, Backjump message);

@@ -18,7 +18,7 @@ Algorithm Sbt::describe() {
     };
 }
 
-SbtAgent::SbtAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+SbtAgent::SbtAgent(AgentSetup setup, Random random)
     : token_(std::move(setup), Checking::plain, random) {}
 
 void SbtAgent::receive(AgentId from, Cpa message) {

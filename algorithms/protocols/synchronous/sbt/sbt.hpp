@@ -23,7 +23,7 @@ public:
 
     using Messages = MessageList<Cpa, Backtrack>;
 
-    SbtAgent(AgentSetup setup, const Settings& settings, Random random);
+    SbtAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, Cpa message);
     void receive(AgentId from, Backtrack message);

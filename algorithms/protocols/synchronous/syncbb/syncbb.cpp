@@ -21,7 +21,7 @@ Algorithm SyncBb::describe() {
     };
 }
 
-SyncBbAgent::SyncBbAgent(AgentSetup setup, const Settings& /*settings*/, Random random)
+SyncBbAgent::SyncBbAgent(AgentSetup setup, Random random)
     : goal_(setup.context->goal), agents_(setup.context->hosts.size()),
       domain_size_(setup.problem.domain_size), first_value_(first_value(setup.problem, random)),
       agent_view_(std::move(setup.problem.agents)),
@@ -40,7 +40,7 @@ SyncBbAgent::SyncBbAgent(AgentSetup setup, const Settings& /*settings*/, Random 
         }
         if (is_last) {
             sort_and_drop_repeats(accounts);
-            checker_.push_back({std::move(constraint), std::move(accounts)});
+            enforced_.push_back({std::move(constraint), std::move(accounts)});
         }
     }
 }
@@ -97,10 +97,10 @@ void SyncBbAgent::weigh(Value value, Turn& turn) {
     turn.spend(0, 1);
     agent_view_[own_slot] = value;
     Candidate candidate{std::ranges::max(path_.distances), value, path_.distances};
-    for (auto duty = checker_.begin(); duty != checker_.end() && candidate.distance < path_.bound;
-         ++duty) {
-        const Weight weight = turn.weighs(duty->constraint, agent_view_.values());
-        for (const std::size_t account : duty->accounts) {
+    for (auto each = enforced_.begin(); each != enforced_.end() && candidate.distance < path_.bound;
+         ++each) {
+        const Weight weight = turn.weighs(each->constraint, agent_view_.values());
+        for (const std::size_t account : each->accounts) {
             Weight& distance = candidate.distances[account];
             distance = goal_.measure == Measure::largest ? std::max(distance, weight)
                                                          : plus(distance, weight);

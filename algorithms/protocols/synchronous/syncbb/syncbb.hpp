@@ -45,7 +45,7 @@ public:
 
     using Messages = MessageList<Path, Backtrack, Best>;
 
-    SyncBbAgent(AgentSetup setup, const Settings& settings, Random random);
+    SyncBbAgent(AgentSetup setup, Random random);
 
     void receive(AgentId from, Path message);
     void receive(AgentId from, Backtrack message);
@@ -74,7 +74,7 @@ private:
     std::uint32_t domain_size_;
     Value first_value_;
     AgentView agent_view_;
-    std::vector<Duty> checker_;
+    std::vector<Duty> enforced_;
 
     bool holds_path_;
     Path path_;

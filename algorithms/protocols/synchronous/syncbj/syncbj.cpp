@@ -24,8 +24,12 @@ Algorithm SynCbj::describe() {
     };
 }
 
-SynCbjAgent::SynCbjAgent(AgentSetup setup, const Settings& settings, Random random)
-    : token_(std::move(setup), checking_of(settings), random) {}
+SynCbjAgent::Options SynCbjAgent::Options::from(const Settings& settings) {
+    return {checking_of(settings)};
+}
+
+SynCbjAgent::SynCbjAgent(AgentSetup setup, const Options& options, Random random)
+    : token_(std::move(setup), options.checking, random) {}
 
 void SynCbjAgent::receive(AgentId from, Cpa message) {
     token_.take(from, std::move(message.assignments));

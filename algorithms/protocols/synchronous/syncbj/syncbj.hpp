@@ -31,7 +31,13 @@ public:
 
     using Messages = MessageList<Cpa, Backjump>;
 
-    SynCbjAgent(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        Checking checking;
+
+        static Options from(const Settings& settings);
+    };
+
+    SynCbjAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, Cpa message);
     void receive(AgentId from, Backjump message);

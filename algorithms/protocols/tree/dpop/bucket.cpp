@@ -9,20 +9,20 @@ namespace discsp {
 namespace {
 
 /// The agent's own comes first, and the rest run from the lowest up, as they do in a join.
-std::vector<Slot> axes_of(const LocalConstraint& duty) {
-    std::vector<Slot> axes(duty.scope().begin(), duty.scope().end());
+std::vector<Slot> axes_of(const LocalConstraint& constraint) {
+    std::vector<Slot> axes(constraint.scope().begin(), constraint.scope().end());
     sort_and_drop_repeats(axes);
     std::reverse(axes.begin() + 1, axes.end());
     return axes;
 }
 
-DenseTable tabulate(const LocalConstraint& duty, const SlotSizes& sizes, Turn& turn) {
+DenseTable tabulate(const LocalConstraint& constraint, const SlotSizes& sizes, Turn& turn) {
     constexpr std::size_t between_looks = 1024;
-    DenseTable table{axes_of(duty), {}};
+    DenseTable table{axes_of(constraint), {}};
     table.cells.reserve(count_cells(table.axes, sizes));
     SlotValues values(sizes.size());
     do {
-        table.cells.push_back(turn.weighs(duty, values));
+        table.cells.push_back(turn.weighs(constraint, values));
         if (table.cells.size() % between_looks == 0) {
             turn.enforce_limits();
         }
@@ -32,14 +32,14 @@ DenseTable tabulate(const LocalConstraint& duty, const SlotSizes& sizes, Turn& t
 
 } // namespace
 
-Bucket::Bucket(const TreePlace& place, std::vector<LocalConstraint> checker)
-    : place_(place), checker_(std::move(checker)), tabulated_(checker_.size()),
+Bucket::Bucket(const TreePlace& place, std::vector<LocalConstraint> enforced)
+    : place_(place), enforced_(std::move(enforced)), tabulated_(enforced_.size()),
       children_(place.children().size()), cutsets_awaited_(children_.size()) {}
 
 /// 0 for one so large that most of its cells may never be looked at.
-std::uint64_t Bucket::cells_to_tabulate(const LocalConstraint& duty) const {
+std::uint64_t Bucket::cells_to_tabulate(const LocalConstraint& constraint) const {
     constexpr std::uint64_t most = 1U << 21U;
-    const std::uint64_t cells = count_cells(axes_of(duty), place_.sizes());
+    const std::uint64_t cells = count_cells(axes_of(constraint), place_.sizes());
     return cells <= most ? cells : 0;
 }
 
@@ -47,20 +47,20 @@ void Bucket::add_demand(CellDemand& demand) const {
     const std::uint64_t cells = count_cells(place_.separator(), place_.sizes());
     demand.add_table(cells); // here, or on its way
     demand.add_table(cells); // at the parent
-    demand.add_table(Join::room_wanted(cells, checker_.size() + children_.size()));
+    demand.add_table(Join::room_wanted(cells, enforced_.size() + children_.size()));
     std::uint64_t tabulated = 0;
-    for (const LocalConstraint& duty : checker_) {
-        tabulated += cells_to_tabulate(duty);
+    for (const LocalConstraint& constraint : enforced_) {
+        tabulated += cells_to_tabulate(constraint);
     }
     demand.add_table(tabulated);
 }
 
 void Bucket::set_limit(std::uint64_t limit, Turn& turn) {
     limit_ = limit;
-    for (std::size_t at = 0; at < checker_.size(); ++at) {
-        if (const std::uint64_t cells = cells_to_tabulate(checker_[at]);
+    for (std::size_t at = 0; at < enforced_.size(); ++at) {
+        if (const std::uint64_t cells = cells_to_tabulate(enforced_[at]);
             cells > 0 && cells <= limit) {
-            tabulated_[at] = tabulate(checker_[at], place_.sizes(), turn);
+            tabulated_[at] = tabulate(enforced_[at], place_.sizes(), turn);
             limit -= cells;
         }
     }
@@ -126,10 +126,10 @@ bool Bucket::ask(std::span<const Slot> pinned, const SlotValues& values,
     if (needed_.empty()) {
         return true;
     }
-    if (std::ranges::any_of(checker_, [&](const LocalConstraint& duty) {
+    if (std::ranges::any_of(enforced_, [&](const LocalConstraint& constraint) {
             const auto is_known = [&](Slot slot) { return slot == own_slot || is_pinned(slot); };
-            return std::ranges::all_of(duty.scope(), is_known) &&
-                   out.weighs(duty, values) == infinite;
+            return std::ranges::all_of(constraint.scope(), is_known) &&
+                   out.weighs(constraint, values) == infinite;
         })) {
         return false;
     }
@@ -155,9 +155,9 @@ JoinTerms Bucket::terms() const {
     for (const ChildTable& child : children_) {
         terms.tables.push_back(&child.table);
     }
-    for (std::size_t at = 0; at < checker_.size(); ++at) {
+    for (std::size_t at = 0; at < enforced_.size(); ++at) {
         if (tabulated_[at].cells.empty()) {
-            terms.constraints.push_back(&checker_[at]);
+            terms.constraints.push_back(&enforced_[at]);
         } else {
             terms.tables.push_back(&tabulated_[at]);
         }

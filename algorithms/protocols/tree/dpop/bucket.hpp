@@ -12,7 +12,7 @@ namespace discsp {
 class Bucket {
 public:
     /// `place` must be settled, and must outlive it.
-    Bucket(const TreePlace& place, std::vector<LocalConstraint> checker);
+    Bucket(const TreePlace& place, std::vector<LocalConstraint> enforced);
 
     /// Adds what this agent would take.
     void add_demand(CellDemand& demand) const;
@@ -51,11 +51,11 @@ private:
     };
 
     void await(ChildTable& child, std::vector<Slot> scope);
-    [[nodiscard]] std::uint64_t cells_to_tabulate(const LocalConstraint& duty) const;
+    [[nodiscard]] std::uint64_t cells_to_tabulate(const LocalConstraint& constraint) const;
 
     const TreePlace& place_;
-    std::vector<LocalConstraint> checker_;
-    /// For each duty, or without cells if it is evaluated instead.
+    std::vector<LocalConstraint> enforced_;
+    /// For each constraint, or without cells if it is evaluated instead.
     std::vector<DenseTable> tabulated_;
     std::vector<ChildTable> children_;
     std::vector<Slot> needed_;

@@ -1,21 +1,13 @@
 #include "algorithms/protocols/tree/dpop/dpop.hpp"
 
 #include "algorithms/ordering/pseudo_tree.hpp"
+#include "problems/support/assert.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
 namespace discsp {
-namespace {
-
-double cells_in_memory(const Settings& settings) {
-    constexpr double cells_per_megabyte = 1e6 / sizeof(Weight);
-    return settings.decimal("memory").value_or(std::numeric_limits<double>::infinity()) *
-           cells_per_megabyte;
-}
-
-} // namespace
 
 Algorithm Dpop::describe() {
     const Setting memory{.key = "memory",
@@ -35,8 +27,14 @@ Algorithm Dpop::describe() {
     };
 }
 
-DpopAgent::DpopAgent(AgentSetup setup, const Settings& settings, Random random)
-    : goal_(setup.context->goal), memory_cells_(cells_in_memory(settings)),
+DpopAgent::Options DpopAgent::Options::from(const Settings& settings) {
+    constexpr double cells_per_megabyte = 1e6 / sizeof(Weight);
+    return {settings.decimal("memory").value_or(std::numeric_limits<double>::infinity()) *
+            cells_per_megabyte};
+}
+
+DpopAgent::DpopAgent(AgentSetup setup, const Options& options, Random random)
+    : goal_(setup.context->goal), memory_cells_(options.memory_cells),
       value_(first_value(setup.problem, random)),
       place_(std::make_unique<TreePlace>(std::move(setup))) {}
 
@@ -107,7 +105,7 @@ void DpopAgent::act(Outbox<Messages>& out) {
 }
 
 void DpopAgent::survey(Outbox<Messages>& out) {
-    bucket_ = std::make_unique<Bucket>(*place_, place_->take_checker());
+    bucket_ = std::make_unique<Bucket>(*place_, place_->take_constraints());
     bucket_->add_demand(demand_);
     if (const std::optional<AgentId> parent = place_->parent()) {
         const std::span<const Slot> separator = place_->separator();
@@ -139,6 +137,7 @@ void DpopAgent::cut(Outbox<Messages>& out) {
 }
 
 void DpopAgent::begin(Stage stage, const PartialAssignment& context) {
+    DISCSP_ASSERT(bucket_);
     elimination_ = std::make_unique<Elimination>(*place_, *bucket_, context);
     stage_ = stage;
 }
@@ -184,6 +183,7 @@ void DpopAgent::decide(Outbox<Messages>& out) {
     }
 }
 
+/// No weight is negative, so the least cell of any subtree's whole table bounds the whole problem.
 bool DpopAgent::prove(Weight bound, Turn& turn) const {
     if (bound >= goal_.necessary) {
         turn.conclude(Verdict::unsatisfiable);

@@ -20,7 +20,14 @@ class DpopAgent {
 public:
     using Messages = dpop::Messages;
 
-    DpopAgent(AgentSetup setup, const Settings& settings, Random random);
+    struct Options {
+        /// The most weights that the tables of all agents may hold.
+        double memory_cells;
+
+        static Options from(const Settings& settings);
+    };
+
+    DpopAgent(AgentSetup setup, const Options& options, Random random);
 
     void receive(AgentId from, const dpop::Separator& message);
     void receive(AgentId from, const dpop::Limit& message);

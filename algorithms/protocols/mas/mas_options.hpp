@@ -1,5 +1,8 @@
 #pragma once
 
+#include "algorithms/agent/replicas/replication.hpp"
+#include "algorithms/core/settings.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -20,17 +23,12 @@ struct MasOptions {
     Recording recording = Recording::valid;
     /// Whether agents propose sets, and not single values.
     bool aggregates = true;
-    bool only_owners_modify = false;
-    /// Whether a constraint that several agents know is enforced by the last of them alone.
-    bool last_holds = false;
     /// Whether an agent makes its nogoods as general as it can.
     bool widens_nogoods = true;
     Reordering reordering = Reordering::off;
     Consistency consistency = Consistency::off;
     /// The scheme for consistency nogoods, numbered as DMAC0 to WDMAC4.
     std::size_t storage = 0;
-    /// For each agent, the exact one included.
-    std::size_t replicas = 1;
     /// Whether consistency is maintained on costs too.
     bool weighs_labels = false;
     /// In scheme 4, the sets of sources that get a place of their own.
@@ -38,6 +36,10 @@ struct MasOptions {
     /// If set, agents propose what looks cheapest, and drop it once it looks worse than the best
     /// alternative by more than this share.
     std::optional<double> commitment = std::nullopt;
+    Replication replication = {};
+
+    /// A mechanism for which the algorithm has no setting is one that it does without.
+    static MasOptions from(const Settings& settings);
 };
 
 } // namespace discsp
