@@ -21,13 +21,20 @@ namespace {
 
 using namespace std::chrono_literals;
 
+/// All that the others are told of a fault of the party's own.
+frame::Failure unexplained_failure() {
+    return {"it failed before the search"};
+}
+
 /// The party's own failure is what it must report, so one on the way to the broker is dropped.
-void send_apology(const std::string& party, BrokerCall& call, Exchange& exchange) {
+void take_leave(const std::string& party, const Frame& reason, BrokerCall& call,
+                Exchange& exchange) {
     try {
-        if (std::optional<Socket> socket = call.take(1s)) {
+        if (std::optional<Socket> socket =
+                call.take(std::holds_alternative<frame::Stop>(reason) ? 100ms : 1s)) {
             Worker worker(exchange, exchange.link(std::move(*socket), Side::caller), {});
             worker.tell_broker(frame::Greeting{party, true});
-            worker.await<frame::Scale>(); // leaving before any reply could lose the greeting
+            worker.say_last(reason);
         }
     } catch (const std::exception&) {
         return;
@@ -43,11 +50,7 @@ public:
 
     Answer join() {
         try {
-            prepare();
-            while (!worker_) {
-                keep_in_touch(20ms);
-            }
-            const frame::Declaration declared = declare();
+            const frame::Declaration declared = prepare();
             worker_->tell_broker(
                 frame::Floor{share_->floor_on(worker_->await<frame::Scale>().scale)});
             id_assignment_ = worker_->await<frame::IdAssignment>();
@@ -93,15 +96,21 @@ private:
         options_.limits.enforce_after_grace(); // a broker that is there should hear of the stop
     }
 
-    void prepare() {
+    frame::Declaration prepare() {
         try {
             const InterruptionScope scope([this] { keep_in_touch(); });
             share_.emplace(part_);
-        } catch (const InputError&) {
+            while (!worker_) {
+                keep_in_touch(20ms);
+            }
+            return declare();
+        } catch (const RunOver&) {
+            throw;
+        } catch (const std::exception&) {
             if (worker_) {
-                worker_->tell_broker(frame::Failure{failed_to_prepare});
+                worker_->say_last(unexplained_failure());
             } else {
-                send_apology(name(), call_, exchange_);
+                take_leave(name(), unexplained_failure(), call_, exchange_);
             }
             throw;
         }
@@ -241,10 +250,11 @@ Answer join_parties(const Problem& part, const JoinOptions& options) {
     return Party(part, options).join();
 }
 
-void withdraw(const std::string& party, const JoinOptions& options) {
+void withdraw(const std::string& party, const JoinOptions& options, std::optional<Ending> stopped) {
     Exchange exchange(options.security);
     BrokerCall call(options);
-    send_apology(party, call, exchange);
+    take_leave(party, stopped ? Frame(frame::Stop{*stopped}) : unexplained_failure(), call,
+               exchange);
 }
 
 } // namespace discsp

@@ -11,8 +11,9 @@ namespace discsp {
 /// each variable in `part`, and has passed the checks of every party.
 Answer join_parties(const Problem& part, const JoinOptions& options);
 
-/// For a party that cannot even read its file. It tells the broker so, but not why, if that answers
-/// within a second.
-void withdraw(const std::string& party, const JoinOptions& options);
+/// For a party that fails, or is `stopped`, before it has read its file. It tells the broker so, if
+/// that answers soon, but not what is wrong with the file.
+void withdraw(const std::string& party, const JoinOptions& options,
+              std::optional<Ending> stopped = std::nullopt);
 
 } // namespace discsp

@@ -25,7 +25,7 @@ public:
         if (greeting == nullptr) {
             throw InputError("this address is a broker's, and not a node's");
         }
-        if (greeting->has_failed) {
+        if (greeting->is_leaving) {
             greeting->party = arrival.link->certified_name().value_or(greeting->party);
         }
         const std::string& name = greeting->party;
@@ -57,11 +57,10 @@ void await_parties(const BrokerOptions& options, Admissions& admissions, Coordin
     while (coordinator.contacts().size() < options.parties && !coordinator.limit()) {
         if (std::optional<Arrival> arrival = admissions.next()) {
             const auto& greeting = std::get<frame::Greeting>(arrival->first);
-            const StationId party = coordinator.add({greeting.party, ""}, std::move(arrival->link));
-            if (greeting.has_failed) {
-                throw coordinator.lost(party, failed_to_prepare);
+            coordinator.add({greeting.party, ""}, std::move(arrival->link));
+            if (!greeting.is_leaving) {
+                options.on_joined(greeting.party);
             }
-            options.on_joined(greeting.party);
         }
         coordinator.keep_watch();
     }

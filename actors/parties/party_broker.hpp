@@ -24,9 +24,6 @@ struct BrokerOptions {
 /// parties the same.
 Answer broker_parties(const BrokerOptions& options, const SolveOptions& search);
 
-/// All that the others are told of a fault in a party's own file.
-inline constexpr const char* failed_to_prepare = "it could not read or prepare its file";
-
 /// What both sides report of an announcement, before a party adds its values.
 Answer answer_from(const frame::Announcement& announcement, const RunOptions& run_options,
                    const Placement& placement, Clock::time_point start);

@@ -52,6 +52,8 @@ std::optional<Frame> Worker::hear(std::chrono::milliseconds patience) {
         }
     } else if (Frame* const frame = std::get_if<Frame>(news)) {
         return std::move(*frame);
+    } else {
+        has_broker_answered_ = true;
     }
     return std::nullopt;
 }
@@ -59,6 +61,18 @@ std::optional<Frame> Worker::hear(std::chrono::milliseconds patience) {
 void Worker::keep_watch() {
     if (const std::optional<Frame> frame = hear(std::chrono::milliseconds(0))) {
         reject(*frame);
+    }
+}
+
+void Worker::say_last(const Frame& frame) {
+    tell_broker(frame);
+    const Clock::time_point end = Clock::now() + std::chrono::seconds(1);
+    try {
+        while (!has_broker_answered_ && !is_broker_gone_ && Clock::now() < end) {
+            hear();
+        }
+    } catch (const NetworkError&) {
+        // Then there is nobody to tell.
     }
 }
 

@@ -51,6 +51,10 @@ public:
     /// For long work between two frames. It throws as waiting would, but does not wait.
     void keep_watch();
 
+    /// Sends a last frame, and waits until it is sure to leave, as it is not before the link is
+    /// open.
+    void say_last(const Frame& frame);
+
     /// Waits until the broker hangs up. Peers would take an earlier leave for a fault.
     void await_hang_up();
 
@@ -95,6 +99,7 @@ private:
     Limits limits_;
     bool has_asked_to_stop_ = false;
     bool is_broker_gone_ = false;
+    bool has_broker_answered_ = false;
     std::shared_ptr<std::atomic<bool>> is_abandoned_ = std::make_shared<std::atomic<bool>>();
     std::atomic<int> unread_traces_ = 0;
     /// Set while a station may be waiting for the broker to read its trace.

@@ -161,11 +161,11 @@ struct Fault {
 /// A party's first frame. It comes before the party has prepared, which may take long or fail.
 struct Greeting {
     std::string party;
-    /// If so no more will come, and the name is only a guess.
-    bool has_failed = false;
+    /// If so the name is only a guess, and a `Failure` or a `Stop` follows.
+    bool is_leaving = false;
 
     static constexpr std::tuple fields{field("party", &Greeting::party),
-                                       field("has_failed", &Greeting::has_failed)};
+                                       field("is_leaving", &Greeting::is_leaving)};
 };
 
 /// A variable in a party's file.

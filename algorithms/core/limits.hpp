@@ -74,12 +74,17 @@ struct Limits {
         }
     }
 
-    /// The same, but half a second later. That time is for checking what the agents found.
-    void enforce_after_grace() const {
+    /// Whether that was over half a second ago. That time is for checking and saving what was
+    /// found.
+    [[nodiscard]] bool is_past_grace() const {
         constexpr std::chrono::milliseconds grace{500};
-        if (reached() &&
-            Clock::now() - grace >=
-                std::min(interrupted_at->load(), deadline.value_or(Clock::time_point::max()))) {
+        return reached() &&
+               Clock::now() - grace >=
+                   std::min(interrupted_at->load(), deadline.value_or(Clock::time_point::max()));
+    }
+
+    void enforce_after_grace() const {
+        if (is_past_grace()) {
             enforce();
         }
     }

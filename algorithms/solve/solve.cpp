@@ -90,11 +90,17 @@ Weight search_by(RunOptions run_options, const Problem& problem, const Weighting
     return weight;
 }
 
+bool is_proven(const Answer& answer) {
+    return answer.status == Status::optimal || answer.status == Status::unsatisfiable;
+}
+
 /// Whether a search on a finer scale has more to say than the one before, which it may not if it
 /// was stopped.
 bool supersedes(const Answer& later, const Answer& earlier, const ObjectiveScale& objective_scale) {
-    return later.status == Status::optimal || later.status == Status::unsatisfiable ||
-           !earlier.cost ||
+    if (is_proven(later) || is_proven(earlier)) {
+        return is_proven(later);
+    }
+    return !earlier.cost ||
            (later.cost && !(objective_scale.scale.is_negated ? *later.cost < *earlier.cost
                                                              : *earlier.cost < *later.cost));
 }
@@ -124,12 +130,13 @@ void search(const Problem& problem, const std::optional<RunOptions>& run_options
                                                       *objective_scale, options, runtime, found)
                                           : automatic::search(problem, weightings, *objective_scale,
                                                               options, runtime, found);
-        const bool may_refine = found.is_limited_by_rounding && found.ending <= Ending::gave_up;
+        const bool may_refine =
+            found.gains_from_finer_scale && (found.ending <= Ending::gave_up || is_proven(found));
         if (supersedes(found, answer, *objective_scale)) {
             answer = std::move(found);
         } else {
             answer.metrics = std::move(found.metrics);
-            answer.ending = found.ending;
+            answer.ending = is_proven(answer) ? answer.ending : found.ending;
         }
         options.limits.spend_cycles(answer.metrics.tally.longest_chain);
         objective_scale = may_refine ? pricing.refined(*objective_scale, weight) : std::nullopt;

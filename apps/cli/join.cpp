@@ -1,5 +1,6 @@
 #include "actors/parties/party.hpp"
 #include "apps/cli/answer_output.hpp"
+#include "apps/cli/fatal.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"
 #include "apps/cli/problem_files.hpp"
@@ -30,15 +31,21 @@ std::optional<Address> address_of(const Arguments& arguments, std::string_view f
     return text ? std::optional(Address::parse(*text)) : std::nullopt;
 }
 
-/// If that fails, the broker is told, so that the others do not wait in vain.
+/// If that fails or takes too long, the broker is told, so that the others do not wait in vain.
 Problem read_part(std::span<const std::string> paths, const Arguments& arguments,
-                  const JoinOptions& options) {
+                  const JoinOptions& options, const std::function<void(Ending)>& give_up) {
+    const std::string likely_name = std::filesystem::path(paths.front()).stem();
     try {
+        const Watchdog watchdog(options.limits, [&](Ending ending) {
+            give_up(ending);
+            withdraw(likely_name, options, ending);
+        });
+        const ThrowingAllocations so_that_the_broker_can_be_told;
         Problem part = read_files(paths, arguments);
         part.party = party_of(part, paths.front());
         return part;
-    } catch (const InputError&) {
-        withdraw(std::filesystem::path(paths.front()).stem(), options);
+    } catch (const std::exception&) {
+        withdraw(likely_name, options);
         throw;
     }
 }
@@ -65,11 +72,12 @@ ExitCode run_join(const Arguments& arguments) {
         options.limits.set_timeout(start, *seconds);
     }
     options.limits.interrupted = catch_interrupts();
-    Watchdog watchdog(options.limits, [&](Ending ending) {
+    const auto give_up = [&](Ending ending) {
         print_no_answer({.runtime = "actors"}, ending, seconds_since(start), arguments.has("json"));
-    });
+    };
+    const Problem part = read_part(operands.subspan(1), arguments, options, give_up);
+    Watchdog watchdog(options.limits, give_up);
     options.on_search = [&] { watchdog.release(); };
-    const Problem part = read_part(operands.subspan(1), arguments, options);
     const Answer answer = join_parties(part, options);
     watchdog.release();
     return print_answer(part, answer, seconds_since(start), arguments.has("json"));

@@ -89,7 +89,6 @@ ExitCode report(ExitCode code, std::string_view message, bool as_json) {
 
 ExitCode run(const std::vector<std::string>& words) {
     const bool as_json = has_flag(words, "--json");
-    report_fatal_errors(as_json);
     try {
         return dispatch(words);
     } catch (const InputError& error) {
@@ -103,6 +102,8 @@ ExitCode run(const std::vector<std::string>& words) {
 } // namespace discsp::cli
 
 int main(int count, char** words) {
+    const auto is_json_flag = [](std::string_view word) { return word == "--json"; };
+    discsp::cli::report_fatal_errors(std::any_of(words, words + count, is_json_flag));
     try {
         return discsp::cli::run({words + 1, words + count});
     } catch (...) { // even the error could not be written

@@ -3,13 +3,16 @@
 #include "problems/support/interruption.hpp"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <atomic>
 
 namespace discsp::cli {
 namespace {
 
-constexpr std::size_t reserve_bytes = std::size_t{256} << 20U;
+const std::size_t reserve_bytes =
+    std::min(std::size_t{256} << 20U, address_space_limit() / 16 >> 20U << 20U);
 
 std::atomic<char*> reserved_block = nullptr;
 
@@ -25,6 +28,14 @@ void on_failed_allocation() {
 }
 
 } // namespace
+
+std::size_t address_space_limit() {
+    rlimit addresses{RLIM_INFINITY, RLIM_INFINITY};
+    rlimit data = addresses;
+    getrlimit(RLIMIT_AS, &addresses);
+    getrlimit(RLIMIT_DATA, &data);
+    return std::min(addresses.rlim_cur, data.rlim_cur);
+}
 
 MemoryReserve::MemoryReserve() : earlier_handler_(std::set_new_handler(on_failed_allocation)) {
     renew();

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <new>
 
 namespace discsp::cli {
+
+/// The bytes that this process may map. Without a limit it is the largest number.
+std::size_t address_space_limit();
 
 /// Lets a process that serves many runs outlive one that uses up its memory.
 ///

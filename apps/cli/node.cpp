@@ -7,21 +7,47 @@
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
 
+#include <fmt/core.h>
+
 #include <thread>
 
 namespace discsp::cli {
 namespace {
+
+/// Each thread maps a stack and a heap of its own, however little it uses. Under a limit on
+/// addresses they may take three fifths, which leaves the rest for the runs' data.
+NodeOptions fitted_to_memory(NodeOptions options) {
+    constexpr std::size_t bytes_per_thread = std::size_t{42} << 20U;
+    constexpr std::size_t threads_of_its_own = 8;
+    const std::size_t affordable = address_space_limit() / 5 * 3 / bytes_per_thread;
+    if (affordable < threads_of_its_own + 2) {
+        throw InputError(fmt::format("a node needs {} MB of address space, and is limited to {} MB",
+                                     (threads_of_its_own + 2) * bytes_per_thread / 3 * 5 >> 20U,
+                                     address_space_limit() >> 20U));
+    }
+    const std::size_t spare = affordable - threads_of_its_own;
+    const std::size_t wanted = OwnSystem::threads_for(OwnSystem::most_threads, options.threads);
+    if (wanted + options.most_runs > spare) {
+        options.threads =
+            std::min(wanted, std::max(spare / 2, spare - std::min(spare, options.most_runs)));
+        options.most_runs = std::min(options.most_runs, spare - options.threads);
+        log_warning(fmt::format("the limit on address space leaves room for {} at a time, on {}",
+                                counted(options.most_runs, "run"),
+                                counted(options.threads, "thread")));
+    }
+    return options;
+}
 
 ExitCode run_node(const Arguments& arguments) {
     arguments.refuse_operands();
     apply_limits(arguments);
     const auto interrupted = catch_interrupts();
     constexpr std::uint64_t most_runs = 1024;
-    const Node node(
+    const Node node(fitted_to_memory(
         {Address::parse(arguments.required_text(listen_flag.name)), security_of(arguments),
          threads_of(arguments),
          arguments.whole("max-runs", 1, most_runs).value_or(NodeOptions::default_most_runs),
-         log_warning});
+         log_warning}));
     const MemoryReserve reserve;
     announce_listening(node.address());
     while (!*interrupted) {

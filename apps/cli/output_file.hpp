@@ -21,6 +21,8 @@ public:
     ~OutputFile();
 
     /// These two throw `std::runtime_error`, after which the object is of no more use.
+    [[nodiscard]] const std::string& path() const { return destination_.path(); }
+
     void write(std::string_view text);
     void commit();
 

@@ -59,16 +59,17 @@ ExitCode run_propagate(const Arguments& arguments) {
     SolveOptions options = search_options(arguments, start);
     const std::size_t k = arguments.whole("k", 1).value_or(2);
     const std::unique_ptr<Runtime> runtime = runtime_of(arguments);
-    const auto show = [&](const Problem& problem, const Propagated& propagated) {
-        print(arguments.has("json") ? as_json(problem, propagated, seconds_since(start))
-                                    : as_text(problem, propagated));
+    const auto text_of = [&](const Problem& problem, const Propagated& propagated) {
+        return arguments.has("json") ? as_json(problem, propagated, seconds_since(start))
+                                     : as_text(problem, propagated);
     };
     options.limits.interrupted = catch_interrupts();
-    Watchdog watchdog(options.limits, [&](Ending ending) { show({}, {ending, {}, {}}); });
+    Watchdog watchdog(options.limits, [&](Ending ending) { print(text_of({}, {ending, {}, {}})); });
     const Problem problem = read_operands(arguments);
-    watchdog.release();
     const Propagated propagated = propagate(problem, k, options, *runtime);
-    show(problem, propagated);
+    const std::string text = text_of(problem, propagated); // large domains take long to list
+    watchdog.release();
+    print(text);
     return status_of(propagated.ending) == "unknown" ? no_answer : success;
 }
 

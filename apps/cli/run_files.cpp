@@ -1,6 +1,7 @@
 #include "apps/cli/run_files.hpp"
 
 #include "apps/cli/trace_file.hpp"
+#include "problems/support/interruption.hpp"
 
 #include <fmt/format.h>
 
@@ -56,6 +57,12 @@ RunFiles::RunFiles(const Arguments& arguments, const Problem& problem) : problem
 template <class Step>
 void RunFiles::try_to(std::optional<OutputFile>& file, const Step& step) {
     try {
+        const InterruptionScope scope([&] { // only waiting for a full pipe is an interruption point
+            if (limits_.is_past_grace()) {
+                throw std::runtime_error(file->path() +
+                                         ": cannot write the file: its reader has stalled");
+            }
+        });
         if (file) {
             step();
         }
@@ -66,6 +73,7 @@ void RunFiles::try_to(std::optional<OutputFile>& file, const Step& step) {
 }
 
 void RunFiles::listen(SolveOptions& options) {
+    limits_ = options.limits;
     if (trace_) {
         options.on_message = [this](const SentMessage& message, const Roster& roster) {
             if (!trace_ && !report_) {
@@ -91,8 +99,9 @@ void RunFiles::listen(SolveOptions& options) {
 
 void RunFiles::commit(const SolveOptions& options, const Answer& answer) {
     try_to(trace_, [&] { trace_->commit(); });
+    const std::string page = page_ ? report_->html(options, answer) : "";
     try_to(page_, [&] {
-        page_->write(report_->html(options, answer));
+        page_->write(page);
         page_->commit();
     });
     if (!failures_.empty()) {

@@ -29,6 +29,7 @@ private:
     void try_to(std::optional<OutputFile>& file, const Step& step);
 
     const Problem& problem_;
+    Limits limits_;
     std::optional<OutputFile> trace_;
     std::optional<OutputFile> page_;
     std::optional<report::Report> report_;

@@ -52,6 +52,9 @@ ExitCode run_solve(const Arguments& arguments) {
         }
     };
     files.listen(options);
+    if (options.on_message && (problem.first_weighted() != nullptr || arguments.has("relax"))) {
+        watchdog.release(); // a stalled trace would hold up the first word of progress
+    }
     const Answer answer = solve(problem, options, *runtime);
     watchdog.release();
     progress.erase();

@@ -19,6 +19,8 @@ public:
 
     [[nodiscard]] bool is_stream() const { return is_stream_; }
 
+    [[nodiscard]] const std::string& path() const { return path_; }
+
     /// Where the path's symbolic links end.
     [[nodiscard]] const std::filesystem::path& target() const { return target_; }
 

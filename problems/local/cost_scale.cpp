@@ -23,8 +23,7 @@ long double within(long double limit, long double steps) {
 /// The finest power of ten that counts `amount` in `steps` or fewer.
 CostUnit unit_to_count(long double amount, long double steps) {
     const long double exponent = std::ceil(std::log10(amount / steps));
-    return {1, static_cast<std::int64_t>(
-                   within(-static_cast<long double>(CostUnit::finest().exponent), exponent))};
+    return {1, static_cast<std::int64_t>(within(CostUnit::furthest_exponent, exponent))};
 }
 
 /// What the constraints' least costs have in common cancels, so weights must hold only the span.
@@ -146,7 +145,7 @@ double CostScale::lost_of(Cost cost) const {
 long double CostScale::steps_in_total(Cost total) const {
     long double rest = amount_in(total, *this);
     const bool is_exact = total.is_whole() && std::abs(rest) <= 0x1p63L;
-    const long double noise = is_exact ? 0 : std::abs(rest) * 0x1p-52L;
+    const long double noise = is_exact ? 0 : std::abs(rest) * 0x1p-53L;
     const auto take = [&](CostUnit size) {
         const long double count = std::rint(size.count_in(rest));
         rest -= size.times(count);

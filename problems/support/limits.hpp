@@ -35,7 +35,7 @@ private:
     std::atomic<std::size_t> value_;
 };
 
-/// `docs/formats.md` lists these for users.
+/// `docs/reference/formats.md` lists these for users.
 namespace limits {
 
 inline constexpr std::size_t most_ids = 2'000'000'000;

@@ -1,6 +1,7 @@
 #include "problems/values/cost_total.hpp"
 
 #include "problems/support/text.hpp"
+#include "problems/values/cost_unit.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,18 +11,23 @@
 namespace discsp {
 namespace {
 
-/// The decimal places that leave `digits` digits of a positive number.
-int places_for(int digits, long double number) {
-    return digits - 1 - static_cast<int>(std::floor(std::log10(number)));
-}
-
-double rounded_to(int places, long double number) {
-    std::array<char, 400> text{}; // fmt 9 does not round a tiny long double to zero
+/// The shortest decimal within `noise` of `number`, or else the nearest double.
+double denoised(long double number, long double noise) {
+    constexpr int most_places = 330;
+    const auto places = static_cast<int>(std::floor(-std::log10(2 * noise)));
+    if (places < 0 || places > most_places) {
+        return static_cast<double>(number);
+    }
+    std::array<char, 700> text{}; // fmt 9 does not round a tiny long double to zero
     char* const end = std::to_chars(text.data(), text.data() + text.size(), number,
                                     std::chars_format::fixed, places)
                           .ptr;
+    const CostUnit place{1, -places};
+    const bool is_near = std::abs(place.times(std::rint(place.count_in(number))) - number) <= noise;
     // Adding zero drops the sign of -0.
-    return parse_number<double>({text.data(), end}).value_or(static_cast<double>(number)) + 0.0;
+    return (is_near ? parse_number<double>({text.data(), end}) : std::nullopt)
+               .value_or(static_cast<double>(number)) +
+           0.0;
 }
 
 } // namespace
@@ -40,10 +46,19 @@ void CostTotal::add(Cost cost) {
     has_only_integers = has_only_integers && is_integer;
     if (cost.is_whole()) {
         whole.add(cost.widened());
-    } else {
-        fractional.add(cost.widened());
-        fractional_magnitude += static_cast<double>(std::abs(cost.widened()));
+        return;
     }
+    // A decimal of up to 15 digits was written so. One of more was computed, and so rounded.
+    constexpr std::uint64_t longest_written = 1'000'000'000'000'000;
+    const CostUnit decimal = CostUnit::of(cost);
+    const long double given = std::abs(cost.widened());
+    const bool is_written = decimal.digits < longest_written;
+    const long double meant = is_written ? decimal.times(1) : given;
+    fractional.add(std::copysign(meant, cost.widened()));
+    fractional_magnitude += static_cast<double>(meant);
+    noise += static_cast<double>(!is_written      ? meant * 0x1p-53L
+                                 : meant != given ? meant * 0x1p-62L
+                                                  : 0);
 }
 
 void CostTotal::add(const CostTotal& other) {
@@ -52,34 +67,34 @@ void CostTotal::add(const CostTotal& other) {
         fractional.add(other.fractional.*part);
     }
     fractional_magnitude += other.fractional_magnitude;
+    noise += other.noise;
     has_only_integers = has_only_integers && other.has_only_integers;
 }
 
 bool CostTotal::has_overflowed() const {
     return !std::isfinite(static_cast<double>(whole.value() + fractional.value())) ||
-           !std::isfinite(fractional_magnitude);
+           !std::isfinite(fractional_magnitude) || !std::isfinite(noise);
 }
 
 Cost CostTotal::value() const {
-    const long double sum = whole.value() + fractional.value();
+    Compensated all = whole; // the two parts may cancel
+    all.add(fractional.high);
+    all.add(fractional.low);
+    const long double sum = all.value();
     if (has_only_integers && std::abs(sum) < 0x1p63L) {
         return Cost(static_cast<std::int64_t>(sum));
     }
-    constexpr int trusted_digits = 15;
-    constexpr int digits_of_a_double = 17;
-    const int places = fractional_magnitude > 0 && sum != 0
-                           ? std::min(places_for(trusted_digits, fractional_magnitude),
-                                      places_for(digits_of_a_double, std::abs(sum)))
-                           : 0;
-    return Cost(places > 0 ? rounded_to(places, sum) : static_cast<double>(sum));
+    return Cost(noise > 0 ? denoised(sum, noise + std::abs(sum) * 0x1p-62L)
+                          : static_cast<double>(sum));
 }
 
 std::partial_ordering CostTotal::compare(Cost bound) const {
-    if (!bound.is_whole()) {
-        return value().widened() <=> bound.widened();
-    }
     CostTotal excess = *this;
-    excess.whole.add(-bound.widened());
+    if (bound.is_whole()) {
+        excess.whole.add(-bound.widened());
+    } else {
+        excess.add(Cost(-static_cast<double>(bound.widened())));
+    }
     return excess.value().widened() <=> 0;
 }
 

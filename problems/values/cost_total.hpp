@@ -1,15 +1,15 @@
 #pragma once
 
-#include "problems/values/cost.hpp"
 #include "problems/support/fields.hpp"
+#include "problems/values/cost.hpp"
 
 #include <compare>
 
 namespace discsp {
 
-/// A sum of costs that is free of binary noise: 0.1 and 0.2 make 0.3, in any order. Whole costs are
-/// added exactly. Those with fractions are added apart, to 15 digits of the sum of their
-/// magnitudes, so no whole cost, however large, swallows them.
+/// A sum of costs that is free of binary noise: 0.1 and 0.2 make 0.3, in any order, and three
+/// thirds make 1. Whole costs are added exactly, and the others apart, each as the decimal that it
+/// stands for.
 struct CostTotal {
     /// A sum of twice a double's precision, whose `low` part is what rounding took from `high`.
     struct Compensated {
@@ -27,6 +27,8 @@ struct CostTotal {
     Compensated fractional = {};
     /// The sum of the magnitudes of the costs with fractions.
     double fractional_magnitude = 0;
+    /// How far the sum of those may be from what was meant.
+    double noise = 0;
     bool has_only_integers = true;
 
     void add(Cost cost);
@@ -37,12 +39,13 @@ struct CostTotal {
     /// An integer if all the costs were, and their sum fits one.
     [[nodiscard]] Cost value() const;
 
-    /// Against a whole `bound` it also sees the fractions that `value` is too large to hold.
+    /// It also sees the fractions that `value` is too large to hold.
     [[nodiscard]] std::partial_ordering compare(Cost bound) const;
 
     static constexpr std::tuple fields{
         field("whole", &CostTotal::whole), field("fractional", &CostTotal::fractional),
         field("fractional_magnitude", &CostTotal::fractional_magnitude),
+        field("noise", &CostTotal::noise),
         field("has_only_integers", &CostTotal::has_only_integers)};
 };
 

@@ -59,7 +59,7 @@ TEST_CASE("forty clients all get their answer from two nodes with little room") 
     if (!can_limit_memory()) {
         return;
     }
-    const Server first({"node"}, "127.0.0.1:0", within_megabytes(6000));
+    const Server first({"node"}, "127.0.0.1:0", within_megabytes(GENERATE(800U, 6000U)));
     const Server second({"node", "--max-runs", "3"});
     const std::string graph = run({"generate", "colouring", "--solvable"}).out;
     std::list<Process> clients;
@@ -71,6 +71,14 @@ TEST_CASE("forty clients all get their answer from two nodes with little room") 
     }
     for (Process& client : clients) {
         CHECK(json_of(client.wait())["status"] == "solved");
+    }
+}
+
+TEST_CASE("a node refuses a limit on memory under which it could not serve") {
+    if (can_limit_memory()) {
+        CHECK_THAT(
+            Process(within_megabytes(500) + discsp({"node", "--listen", "127.0.0.1:0"})).wait().err,
+            Catch::Contains("a node needs 700 MB of address space"));
     }
 }
 

@@ -36,7 +36,10 @@ TEST_CASE("an optimum is right whatever the magnitudes of the costs, also in pri
         {bits_with(3, {"1e-10 * x0", "3e-10 * x1", "2e-10 * x2"}, "objective: max"), 6e-10},
         {bits_with(3, {"9223372036854775807 * x0", "4e307 * x1", "0.01 * (1 - x2)"}), 0},
         {bits_with(3, {"1e18 * (1 - x0)", "-1e18 * x1", "1e18 * x0", "0.35 - 0.1 * x2"}), 0.25},
-        {bits_with(3, {"1000000 * x0", "(2 - x1) / 3", "(2 - x2) / 3 * 1e-9"}), 0.333333333666667},
+        {bits_with(3, {"1000000 * x0", "(2 - x1) / 3", "(2 - x2) / 3 * 1e-9"}),
+         0.33333333366666665},
+        {bits_with(4, {"5000000000000.25", "-5000000000000.25 + x0", "0.07 - 0.01 * x1"}), 0.06},
+        {bits_with(3, {"10000 + 1e-12 * (1 - x0)", "-10000"}), 0},
     }));
     INFO(file);
     std::vector<Json> results = run_privately(split_file(file));
@@ -57,6 +60,10 @@ TEST_CASE("an upper bound is kept to the last digit, also in private") {
         {bits_with(3, {"1/3 + x0", "2/3 + x1", "x2 - 1"}, "upper_bound: 0"), "unsatisfiable"},
         {bits_with(3, {"0.1 + x0", "0.7 + x1"}, "upper_bound: 0.8"), "unsatisfiable"},
         {bits_with(3, {"0.1 + x0", "0.7 + x1"}, "upper_bound: 0.8000000001"), "optimal"},
+        {bits_with(3, {"1000.5 + x0", "x1 - 1000.5", "6e-12"}, "upper_bound: 8e-12"), "optimal"},
+        {bits_with(3, {"20000000000000.06 + x0"}, "upper_bound: 20000000000000.08"), "optimal"},
+        {bits_with(3, {"5000000000000.25 + x0", "-5000000000000.25", "0.04"}, "upper_bound: 0.02"),
+         "unsatisfiable"},
         {bits_with(3, {"1e-12 * x0", "1e18 * x1"}, "upper_bound: 1e-12"), "optimal"},
         {bits_with(3, {"1e18 + 1e18 * x0", "-0.01 * x1"}, "upper_bound: 1.0e18"), "optimal"},
         {bits_with(3, {"1e18 + 1e18 * x0", "0.01 * x1"}, "upper_bound: 1.0e18"), "unsatisfiable"},
@@ -77,6 +84,16 @@ TEST_CASE("a search on rounded costs is repeated on a finer scale") {
         CHECK(result["status"] == "optimal");
         CHECK(result["cost"] == 0);
     }
+}
+
+TEST_CASE("a large cost with a fraction excuses no lost cents") {
+    Words costs = unrelated_penalties;
+    costs.emplace_back("1000000000000.5");
+    const Json result = solve_text(bits_with(4, costs));
+    CHECK(result["status"] == "optimal");
+    CHECK(result["cost"] == 1000000000000.5);
+    const Json in_private = run_privately(split_file(bits_with(4, costs))).front();
+    CHECK(in_private["bound"] <= 1000000000000.5);
 }
 
 TEST_CASE("where rounding still hides costs, the answer is only feasible, and says why") {

@@ -1,5 +1,7 @@
 #include "algorithms/ordering/min_fill.hpp"
 #include "algorithms/ordering/ordering.hpp"
+#include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/solve/propagation/propagate.hpp"
 #include "problems/local/pricing.hpp"
 #include "problems/support/interruption.hpp"
 #include "tests/support/large_problems.hpp"
@@ -129,8 +131,43 @@ TEST_CASE("a party that fails before the search tells the broker, but not why") 
     CHECK_THAT(own.value("error", ""), Catch::Contains("alice.yaml:6"));
     for (const Json& result : {json_of(broker.process.wait()), json_of(other.wait())}) {
         CHECK(result["exit"] == 1);
-        CHECK(result["error"] == "lost party alice: it could not read or prepare its file");
+        CHECK(result["error"] == "lost party alice: it failed before the search");
     }
+}
+
+TEST_CASE("a party that cannot listen, or is stopped while it reads, tells the broker too") {
+    const Folder folder;
+    Server broker({"broker", "--parties", "2", "--json"});
+    SECTION("its port is taken") {
+        run({"join", broker.address, "-", "--listen", broker.address}, "party: alice\n" + xyz(""));
+        CHECK(json_of(broker.process.wait())["error"] ==
+              "lost party alice: it failed before the search");
+    }
+    SECTION("its file never ends") {
+        mkfifo((folder / "alice.yaml").c_str(), S_IRWXU);
+        run({"join", broker.address, folder / "alice.yaml", "--timeout", "0"});
+        CHECK(json_of(broker.process.wait())["stopped_by"] == "timeout");
+    }
+}
+
+TEST_CASE("propagation over huge domains can be stopped") {
+    const Problem problem = read(numbered_variables(2, "1 .. 3000000") + "  c: {require: x0 < x1}");
+    SolveOptions options;
+    options.limits.set_timeout(Clock::now(), 1);
+    Simulator simulator;
+    CHECK(propagate(problem, 2, options, simulator).ending == Ending::timeout);
+}
+
+TEST_CASE("a trace that nobody reads is dropped at a stop, and the best solution is kept") {
+    const Folder folder;
+    const std::string pipe = folder / "trace";
+    mkfifo(pipe.c_str(), S_IRWXU);
+    const Socket unread(open(pipe.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    const Finished finished =
+        run({"solve", "-", "--algorithm", "syncbb", "--timeout", "1", "--trace", pipe, "--json"},
+            run({"generate", "random", "--variables", "40", "--penalty", "9"}).out);
+    CHECK(json_of(finished)["status"] == "feasible");
+    CHECK_THAT(finished.err, Catch::Contains(pipe + ": cannot write"));
 }
 
 TEST_CASE("a broker plans for large parties from a number of links that is linear in their size") {

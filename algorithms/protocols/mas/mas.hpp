@@ -14,7 +14,8 @@ namespace discsp {
 /// Reordering, consistency, replicas and costs are from Silaghi, "Asynchronous PFC-MRDAC±Adopt".
 /// The algorithms of the family differ in their `MasOptions`, which says what they use of these.
 ///
-/// `Replica` has the protocol, and `docs/aggregation.md` lists where it departs from the papers.
+/// `Replica` has the protocol, and `docs/reference/algorithms/aggregation.md` lists where it
+/// departs from the papers.
 class MasAgent {
 public:
     using Messages = mas::Messages;

@@ -60,6 +60,8 @@ struct Answer {
     std::string choice = {};
     /// Whether only the rounding of costs kept the agents from a proof.
     bool is_limited_by_rounding = false;
+    /// Whether a search on a finer scale could still tell more.
+    bool gains_from_finer_scale = false;
 
     /// Why no more is claimed, where that is not plain from the ending. Otherwise empty.
     [[nodiscard]] std::string_view note() const;

@@ -99,6 +99,7 @@ void record(const Conclusion& conclusion, std::optional<Candidate> candidate, An
     answer.cost = conclusion.cost;
     answer.bound = conclusion.bound;
     answer.is_limited_by_rounding = conclusion.is_limited_by_rounding;
+    answer.gains_from_finer_scale = conclusion.gains_from_finer_scale;
     if (conclusion.cost) {
         answer.solution = std::move(candidate.value().solution);
         answer.broken = std::move(candidate->broken);

@@ -5,11 +5,19 @@
 namespace discsp {
 namespace {
 
-/// Weights are rounded down, so no assignment as heavy beats this one by more than it lost. A cost
-/// such as 1/3 cannot be held exactly even by the checker, so twelve digits of those count as all.
+/// Weights are rounded down, so no assignment as heavy beats this one by more than it lost. This
+/// much is less than doubles lose of the same costs.
+bool is_weighed_exactly(const Score& score) {
+    return score.lost_to_rounding <= 0x1p-52 * score.total.fractional_magnitude;
+}
+
+/// Thousands of costs with 17 digits each fit no scale, and so must be allowed to lose a little
+/// more.
 bool is_weighed_precisely(const Score& score) {
-    constexpr double tolerance = 1e-12;
-    return score.lost_to_rounding <= tolerance * score.total.fractional_magnitude;
+    constexpr double share = 1e-11;
+    constexpr double most = 1e-8;
+    return is_weighed_exactly(score) ||
+           score.lost_to_rounding <= std::min(share * score.total.fractional_magnitude, most);
 }
 
 } // namespace
@@ -34,10 +42,16 @@ Conclusion conclude(const Criterion& criterion, const std::optional<Score>& best
     const bool is_lightest = best && proven >= best->weight;
     const bool is_best = is_lightest && is_weighed_precisely(*best);
     const bool is_solution = best && criterion.admits(best->total);
+    const bool gains_from_finer_scale = is_lightest && !is_weighed_exactly(*best);
     if (!is_solution && (is_best || proven >= criterion.goal.necessary)) {
-        return {Status::unsatisfiable, Ending::unsatisfiable};
+        return {.status = Status::unsatisfiable,
+                .ending = Ending::unsatisfiable,
+                .gains_from_finer_scale =
+                    gains_from_finer_scale && proven < criterion.goal.necessary};
     }
-    Conclusion conclusion{.ending = ending, .is_limited_by_rounding = is_lightest && !is_best};
+    Conclusion conclusion{.ending = ending,
+                          .is_limited_by_rounding = is_lightest && !is_best,
+                          .gains_from_finer_scale = gains_from_finer_scale};
     if (objective_scale.is_optimised) {
         conclusion.bound = objective_scale.cost_of(is_lightest ? best->weight : proven);
     }

@@ -14,6 +14,8 @@ struct Conclusion {
     std::optional<Cost> bound = std::nullopt;
     /// Whether the agents proved all that they could, but on costs that were rounded too much.
     bool is_limited_by_rounding = false;
+    /// Also set if they were rounded only a little.
+    bool gains_from_finer_scale = false;
 };
 
 /// The least that a solution must weigh, after a run for `goal`. One is known that weighs `best`,

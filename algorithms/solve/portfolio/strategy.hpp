@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-/// The rules of `auto`. `docs/choosing.md` gives the measurements behind them.
+/// The rules of `auto`. `docs/measurements.md` gives the measurements behind them.
 namespace discsp::automatic {
 
 /// Every algorithm that a rule may name.

@@ -70,7 +70,8 @@ function showMarked({rows, total}, {isMinimal}) {
     section.firstChild.textContent = isMinimal === null ? `It breaks ${counted(total, "constraint")}`
         : `${counted(total, "constraint")} cannot ${total === 1 ? "hold" : "all hold"}`;
     const list = ({names, total: all}) => [
-        ...names.flatMap((name, at) => [at > 0 ? ", " : "", word(name)]),
+        ...names.flatMap((name, at) => [at > 0 ? " " : "",
+            word(at + 1 < names.length ? `${name},` : name)]),
         all > names.length ? ` and ${grouped(all - names.length)} more` : ""];
     const folded = scope => scope.total <= 12 ? list(scope) : element("details", "",
         element("summary", "", counted(scope.total, "variable")), ...list(scope));

@@ -42,6 +42,7 @@ ConsistencyAgent::ConsistencyAgent(AgentSetup setup, const Options& options, Ran
     const std::vector<Assignment>& gone = setup.context->removed;
     for (const Slot slot : domains_.ids()) {
         const AgentId agent = agent_view_.agent(slot);
+        interruption_point(sizes[slot]);
         auto next_gone = std::ranges::lower_bound(gone, agent, {}, &Assignment::agent);
         for (const Value value : IdRange<Value>(sizes[slot])) {
             if (next_gone != gone.end() && *next_gone == Assignment{agent, value}) {
@@ -132,6 +133,7 @@ bool ConsistencyAgent::any_tuple(std::span<const Slot> scope, Turn& turn, const 
                 agent_view_[slot] = domains_[slot][places[each]];
             }
         }
+        turn.enforce_limits_at_times();
         if (visit()) {
             return true;
         }
@@ -141,7 +143,6 @@ bool ConsistencyAgent::any_tuple(std::span<const Slot> scope, Turn& turn, const 
             places[at] = 0;
         }
     }
-    turn.enforce_limits();
     return false;
 }
 
