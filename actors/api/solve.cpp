@@ -1,8 +1,8 @@
 #include "algorithms/solve/solve.hpp"
 
-#include "actors/station/actor_runtime.hpp"
 #include "actors/api/contents.hpp"
 #include "actors/nodes/node_runtime.hpp"
+#include "actors/station/actor_runtime.hpp"
 #include "algorithms/solve/propagation/head_start.hpp"
 #include "problems/support/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "actors/wire/reports.hpp"
 #include "actors/wire/codec.hpp"
+#include "actors/wire/reports.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,5 @@
 #include "actors/system/own_system.hpp"
 
-
 #include <caf/actor_system.hpp>
 #include <caf/actor_system_config.hpp>
 #include <caf/io/middleman.hpp>
@@ -8,9 +7,9 @@
 
 #include <algorithm>
 #include <condition_variable>
+#include <cstdio>
 #include <system_error>
 #include <thread>
-#include <cstdio>
 
 namespace discsp {
 

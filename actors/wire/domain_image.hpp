@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/values/domain.hpp"
 #include "problems/support/fields.hpp"
+#include "problems/values/domain.hpp"
 
 #include <cstdint>
 #include <vector>

@@ -3,8 +3,8 @@
 #include "actors/wire/codec.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/expression/print.hpp"
-#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/core/message.hpp"
-#include "algorithms/core/product.hpp"
 #include "algorithms/core/nogood.hpp"
+#include "algorithms/core/product.hpp"
 #include "problems/local/weighting.hpp"
 
 #include <optional>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/agent/findings.hpp"
-#include "algorithms/core/message.hpp"
 #include "algorithms/core/limits.hpp"
+#include "algorithms/core/message.hpp"
 #include "problems/local/local_problem.hpp"
 #include "problems/support/interruption.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/values/ids.hpp"
 #include "problems/support/fields.hpp"
+#include "problems/values/ids.hpp"
 
 #include <bit>
 #include <cstdint>

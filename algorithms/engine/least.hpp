@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/values/ids.hpp"
 #include "problems/support/random.hpp"
+#include "problems/values/ids.hpp"
 
 #include <cstdint>
 #include <limits>

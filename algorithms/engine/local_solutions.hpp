@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/core/settings.hpp"
 #include "algorithms/core/limits.hpp"
+#include "algorithms/core/settings.hpp"
 #include "problems/local/network.hpp"
 
 /// How an algorithm for one variable to an agent takes an agent with several. These are methods 2

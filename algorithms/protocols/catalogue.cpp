@@ -24,8 +24,9 @@ Algorithm entry_for(std::size_t place) {
 std::span<const Algorithm> protocols() {
     static const std::vector<Algorithm> all = std::apply(
         []<class... Each>(Each... /*each*/) {
- std::size_t place = 0;
- return std::vector{entry_for<Each>(place++)...}; },
+            std::size_t place = 0;
+            return std::vector{entry_for<Each>(place++)...};
+        },
         Registry());
     return all;
 }

@@ -1,7 +1,7 @@
 #include "apps/cli/runtime_flags.hpp"
 
-#include "actors/station/actor_runtime.hpp"
 #include "actors/nodes/node_runtime.hpp"
+#include "actors/station/actor_runtime.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"

@@ -1,8 +1,8 @@
 #include "apps/cli/search_flags.hpp"
 
 #include "actors/system/own_system.hpp"
-#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "problems/support/sorted.hpp"
 #include "problems/support/text.hpp"
 

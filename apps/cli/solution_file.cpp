@@ -1,6 +1,7 @@
 #include "apps/cli/solution_file.hpp"
 
 #include "apps/cli/output.hpp"
+#include "problems/formats/input/encoding.hpp"
 #include "problems/formats/input/source.hpp"
 #include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
@@ -12,7 +13,6 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include "problems/formats/input/encoding.hpp"
 
 namespace discsp::cli {
 namespace {

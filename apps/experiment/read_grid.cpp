@@ -1,5 +1,5 @@
-#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "apps/experiment/reading.hpp"
 #include "problems/formats/input/lookalikes.hpp"
 #include "problems/support/text.hpp"

@@ -1,9 +1,9 @@
 #include "problems/expression/interval.hpp"
 
 #include "problems/expression/operand.hpp"
+#include "problems/support/overloaded.hpp"
 
 #include <cmath>
-#include "problems/support/overloaded.hpp"
 
 namespace discsp {
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "problems/expression/parsed.hpp"
 
 #include <string>
 #include <string_view>
 #include <vector>
-#include "problems/expression/parsed.hpp"
 
 namespace discsp {
 

@@ -1,9 +1,9 @@
 #include "problems/expression/tree_builder.hpp"
 
-#include "problems/values/cost.hpp"
-#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
+#include "problems/values/cost.hpp"
 
 #include <fmt/core.h>
 

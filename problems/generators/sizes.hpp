@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/random.hpp"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "problems/model/problem.hpp"
 #include "problems/values/cost.hpp"
 #include "problems/values/cost_total.hpp"
-#include "problems/model/problem.hpp"
 
 #include <functional>
 #include <limits>

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "problems/values/domain.hpp"
-#include "problems/values/ids.hpp"
 #include "problems/model/relation.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/values/domain.hpp"
+#include "problems/values/ids.hpp"
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <set>
 
 namespace discsp {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "problems/expression/expression.hpp"
+#include "problems/model/table.hpp"
 #include "problems/values/cost.hpp"
 #include "problems/values/domain.hpp"
-#include "problems/model/table.hpp"
 
 #include <functional>
 #include <memory>

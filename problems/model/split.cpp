@@ -1,6 +1,5 @@
 #include "problems/model/split.hpp"
 
-
 #include <algorithm>
 #include <map>
 

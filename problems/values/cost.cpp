@@ -1,7 +1,7 @@
 #include "problems/values/cost.hpp"
 
-#include "problems/values/literal.hpp"
 #include "problems/support/text.hpp"
+#include "problems/values/literal.hpp"
 
 #include <cmath>
 

@@ -48,11 +48,12 @@ void CostTotal::add(Cost cost) {
         whole.add(cost.widened());
         return;
     }
-    // A decimal of up to 15 digits was written so. One of more was computed, and so rounded.
+    // A decimal of up to 15 digits was written so. One of more was computed, and so rounded,
+    // unless a double holds it exactly.
     constexpr std::uint64_t longest_written = 1'000'000'000'000'000;
     const CostUnit decimal = CostUnit::of(cost);
     const long double given = std::abs(cost.widened());
-    const bool is_written = decimal.digits < longest_written;
+    const bool is_written = decimal.digits < longest_written || decimal.times(1) == given;
     const long double meant = is_written ? decimal.times(1) : given;
     fractional.add(std::copysign(meant, cost.widened()));
     fractional_magnitude += static_cast<double>(meant);

@@ -1,7 +1,7 @@
 #include "problems/values/domain.hpp"
 
-#include "problems/support/limits.hpp"
 #include "problems/support/errors.hpp"
+#include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
-#include "problems/model/checker.hpp"
 #include "problems/expression/parse.hpp"
 #include "problems/expression/print.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/wcsp/writer.hpp"
 #include "problems/formats/yaml/writer.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/support/limits.hpp"
 #include "problems/support/random.hpp"
 

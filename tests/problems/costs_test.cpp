@@ -99,6 +99,7 @@ TEST_CASE("a total is exact in its whole costs, and free of noise in the others"
     CHECK(total_of_all({1.0 / 3, 1.0 / 3, 1.0 / 3}).value() == Cost(1.0));
     CHECK(total_of_all({std::int64_t{1}, 0.14}).value().text() == "1.14");
     CHECK(total_of_all({1e18, 0.35, -1e18}).value().text() == "0.35");
+    CHECK(total_of_all({1e15 + 0.5, 0.21, -1e15 - 0.5}).value().text() == "0.21");
     CHECK(total_of_all({large, 1e-12, -large}).value() == Cost(1e-12));
     CHECK(total_of_all({large, large, std::int64_t{1}}).value().text() == "1999999999999999999");
     CHECK(total_of_all(std::vector<Cost::Number>(20, large)).value() == Cost(2e19));

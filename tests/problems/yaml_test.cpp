@@ -1,6 +1,6 @@
-#include "problems/model/checker.hpp"
 #include "problems/formats/read.hpp"
 #include "problems/formats/yaml/writer.hpp"
+#include "problems/model/checker.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,8 +1,8 @@
 #include "tests/support/meaning.hpp"
 
-#include "problems/model/checker.hpp"
 #include "problems/formats/wcsp/writer.hpp"
 #include "problems/formats/yaml/writer.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/support/random.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"

@@ -1,7 +1,7 @@
 #include "tests/support/problems.hpp"
 
-#include "problems/model/checker.hpp"
 #include "problems/formats/read.hpp"
+#include "problems/model/checker.hpp"
 #include "problems/support/random.hpp"
 
 #include <fmt/format.h>

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "algorithms/runtime/run.hpp"
+#include "algorithms/runtime/simulator/delay.hpp"
 
 #include <cstdint>
 #include <optional>
 #include <string_view>
-#include "algorithms/runtime/simulator/delay.hpp"
 
 namespace discsp {
 

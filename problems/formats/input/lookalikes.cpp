@@ -1,5 +1,6 @@
 #include "problems/formats/input/lookalikes.hpp"
 
+#include "problems/formats/input/encoding.hpp"
 #include "problems/support/unicode.hpp"
 
 #include <fmt/core.h>
@@ -9,7 +10,6 @@
 #include <optional>
 #include <unordered_map>
 #include <utility>
-#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "problems/support/errors.hpp"
 
+#include <filesystem>
 #include <string>
 #include <string_view>
-#include <filesystem>
 
 namespace discsp {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "problems/formats/input/source.hpp"
-#include "problems/values/cost.hpp"
 #include "problems/support/text.hpp"
+#include "problems/values/cost.hpp"
 
 #include <fmt/core.h>
 

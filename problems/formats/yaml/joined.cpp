@@ -1,8 +1,9 @@
 #include "problems/formats/yaml/joined.hpp"
 
+#include "problems/formats/input/encoding.hpp"
+
 #include <algorithm>
 #include <iterator>
-#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 

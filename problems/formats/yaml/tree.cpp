@@ -1,5 +1,6 @@
 #include "problems/formats/yaml/tree.hpp"
 
+#include "problems/formats/input/encoding.hpp"
 #include "problems/formats/yaml/json.hpp"
 #include "problems/formats/yaml/tabs.hpp"
 #include "problems/support/limits.hpp"
@@ -12,7 +13,6 @@
 #include <algorithm>
 #include <new>
 #include <unordered_map>
-#include "problems/formats/input/encoding.hpp"
 
 namespace discsp {
 namespace {
