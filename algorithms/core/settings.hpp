@@ -50,8 +50,8 @@ public:
 
     Settings() = default;
 
-    /// The name of the `algorithm` must outlive it.
-    /// Fills in the defaults. Throws `InputError` for a key or value that `table` does not allow.
+    /// The name of the `algorithm` must outlive it. Fills in the defaults. Throws `InputError` for
+    /// a key or value that `table` does not allow.
     Settings(std::string_view algorithm, std::span<const Setting> table, const Values& given);
 
     [[nodiscard]] std::string_view algorithm() const { return algorithm_; }

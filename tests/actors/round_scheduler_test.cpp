@@ -75,7 +75,7 @@ TEST_CASE("the sorter gives each receiver one visit, with its letters in the ord
     }
 }
 
-TEST_CASE("the pacer runs two agents at once if the round is worth two threads") {
+TEST_CASE("the round scheduler runs two agents at once if the round is worth two threads") {
     Puppets puppets;
     puppets.run_options.least_time_per_thread = std::chrono::nanoseconds(1);
     std::latch both(2);
@@ -88,7 +88,7 @@ TEST_CASE("the pacer runs two agents at once if the round is worth two threads")
     CHECK(workers[0] != workers[1]);
 }
 
-TEST_CASE("the pacer keeps light rounds on one thread, until nobody is waiting") {
+TEST_CASE("the round scheduler keeps light rounds on one thread, until nobody is waiting") {
     Puppets puppets;
     puppets.run_options.least_time_per_thread = std::chrono::hours(1);
     std::set<std::uint32_t> workers;
@@ -103,7 +103,7 @@ TEST_CASE("the pacer keeps light rounds on one thread, until nobody is waiting")
     CHECK(puppets.rounds == 300);
 }
 
-TEST_CASE("the pacer keeps what an agent throws, and starts no further round") {
+TEST_CASE("the round scheduler keeps what an agent throws, and starts no further round") {
     Puppets puppets;
     puppets.on_visit = [](AgentId agent, WorkerState& worker) {
         worker.unfinished.push_back(agent);

@@ -1,5 +1,7 @@
 #include "algorithms/protocols/local_search/anytime.hpp"
 
+#include "problems/support/assert.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -132,7 +134,9 @@ AnytimeTracker::Ruling AnytimeTracker::judge(const Subtotal& total, Turn& turn) 
     return {total.round, total.broken == 0 ? 1U : 0U, is_best ? 1U : 0U, is_over_ ? 1U : 0U};
 }
 
+/// A ruling comes rounds after the state that it is about, which is why past values are kept.
 void AnytimeTracker::obey(const Ruling& ruling) {
+    DISCSP_ASSERT(ruled_ < recorded_);
     if (ruling.is_best != 0) {
         best_value_ = value_in(ruled_);
     }

@@ -148,6 +148,9 @@ Product CostLabels::with_costs(Product condition, Level level, Weight others) co
     return condition;
 }
 
+/// Earlier agents' costs, its own and those of the chosen nogoods are of different agents, so their
+/// sum is a lower bound. Its own costs also go out alone, since an earlier agent can combine those
+/// with nogoods that the total's sources would overlap.
 std::optional<Product> CostLabels::settle(Level level, Turn& turn) {
     Box box(stores_.size(), ValueSet::of(0));
     Product own_condition;

@@ -1,4 +1,4 @@
-// Copies, speakers and the broker send messages too, so they join the graph, tied to what they
+// Copies, replicas and the broker send messages too, so they join the graph, tied to what they
 // stand for. Gives each actor's vertex, if it has one.
 function seatActors(model, actors) {
     const mostExtras = 150;

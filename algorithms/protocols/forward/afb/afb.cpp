@@ -1,6 +1,7 @@
 #include "algorithms/protocols/forward/afb/afb.hpp"
 
 #include "algorithms/ordering/ordering.hpp"
+#include "problems/support/assert.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -63,12 +64,14 @@ bool AfbAgent::is_current(AgentId from, std::uint64_t counter) const {
     return counter == counter_;
 }
 
+/// Each constraint is in the estimate of one agent only, so estimates add up to a lower bound.
 void AfbAgent::receive(AgentId from, const FbEstimate& message) {
     if (is_current(from, message.counter)) {
         forward_bound_ = plus(forward_bound_, message.estimate);
     }
 }
 
+/// Its bound is the weight of a real solution, and so holds even if its CPA is obsolete.
 void AfbAgent::receive(AgentId from, const Backtrack& message) {
     if (is_current(from, message.counter)) {
         forward_bound_ = infinite;
@@ -140,6 +143,7 @@ void AfbAgent::list_candidates(Turn& turn) {
     stage_ = Stage::extending;
 }
 
+/// The cheapest candidate is last, so once that reaches the bound they all do.
 void AfbAgent::move_on(Outbox<Messages>& out) {
     if (candidates_.empty() || candidates_.back().lb >= bound_) {
         return backtrack(out);
@@ -153,7 +157,9 @@ void AfbAgent::move_on(Outbox<Messages>& out) {
     backtrack(out); // its other values weigh no less
 }
 
+/// After the first solution `value_` is this agent's part of the best one, and a trial leaves it.
 void AfbAgent::extend(Candidate candidate, Outbox<Messages>& out) {
+    DISCSP_ASSERT(candidate.weight <= candidate.lb && candidate.lb < bound_);
     value_ = has_solution_ ? value_ : candidate.value;
     out.choose(value_);
     forward_bound_ = candidate.weight;

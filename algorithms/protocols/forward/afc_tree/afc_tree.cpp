@@ -1,6 +1,7 @@
 #include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
 
 #include "algorithms/ordering/pseudo_tree.hpp"
+#include "problems/support/assert.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -90,6 +91,8 @@ bool AfcTreeAgent::holds(const Nogood& conditions) const {
     });
 }
 
+/// A CPA from a higher ancestor is only checked against, so that a dead end shows early. The agent
+/// takes a value once its parent has one.
 void AfcTreeAgent::act(Outbox<Messages>& out) {
     out.recall(value_);
     if (is_assigned_ || blamed_) {
@@ -118,6 +121,7 @@ const LocalConstraint* AfcTreeAgent::conflict_of(Value value, std::optional<Agen
 }
 
 void AfcTreeAgent::assign(Value value, Outbox<Messages>& out) {
+    DISCSP_ASSERT(!blamed_ && !nogoods_.contains(value));
     value_ = value;
     is_assigned_ = true;
     out.choose(value);
@@ -126,6 +130,8 @@ void AfcTreeAgent::assign(Value value, Outbox<Messages>& out) {
     out.send_to_each(audience_, Cpa{std::move(assignments), std::move(counters)});
 }
 
+/// Every value has a reason against it, and together they are a nogood of ancestors. Branches share
+/// no constraint, so a dead end in one needs no word to the others.
 void AfcTreeAgent::backtrack(Outbox<Messages>& out) {
     const Nogood& whole = cpa_.assignments();
     Nogood resolvent;

@@ -88,6 +88,8 @@ bool DbaAgent::send_improve(Outbox<Messages>& out) {
     return true;
 }
 
+/// Of two neighbours at most one moves, so each gain is real. A counter of N says that nobody
+/// within N links has a conflict, so at the distance bound the whole component is solved.
 void DbaAgent::send_ok(Outbox<Messages>& out) {
     const Offers offers = std::exchange(offers_, Offers());
     const bool is_calm = current_eval_ == 0 && !offers.any_conflict;

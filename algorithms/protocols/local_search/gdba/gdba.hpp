@@ -11,8 +11,8 @@ namespace discsp {
 /// From Okamoto, Zivan and Nahon, "Distributed Breakout: Beyond Satisfaction": multiplicative,
 /// non-minimum, and for a row or a table. Sound, incomplete and anytime. We halve the multipliers
 /// now and then. We give hard constraints a price, so that the search can cross states that break
-/// some, and raise the other costs only while the tracker finds none broken.
-/// A copy breaks out by the bids that it hears.
+/// some, and raise the other costs only while the tracker finds none broken. A copy breaks out by
+/// the bids that it hears.
 class GdbaAgent : public GainSearch {
 public:
     struct Options {

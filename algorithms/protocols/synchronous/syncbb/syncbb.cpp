@@ -1,6 +1,7 @@
 #include "algorithms/protocols/synchronous/syncbb/syncbb.hpp"
 
 #include "algorithms/ordering/ordering.hpp"
+#include "problems/support/assert.hpp"
 #include "problems/support/sorted.hpp"
 
 #include <algorithm>
@@ -93,6 +94,8 @@ void SyncBbAgent::act(Outbox<Messages>& out) {
     }
 }
 
+/// A constraint is weighed by its last agent alone, so it counts once. Distances only grow along a
+/// path, so a value that reaches the bound can be dropped unfinished.
 void SyncBbAgent::weigh(Value value, Turn& turn) {
     turn.spend(0, 1);
     agent_view_[own_slot] = value;
@@ -117,6 +120,7 @@ void SyncBbAgent::weigh(Value value, Turn& turn) {
 }
 
 void SyncBbAgent::extend(Candidate candidate, Outbox<Messages>& out) {
+    DISCSP_ASSERT(holds_path_ && candidate.distance < path_.bound);
     PartialAssignment assignments = path_.assignments;
     assignments.push_back({agent_view_.self(), candidate.value});
     if (assignments.size() < agents_) {
@@ -136,6 +140,8 @@ void SyncBbAgent::extend(Candidate candidate, Outbox<Messages>& out) {
     holds_path_ = candidate.distance > goal_.sufficient;
 }
 
+/// When the first agent has no value left, a bound that never fell shows that there is no solution.
+/// Otherwise the run falls silent on the best one.
 void SyncBbAgent::backtrack(Outbox<Messages>& out) {
     holds_path_ = false;
     candidates_.clear();

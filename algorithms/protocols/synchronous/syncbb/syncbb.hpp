@@ -54,7 +54,7 @@ public:
 
 private:
     /// A constraint in which this agent is last, and the distances that it counts towards.
-    struct Duty {
+    struct HeldConstraint {
         LocalConstraint constraint;
         std::vector<std::size_t> accounts;
     };
@@ -74,7 +74,7 @@ private:
     std::uint32_t domain_size_;
     Value first_value_;
     AgentView agent_view_;
-    std::vector<Duty> enforced_;
+    std::vector<HeldConstraint> enforced_;
 
     bool holds_path_;
     Path path_;

@@ -88,6 +88,7 @@ void SynCbjAgent::blame(const Explanation& explanation) {
     }
 }
 
+/// The agents after the last culprit are in no explanation, so no value of theirs could help.
 void SynCbjAgent::backjump(Outbox<Messages>& out) {
     if (culprits_.empty()) {
         return out.conclude(Verdict::unsatisfiable);
