@@ -69,7 +69,7 @@ void CpaToken::others_in(const LocalConstraint& constraint, std::vector<Assignme
 }
 
 PartialAssignment CpaToken::release_down_to(AgentId last) {
-    DISCSP_ASSERT(holds_cpa_ && index_of(last) < cpa_.size());
+    DISCSP_ASSERT(holds_cpa_ && last <= self());
     holds_cpa_ = false;
     cpa_.resize(index_of(last) + 1);
     return std::exchange(cpa_, {});

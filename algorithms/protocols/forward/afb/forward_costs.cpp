@@ -19,8 +19,8 @@ ForwardCosts::ForwardCosts(LocalProblem problem)
     std::ranges::stable_sort(enforced_, {}, [&](const WeightRows& each) { return reach_of(each); });
 }
 
-std::size_t ForwardCosts::reach_of(const WeightRows& each) const {
-    return each.others().empty() ? 0 : index_of(agents_[each.others().back()]) + 1;
+std::size_t ForwardCosts::reach_of(const WeightRows& constraint) const {
+    return constraint.others().empty() ? 0 : index_of(agents_[constraint.others().back()]) + 1;
 }
 
 void ForwardCosts::withdraw_from(AgentId agent) {
