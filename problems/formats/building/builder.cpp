@@ -9,8 +9,8 @@
 
 namespace discsp {
 
-std::vector<Interval> intervals_in(std::string_view text) {
-    std::vector<Interval> listed;
+std::vector<IntegerRange> intervals_in(std::string_view text) {
+    std::vector<IntegerRange> listed;
     for (text = trimmed(text); !text.empty();) {
         const std::string_view word = take_word(text);
         const std::size_t dots = word.find("..");
@@ -23,9 +23,9 @@ std::vector<Interval> intervals_in(std::string_view text) {
         }
         listed.push_back({first, last});
     }
-    std::ranges::sort(listed, {}, &Interval::first);
-    std::vector<Interval> joined;
-    for (const Interval& next : listed) {
+    std::ranges::sort(listed, {}, &IntegerRange::first);
+    std::vector<IntegerRange> joined;
+    for (const IntegerRange& next : listed) {
         if (!joined.empty() &&
             (next.first <= joined.back().last || next.first - 1 == joined.back().last)) {
             joined.back().last = std::max(joined.back().last, next.last);
@@ -36,13 +36,13 @@ std::vector<Interval> intervals_in(std::string_view text) {
     return joined;
 }
 
-DomainPtr ProblemBuilder::domain(const std::string& name, const std::vector<Interval>& values) {
+DomainPtr ProblemBuilder::domain(const std::string& name, const std::vector<IntegerRange>& values) {
     if (const auto known = domains_.find(values); known != domains_.end()) {
         return known->second;
     }
     std::vector<DomainPtr> ranges;
     std::size_t size = 0;
-    for (const Interval& interval : values) {
+    for (const IntegerRange& interval : values) {
         size += ranges.emplace_back(Domain::range(name, interval.first, interval.last))->size();
     }
     if (ranges.size() == 1) {

@@ -14,17 +14,17 @@
 namespace discsp {
 
 /// The integers from `first` to `last`.
-struct Interval {
+struct IntegerRange {
     std::int64_t first;
     std::int64_t last;
 
-    bool operator<(const Interval& other) const {
+    bool operator<(const IntegerRange& other) const {
         return std::tie(first, last) < std::tie(other.first, other.last);
     }
 };
 
 /// Reads `1..3 7`, and gives it in ascending order with overlaps joined.
-std::vector<Interval> intervals_in(std::string_view text);
+std::vector<IntegerRange> intervals_in(std::string_view text);
 
 /// What a constraint has besides its meaning.
 struct Label {
@@ -41,7 +41,7 @@ public:
     Budget budget;
 
     /// Equal sets of values get one domain, so that constraints over them share relations.
-    DomainPtr domain(const std::string& name, const std::vector<Interval>& values);
+    DomainPtr domain(const std::string& name, const std::vector<IntegerRange>& values);
 
     AgentId agent(const std::string& name);
 
@@ -64,7 +64,7 @@ private:
     using TableKey = std::tuple<const ListedTuples*, std::vector<Column>, std::vector<DomainPtr>>;
 
     FormulaPool formulas_;
-    std::map<std::vector<Interval>, DomainPtr> domains_;
+    std::map<std::vector<IntegerRange>, DomainPtr> domains_;
     std::map<TableKey, RelationPtr> tables_;
     std::unordered_map<std::string, AgentId> agents_;
     std::unordered_map<std::string, std::size_t> name_uses_;

@@ -78,7 +78,7 @@ private:
         global::IndexedList matches{{}, 1};
         for (const std::string_view item : items) {
             if (item.find("..") != std::string_view::npos) {
-                const Interval range = intervals_in(item).front();
+                const IntegerRange range = intervals_in(item).front();
                 matches.items.push_back(between(range.first, result, range.last));
             } else {
                 matches.items.push_back(compare(resolve_(item).front(), Comparator::equal, result));

@@ -132,7 +132,7 @@ global::Condition Xcsp3Operands::condition(const XmlElement& element) const {
     if (op != "in" && op != "notin") {
         element.fail(fmt::format("the operator {} is not supported in a condition", in_quotes(op)));
     }
-    const std::vector<Interval> intervals =
+    const std::vector<IntegerRange> intervals =
         intervals_in(without_commas(filled_in(members_of(inside).value_or(inside))));
     return [=, this](const Expression& value) {
         Expression is_in = within(value, intervals);
@@ -158,10 +158,10 @@ Terms Xcsp3Operands::main_list(const XmlElement& parent,
 }
 
 Expression Xcsp3Operands::within(const Expression& value,
-                                 const std::vector<Interval>& intervals) const {
+                                 const std::vector<IntegerRange>& intervals) const {
     Terms ways;
     Terms singles;
-    for (const Interval& interval : intervals) {
+    for (const IntegerRange& interval : intervals) {
         budget_.spend(interval.first == interval.last ? 1 : count_nodes(value));
         if (interval.first == interval.last) {
             singles.push_back(number(interval.first));
@@ -236,7 +236,7 @@ Terms Xcsp3Operands::integers(std::string_view word) const {
         Terms repeats(count, value);
         return repeats;
     }
-    const Interval range = intervals_in(word).front();
+    const IntegerRange range = intervals_in(word).front();
     budget_.spend(static_cast<std::size_t>(range.last) - static_cast<std::size_t>(range.first));
     Terms values{number(range.first)};
     for (std::int64_t value = range.first; value < range.last;) {

@@ -49,7 +49,7 @@ public:
 
     /// That `value` is in one of `intervals`.
     [[nodiscard]] Expression within(const Expression& value,
-                                    const std::vector<Interval>& intervals) const;
+                                    const std::vector<IntegerRange>& intervals) const;
 
 private:
     [[nodiscard]] term::Terms terms_in(std::string_view text) const;

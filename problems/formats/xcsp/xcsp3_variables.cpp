@@ -35,8 +35,8 @@ Selection select(std::string_view form, const std::vector<std::size_t>& sizes, B
     }
     Selection selection;
     for (std::size_t at = 0; at < sizes.size(); ++at) {
-        const Interval whole{0, static_cast<std::int64_t>(sizes[at]) - 1};
-        const std::vector<Interval> given =
+        const IntegerRange whole{0, static_cast<std::int64_t>(sizes[at]) - 1};
+        const std::vector<IntegerRange> given =
             insides[at].empty() ? std::vector{whole} : intervals_in(insides[at]);
         if (given.size() != 1 || given[0].first < 0 || given[0].last > whole.last) {
             throw InputError(fmt::format("{} is outside its array", in_quotes(form)));
