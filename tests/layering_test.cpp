@@ -117,7 +117,7 @@ TEST_CASE("every source is in a layer, and includes only that one and those befo
 }
 
 TEST_CASE("no files or folders include each other, directly or round a loop, at any depth") {
-    CHECK(looping(at_every_depth(includes())) == Words());
+    CHECK_THAT(looping(at_every_depth(includes())), Catch::Equals(Words()));
     CHECK(looping(at_every_depth({{"a/x", {"a/y"}}, {"a/y", {"a/z"}}, {"a/z", {"a/x"}}})).size() ==
           3);
     CHECK_FALSE(looping(at_every_depth({{"a/b/c/x", {"a/d/y"}}, {"a/d/z", {"a/b/e/w"}}})).empty());
