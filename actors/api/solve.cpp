@@ -3,7 +3,7 @@
 #include "actors/api/contents.hpp"
 #include "actors/nodes/node_runtime.hpp"
 #include "actors/station/actor_runtime.hpp"
-#include "algorithms/solve/propagation/head_start.hpp"
+#include "algorithms/solve/local/head_start.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -15,10 +15,6 @@ namespace {
 
 Progress progress_of(const Tally& tally, double seconds) {
     return {tally.messages, tally.checks, tally.concurrent_checks, seconds};
-}
-
-std::optional<Number> number_of(const std::optional<Cost>& cost) {
-    return cost ? std::optional(cost->number()) : std::nullopt;
 }
 
 std::unique_ptr<Runtime> runtime_for(caf::actor_system* host, const Problem& problem,

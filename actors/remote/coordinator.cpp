@@ -8,25 +8,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace discsp {
-namespace {
-
 using namespace std::chrono_literals;
-
-/// How long a stopped run waits for its stations' last words.
-constexpr std::chrono::milliseconds last_words = 2s;
-
-void expect_nothing(StationId /*from*/, const Frame& /*frame*/) {
-    throw wire::Malformed("it is out of turn");
-}
-
-} // namespace
 
 StationId Coordinator::add(frame::Contact contact, LinkPtr link) {
     const StationId station = contacts_.add(std::move(contact));
-    declarations_.add(std::nullopt);
-    approvals_.add(std::nullopt);
+    unread_.emplace_back();
     link->listen([this, station](LinkNews news) {
         inbox_.push({station, std::move(news)});
         return true;
@@ -54,9 +43,8 @@ StationLost Coordinator::lost(StationId station, const std::string& why) const {
     return {station, fmt::format("{} {}: {}", noun_, contacts_[station].name, why)};
 }
 
-/// Takes at most one piece of news, and gives `on_frame` any frame that is not an aside.
-template <class Step>
-void Coordinator::hear(const Step& on_frame, std::chrono::milliseconds patience) {
+/// Takes at most one piece of news, and leaves any frame that is not an aside unread.
+void Coordinator::hear(std::chrono::milliseconds patience) {
     if (!limit_) {
         limit_ = run_options_.limits.reached();
         limit_time_ = Clock::now();
@@ -73,7 +61,9 @@ void Coordinator::hear(const Step& on_frame, std::chrono::milliseconds patience)
         if (frame == nullptr) {
             ++openings_;
         } else if (!is_aside(heard->from, *frame)) {
-            on_frame(heard->from, *frame);
+            constexpr std::size_t most_unread = 2;
+            wire::expect(unread_[heard->from].size() < most_unread, "it is out of turn");
+            unread_[heard->from].push_back(std::move(*frame));
         }
     } catch (const wire::Malformed& error) {
         throw lost(heard->from, error.what());
@@ -103,13 +93,6 @@ bool Coordinator::is_aside(StationId from, Frame& frame) {
     if (const auto* const stop = std::get_if<frame::Stop>(&frame)) {
         limit_ = limit_.value_or(stop->ending == Ending::timeout ? Ending::timeout
                                                                  : Ending::interrupted);
-    } else if (const auto* const approval = std::get_if<frame::Approval>(&frame)) {
-        wire::expect(!approval->share || !approval->share->total.has_overflowed(),
-                     "a cost is not finite");
-        approvals_[from] = *approval;
-    } else if (auto* const declaration = std::get_if<frame::Declaration>(&frame);
-               declaration != nullptr && !declarations_[from]) {
-        declarations_[from] = std::move(*declaration);
     } else if (const auto* const trace = std::get_if<frame::Trace>(&frame)) {
         pass_on(*trace, from);
     } else if (auto* const status = std::get_if<StationStatus>(&frame);
@@ -139,27 +122,40 @@ void Coordinator::pass_on(const frame::Trace& trace, StationId from) const {
     tell(from, frame::TraceRead{});
 }
 
-/// Waits for one `Wanted` from each station. False if a limit was reached more than `grace` ago.
-template <class Wanted, class Use>
-bool Coordinator::gather(std::chrono::milliseconds grace, const Use& use) {
-    IdVector<StationId, bool> has_spoken(contacts_.size());
-    for (std::size_t left = contacts_.size(); left > 0;) {
-        hear([&](StationId from, Frame& frame) {
-            wire::expect(std::holds_alternative<Wanted>(frame) && !has_spoken[from],
-                         "it is out of turn");
-            has_spoken[from] = true;
-            --left;
-            use(from, std::get<Wanted>(frame));
-        });
-        if (limit_ && Clock::now() >= limit_time_ + grace) {
+void Coordinator::gather_frames(std::chrono::milliseconds grace,
+                                const std::function<void(StationId, Frame&)>& use) {
+    enforce_attention();
+    std::set<StationId> awaited;
+    for (const StationId station : unread_.ids()) {
+        awaited.insert(station);
+    }
+    const auto is_heard = [&](StationId from) {
+        if (unread_[from].empty()) {
             return false;
         }
+        try {
+            use(from, unread_[from].front());
+        } catch (const wire::Malformed& error) {
+            throw lost(from, error.what());
+        }
+        unread_[from].pop_front();
+        return true;
+    };
+    for (std::erase_if(awaited, is_heard); !awaited.empty(); std::erase_if(awaited, is_heard)) {
+        is_out_of_step_ = limit_ && Clock::now() >= limit_time_ + grace;
+        enforce_attention();
+        hear();
     }
-    return true;
+}
+
+void Coordinator::enforce_attention() const {
+    if (is_out_of_step_) {
+        enforce_limit();
+    }
 }
 
 void Coordinator::keep_watch() {
-    hear(expect_nothing, 0ms);
+    hear(0ms);
 }
 
 void Coordinator::enforce_limit() const {
@@ -168,66 +164,50 @@ void Coordinator::enforce_limit() const {
     }
 }
 
-IdVector<StationId, frame::Declaration> Coordinator::gather_declarations() {
-    IdVector<StationId, frame::Declaration> all;
-    for (std::optional<frame::Declaration>& declaration : declarations_) {
-        while (!declaration && !limit_) {
-            hear(expect_nothing);
-        }
-        enforce_limit();
-        all.add(std::move(*declaration));
-    }
-    return all;
-}
-
-std::int64_t Coordinator::gather_floors(const CostScale& scale) {
-    tell_all(frame::Scale{scale});
-    std::uint64_t sum = 0; // so that no party's number can trap
-    gather<frame::Floor>(0ms, [&](StationId /*from*/, frame::Floor floor) {
-        sum += static_cast<std::uint64_t>(floor.steps);
-    });
-    enforce_limit();
-    return static_cast<std::int64_t>(sum);
-}
-
 void Coordinator::await_openings() {
     while (openings_ < links_.size() && !limit_) {
-        hear(expect_nothing);
+        hear();
     }
 }
 
 Outcome Coordinator::conduct(const Placement& placement) {
     placement_ = &placement;
-    std::ranges::fill(approvals_, std::nullopt);
-    TerminationDetector& broker = detector_.emplace(contacts_.size(), placement.seats.size());
-    for (const Frame& go_ahead : {Frame(frame::Connect{}), Frame(frame::Start{})}) {
-        if (!gather<frame::Ready>(0ms, [](StationId /*from*/, frame::Ready /*ready*/) {})) {
-            broker.halt(limit_.value());
-            return broker.outcome();
+    detector_.emplace(contacts_.size(), placement.seats.size());
+    try {
+        for (const Frame& go_ahead : {Frame(frame::Connect{}), Frame(frame::Start{})}) {
+            gather<frame::Ready>([](StationId /*from*/, frame::Ready /*ready*/) {});
+            tell_all(go_ahead);
         }
-        tell_all(go_ahead);
+        run_until_over();
+        tell_all(frame::Finish{});
+        gather_last<StationReport>([this](StationId from, StationReport report) {
+            collect_report(from, std::move(report));
+        });
+    } catch (const Stopped& stopped) {
+        detector_->halt(stopped.ending);
     }
-    run_until_over();
-    tell_all(frame::Finish{});
-    const auto collect = [&](StationId from, StationReport& report) {
-        placement.check(from, report.values, report.findings);
-        for (const auto& [agent, load] : report.traffic.by_agent) {
-            placement.check_seat(agent, from);
-        }
-        if (run_options_.is_reported) {
-            report.traffic.by_node[contacts_[from].name] = report.traffic.total();
-        }
-        broker.collect(from, std::move(report));
-    };
-    if (!gather<StationReport>(last_words, collect)) {
-        broker.halt(limit_.value());
+    return detector_->outcome();
+}
+
+void Coordinator::collect_report(StationId from, StationReport report) {
+    placement_->check(from, report.values, report.findings);
+    for (const auto& [agent, load] : report.traffic.by_agent) {
+        placement_->check_seat(agent, from);
     }
-    return broker.outcome();
+    if (run_options_.is_reported) {
+        report.traffic.by_node[contacts_[from].name] = report.traffic.total();
+    }
+    detector_->collect(from, std::move(report));
 }
 
 void Coordinator::run_until_over() {
     for (Clock::time_point shown = Clock::now(); !detector_->is_over();) {
-        hear(expect_nothing);
+        hear();
+        for (const StationId station : unread_.ids()) {
+            if (!unread_[station].empty()) {
+                throw lost(station, wire::Malformed("it is out of turn").what());
+            }
+        }
         if (limit_) {
             detector_->halt(*limit_);
         } else if (run_options_.on_progress &&
@@ -237,24 +217,6 @@ void Coordinator::run_until_over() {
             shown = Clock::now();
         }
     }
-}
-
-std::optional<std::vector<Score>> Coordinator::gather_approvals() {
-    const auto is_in = [](const std::optional<frame::Approval>& approval) {
-        return approval.has_value();
-    };
-    while (detector_ && detector_->has_all_reports() && !std::ranges::all_of(approvals_, is_in) &&
-           !(limit_ && Clock::now() >= limit_time_ + last_words)) {
-        hear(expect_nothing);
-    }
-    std::vector<Score> shares;
-    for (const std::optional<frame::Approval>& approval : approvals_) {
-        if (!approval || !approval->share) {
-            return std::nullopt;
-        }
-        shares.push_back(*approval->share);
-    }
-    return shares;
 }
 
 } // namespace discsp

@@ -3,8 +3,10 @@
 #include "actors/net/link.hpp"
 #include "actors/station/termination_detector.hpp"
 #include "actors/system/blocking_queue.hpp"
+#include "actors/wire/codec.hpp"
 #include "problems/support/interruption.hpp"
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -54,7 +56,7 @@ public:
     void tell(StationId station, const Frame& frame) const { links_[station]->send(frame); }
     void tell_all(const Frame& frame) const;
 
-    /// The limit that was reached, here or at a station. The next two then give up at once.
+    /// The limit that was reached, here or at a station.
     [[nodiscard]] std::optional<Ending> limit() const { return limit_; }
 
     /// Notices what has gone wrong, at a time when no station has anything to say.
@@ -71,11 +73,35 @@ public:
         return work();
     }
 
-    /// Waits for that of each party, which may have come already. Throws `Stopped`.
-    IdVector<StationId, frame::Declaration> gather_declarations();
+    /// Throws `Stopped` if a limit has been reached.
+    void enforce_limit() const;
 
-    /// Tells the parties the scale, and gives the sum of their floors on it. Throws `Stopped`.
-    std::int64_t gather_floors(const CostScale& scale);
+    /// The same, but only if that has left the stations in the middle of something.
+    void enforce_attention() const;
+
+    /// Waits for a `Wanted` from each station, and calls `use(station, frame)`, which may throw
+    /// `wire::Malformed`. Throws `Stopped` if a limit was reached more than `grace` ago.
+    template <class Wanted, class Use>
+    void gather(const Use& use, std::chrono::milliseconds grace = {}) {
+        gather_frames(grace, [&](StationId from, Frame& frame) {
+            wire::expect(std::holds_alternative<Wanted>(frame), "it is out of turn");
+            use(from, std::get<Wanted>(std::move(frame)));
+        });
+    }
+
+    /// The same for what a stopped run still needs, and so waits a little for.
+    template <class Wanted, class Use>
+    void gather_last(const Use& use) {
+        gather<Wanted>(use, std::chrono::seconds(2));
+    }
+
+    /// Puts a question to all, and gathers their answers.
+    template <class Wanted, class Use>
+    void ask(const Frame& question, const Use& use) {
+        enforce_limit();
+        tell_all(question);
+        gather<Wanted>(use);
+    }
 
     /// Waits until every link is open.
     void await_openings();
@@ -83,9 +109,6 @@ public:
     /// Links the stations up, runs them to the end, and gathers their reports. Each must have been
     /// sent its configuration.
     Outcome conduct(const Placement& placement);
-
-    /// What the final values cost each party, if all approve of them.
-    std::optional<std::vector<Score>> gather_approvals();
 
     [[nodiscard]] StationLost lost(StationId station, const std::string& why) const;
 
@@ -101,13 +124,11 @@ private:
         LinkNews news;
     };
 
-    template <class Step>
-    void hear(const Step& on_frame,
-              std::chrono::milliseconds patience = std::chrono::milliseconds(20));
-    template <class Wanted, class Use>
-    bool gather(std::chrono::milliseconds grace, const Use& use);
+    void hear(std::chrono::milliseconds patience = std::chrono::milliseconds(20));
+    void gather_frames(std::chrono::milliseconds grace,
+                       const std::function<void(StationId, Frame&)>& use);
     bool is_aside(StationId from, Frame& frame);
-    void enforce_limit() const;
+    void collect_report(StationId from, StationReport report);
     void run_until_over();
     void pass_on(const frame::Trace& trace, StationId from) const;
 
@@ -119,8 +140,10 @@ private:
     std::optional<Ending> limit_;
     Clock::time_point limit_time_;
     std::size_t openings_ = 0;
-    IdVector<StationId, std::optional<frame::Declaration>> declarations_;
-    IdVector<StationId, std::optional<frame::Approval>> approvals_;
+    /// Whether a limit has cut a gathering short.
+    bool is_out_of_step_ = false;
+    /// Frames that have come before they were waited for.
+    IdVector<StationId, std::deque<Frame>> unread_;
     BlockingQueue<Heard> inbox_;
     IdVector<StationId, LinkPtr> links_;
 };

@@ -4,7 +4,7 @@
 #include "actors/wire/codec.hpp"
 #include "algorithms/agent/replicas/replica_layout.hpp"
 #include "algorithms/protocols/catalogue.hpp"
-#include "algorithms/solve/backend/execute.hpp"
+#include "algorithms/solve/backend/solve_options.hpp"
 
 #include <fmt/core.h>
 

@@ -58,10 +58,31 @@ std::optional<Frame> Worker::hear(std::chrono::milliseconds patience) {
     return std::nullopt;
 }
 
-void Worker::keep_watch() {
-    if (const std::optional<Frame> frame = hear(std::chrono::milliseconds(0))) {
-        reject(*frame);
+Frame Worker::next_frame() {
+    while (early_.empty()) {
+        if (std::optional<Frame> frame = hear()) {
+            return std::move(*frame);
+        }
     }
+    Frame frame = std::move(early_.front());
+    early_.pop_front();
+    return frame;
+}
+
+void Worker::keep_watch() {
+    if (std::optional<Frame> frame = hear(std::chrono::milliseconds(0))) {
+        put_off(std::move(*frame));
+    }
+}
+
+/// The broker need not wait for a party to finish what has no answer.
+void Worker::put_off(Frame frame) {
+    constexpr std::size_t most_early = 2;
+    if (early_.size() == most_early || std::holds_alternative<frame::Failure>(frame) ||
+        std::holds_alternative<frame::Announcement>(frame)) {
+        reject(frame);
+    }
+    early_.push_back(std::move(frame));
 }
 
 void Worker::say_last(const Frame& frame) {
@@ -127,7 +148,7 @@ bool Worker::calls(StationId peer) const {
 /// Any visit that is not expected is dropped.
 void Worker::welcome(Arrival visit) {
     const auto* const claim = std::get_if<frame::Visit>(&visit.first);
-    if (claim != nullptr && config_ != nullptr && claim->token == config_->token &&
+    if (claim != nullptr && config_ && claim->token == config_->token &&
         claim->to == config_->station && claim->from != config_->station &&
         index_of(claim->from) < peers_.size() && !calls(claim->from) && !peers_[claim->from].link) {
         attach(claim->from, std::move(visit.link));
@@ -169,8 +190,8 @@ template <class Condition>
 void Worker::wait_for_peers(const Condition& is_done) {
     for (const StationId peer : peers_.ids()) {
         while (peer != config_->station && !is_done(peers_[peer])) {
-            if (const std::optional<Frame> frame = hear()) {
-                reject(*frame);
+            if (std::optional<Frame> frame = hear()) {
+                put_off(std::move(*frame));
             }
         }
     }
@@ -180,7 +201,7 @@ void Worker::link_up(const frame::RunConfig& config, bool checks_names) {
     wire::expect(peers_.empty() ||
                      (peers_.size() == config.contacts.size() && !peers_[config.station].link),
                  "its second search has other stations");
-    config_ = &config;
+    config_ = config;
     checks_names_ = checks_names;
     peers_.resize(config.contacts.size());
     tell_broker(frame::Ready{});

@@ -6,6 +6,7 @@
 #include "actors/wire/codec.hpp"
 
 #include <atomic>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <span>
@@ -35,18 +36,21 @@ public:
 
     void tell_broker(const Frame& frame) const { broker_->send(frame); }
 
-    /// The broker's next frame, which must be a `Wanted`.
+    /// Waits for the broker's next frame.
+    Frame next_frame();
+
+    /// The same for one that must be a `Wanted`.
     template <class Wanted>
     Wanted await() {
-        std::optional<Frame> frame;
-        while (!frame) {
-            frame = hear();
+        Frame frame = next_frame();
+        if (std::holds_alternative<Wanted>(frame)) {
+            return std::get<Wanted>(std::move(frame));
         }
-        if (std::holds_alternative<Wanted>(*frame)) {
-            return std::get<Wanted>(std::move(*frame));
-        }
-        reject(*frame);
+        reject(frame);
     }
+
+    /// Throws what a frame means that was not waited for.
+    [[noreturn]] static void reject(const Frame& frame);
 
     /// For long work between two frames. It throws as waiting would, but does not wait.
     void keep_watch();
@@ -84,6 +88,7 @@ private:
     };
 
     std::optional<Frame> hear(std::chrono::milliseconds patience = std::chrono::milliseconds(20));
+    void put_off(Frame frame);
     void hear_peer(StationId peer, LinkNews& news);
     [[nodiscard]] bool calls(StationId peer) const;
     void welcome(Arrival visit);
@@ -92,7 +97,6 @@ private:
     void mark_open(StationId peer);
     template <class Condition>
     void wait_for_peers(const Condition& is_done);
-    [[noreturn]] static void reject(const Frame& frame);
     void send_trace(frame::Trace& trace);
 
     Exchange& exchange_;
@@ -104,7 +108,9 @@ private:
     std::atomic<int> unread_traces_ = 0;
     /// Set while a station may be waiting for the broker to read its trace.
     std::function<void()> wake_station_;
-    const frame::RunConfig* config_ = nullptr;
+    std::optional<frame::RunConfig> config_;
+    /// Came from the broker during long work.
+    std::deque<Frame> early_;
     bool checks_names_ = false;
     BlockingQueue<Heard> inbox_;
     IdVector<StationId, Peer> peers_;

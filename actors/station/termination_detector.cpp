@@ -44,7 +44,6 @@ Tally TerminationDetector::tally() const {
 }
 
 void TerminationDetector::collect(StationId station, StationReport report) {
-    ++reports_;
     statuses_[station].tally = report.tally;
     outcome_.ending = std::max(outcome_.ending, report.ending);
     for (const auto& [agent, value] : report.values) {

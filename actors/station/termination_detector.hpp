@@ -26,14 +26,12 @@ public:
     [[nodiscard]] Tally tally() const;
 
     void collect(StationId station, StationReport report);
-    [[nodiscard]] bool has_all_reports() const { return reports_ == statuses_.size(); }
 
     /// Throws what an agent threw.
     [[nodiscard]] Outcome outcome() const;
 
 private:
     IdVector<StationId, StationStatus> statuses_;
-    std::size_t reports_ = 0;
     Outcome outcome_;
     std::exception_ptr failure_;
 };

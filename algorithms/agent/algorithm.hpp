@@ -35,6 +35,8 @@ struct Algorithm {
     /// `ReplicaLayout`, whose members `rank` orders.
     Replication (*replication)(const Settings&) = nullptr;
 
+    /// Whether its briefings are the pseudo-tree of its order.
+    bool has_pseudo_tree = false;
     /// If not, `--algorithm` does not offer it. Such protocols come last in the registry.
     bool is_solver = true;
 

@@ -26,8 +26,10 @@ struct EliminationTrial {
 /// Keeps each agent's fill up to date as links come and go, so that none is ever counted afresh.
 class FillGraph {
 public:
-    FillGraph(const SharingGraph& graph, const Masses& masses, std::uint64_t allowance)
-        : graph_(graph), masses_(masses), allowance_(allowance), vertices_(graph.size()) {}
+    FillGraph(const SharingGraph& graph, const Masses& masses, std::uint64_t allowance,
+              std::size_t given)
+        : graph_(graph), given_(given), masses_(masses), allowance_(allowance),
+          vertices_(graph.size()) {}
 
     EliminationTrial eliminate_all() && {
         copy_graph();
@@ -36,7 +38,7 @@ public:
             queue_.pop();
             interruption_point();
             if (const AgentId agent = std::get<AgentId>(top);
-                !vertices_[agent].is_gone && top == score_of(agent)) {
+                index_of(agent) >= given_ && !vertices_[agent].is_gone && top == score_of(agent)) {
                 eliminate(agent);
             }
         }
@@ -150,6 +152,7 @@ private:
     }
 
     const SharingGraph& graph_;
+    std::size_t given_;
     const Masses& masses_;
     std::uint64_t allowance_;
     IdVector<AgentId, Vertex> vertices_;
@@ -171,7 +174,7 @@ Masses noisy_masses(const SharingGraph& graph, Random& random) {
     return masses;
 }
 
-EliminationTrial best_elimination(const SharingGraph& graph) {
+EliminationTrial best_elimination(const SharingGraph& graph, std::size_t given) {
     constexpr std::uint64_t base_allowance = 1U << 22U;
     constexpr std::uint64_t allowance_per_link = 32;
     constexpr double cells_per_step = 64;   // what a join gets through in the time of one step here
@@ -182,7 +185,8 @@ EliminationTrial best_elimination(const SharingGraph& graph) {
         is_clique = is_clique && graph.neighbours(agent).size() + 1 == graph.size();
         allowance += allowance_per_link * std::min<std::size_t>(graph.neighbours(agent).size(), 16);
     }
-    EliminationTrial best = FillGraph(graph, Masses(graph.size(), 1), allowance).eliminate_all();
+    EliminationTrial best =
+        FillGraph(graph, Masses(graph.size(), 1), allowance, given).eliminate_all();
     if (is_clique || best.cells > hopeless_cells) {
         return best;
     }
@@ -190,9 +194,9 @@ EliminationTrial best_elimination(const SharingGraph& graph) {
     for (std::uint64_t work = best.work;
          work < base_allowance && static_cast<double>(work) * cells_per_step < best.cells;) {
         const Masses masses = noisy_masses(graph, random);
-        EliminationTrial trial = FillGraph(graph, masses, base_allowance).eliminate_all();
+        EliminationTrial trial = FillGraph(graph, masses, base_allowance, given).eliminate_all();
         work += trial.work;
-        if (trial.eliminated.size() == graph.size() && trial.cells < best.cells) {
+        if (given + trial.eliminated.size() == graph.size() && trial.cells < best.cells) {
             best = std::move(trial);
         }
     }
@@ -201,18 +205,18 @@ EliminationTrial best_elimination(const SharingGraph& graph) {
 
 } // namespace
 
-Ranks rank_by_min_fill(const SharingGraph& graph) {
+Ranks rank_by_min_fill(const SharingGraph& graph, std::size_t given) {
     Ranks ranks(graph.size());
     IdVector<AgentId, std::uint8_t> is_placed(graph.size());
     std::size_t left = graph.size();
-    for (const AgentId agent : best_elimination(graph).eliminated) {
+    for (const AgentId agent : best_elimination(graph, given).eliminated) {
         ranks[agent] = id_at<AgentId>(--left);
         is_placed[agent] = 1;
     }
     if (left == 0) {
         return ranks;
     }
-    const Ranks fallback = rank_by_cardinality(graph);
+    const Ranks fallback = rank_by_cardinality(graph, given);
     Ranks in_order(graph.size());
     for (const AgentId agent : graph.agents()) {
         in_order[fallback[agent]] = agent;

@@ -10,6 +10,8 @@ namespace discsp {
 ///
 /// The work is linear in the size of the graph, up to a logarithm: once an allowance is spent, the
 /// agents that are left go first, by maximum cardinality.
-Ranks rank_by_min_fill(const SharingGraph& graph);
+///
+/// The first `given` agents keep their places.
+Ranks rank_by_min_fill(const SharingGraph& graph, std::size_t given = 0);
 
 } // namespace discsp

@@ -15,7 +15,7 @@ Ranks rank_as_written(std::size_t agents) {
     return ranks;
 }
 
-Ranks rank_by_cardinality(const SharingGraph& graph) {
+Ranks rank_by_cardinality(const SharingGraph& graph, std::size_t given) {
     struct Candidate {
         std::size_t placed_neighbours;
         std::size_t neighbours;
@@ -45,6 +45,9 @@ Ranks rank_by_cardinality(const SharingGraph& graph) {
             }
         }
     };
+    for (const AgentId agent : IdRange<AgentId>(given)) {
+        place(agent);
+    }
     while (placed < graph.size()) {
         const AgentId original = graph.original_of(queue.top().agent);
         queue.pop();

@@ -10,7 +10,8 @@ Ranks rank_as_written(std::size_t agents);
 
 /// Maximum cardinality: next comes the agent with the most neighbours already placed, and among
 /// those the one with the most neighbours. Conflicts then show early, between nearby agents.
-Ranks rank_by_cardinality(const SharingGraph& graph);
+/// The first `given` agents keep their places.
+Ranks rank_by_cardinality(const SharingGraph& graph, std::size_t given = 0);
 
 /// The setting `order`, which chooses between those two.
 Setting order_setting();

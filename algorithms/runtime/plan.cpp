@@ -9,9 +9,9 @@
 namespace discsp {
 
 Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& owners,
-               const std::function<SharingGraph()>& draw_graph) {
+               const std::function<SharingGraph()>& draw_graph, std::optional<Ranks> ranks) {
     const Algorithm& algorithm = *run_options.algorithm;
-    const bool needs_graph = algorithm.rank != nullptr || algorithm.brief != nullptr;
+    const bool needs_graph = (algorithm.rank != nullptr && !ranks) || algorithm.brief != nullptr;
     SharingGraph graph = needs_graph ? draw_graph() : SharingGraph(0);
     if (needs_graph && algorithm.has_teams) {
         const RunContext given = RunContext::of(owners);
@@ -20,10 +20,11 @@ Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& 
         });
     }
     const std::size_t agents = owners.size();
-    Plan plan{algorithm.rank != nullptr ? algorithm.rank(graph, run_options.settings)
-                                        : rank_as_written(agents),
-              IdVector<AgentId, Briefing>(agents),
-              {}};
+    if (!ranks) {
+        ranks = algorithm.rank != nullptr ? algorithm.rank(graph, run_options.settings)
+                                          : rank_as_written(agents);
+    }
+    Plan plan{std::move(*ranks), IdVector<AgentId, Briefing>(agents), {}};
     DISCSP_ASSERT(std::set(plan.ranks.begin(), plan.ranks.end()).size() == agents);
     if (algorithm.brief != nullptr) {
         // It sees the agents in their order, so a tree can follow from that.

@@ -15,8 +15,9 @@ struct Plan {
 };
 
 /// `owners` has the owner of each agent. `draw_graph` is called only if the algorithm has a use for
-/// the graph.
+/// the graph. The order is the algorithm's own, unless `ranks` are given.
 Plan make_plan(const RunOptions& run_options, const IdVector<AgentId, AgentId>& owners,
-               const std::function<SharingGraph()>& draw_graph);
+               const std::function<SharingGraph()>& draw_graph,
+               std::optional<Ranks> ranks = std::nullopt);
 
 } // namespace discsp

@@ -1,12 +1,17 @@
 #pragma once
 
-#include "algorithms/solve/backend/answer.hpp"
-#include "algorithms/solve/backend/execute.hpp"
-#include "algorithms/solve/backend/solve_options.hpp"
+#include "algorithms/solve/backend/backend.hpp"
 
 namespace discsp {
 
-/// Runs the agents, and checks what they found. Throws `InputError`.
+/// Has the agents propagate, search and explain as `options` ask, and says what that proves. The
+/// values stay with `backend`. Throws `InputError`.
+Answer solve(Backend& backend, const SolveOptions& options);
+
+/// The same for a problem that this process holds, with the values.
 Answer solve(const Problem& problem, const SolveOptions& options, Runtime& runtime);
+
+/// Throws `InputError` if the options suit no problem, or none with costs if it `has_costs`.
+void check_options(const SolveOptions& options, bool has_costs);
 
 } // namespace discsp

@@ -218,7 +218,11 @@ ExitCode print_answer(const Problem& problem, const Answer& answer, double wall_
     return answer.status == Status::unknown ? no_answer : success;
 }
 
-void print_no_answer(Answer known, Ending ending, double wall_seconds, bool as_json) {
+void print_no_answer(std::string_view runtime, std::uint64_t seed, Ending ending,
+                     double wall_seconds, bool as_json) {
+    Answer known;
+    known.runtime = runtime;
+    known.seed = seed;
     known.ending = ending;
     known.algorithm = "none";
     if (isatty(STDERR_FILENO) != 0) {

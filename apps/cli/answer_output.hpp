@@ -13,6 +13,7 @@ ExitCode print_answer(const Problem& problem, const Answer& answer, double wall_
                       bool as_json);
 
 /// For a command that is ended before its search could answer.
-void print_no_answer(Answer known, Ending ending, double wall_seconds, bool as_json);
+void print_no_answer(std::string_view runtime, std::uint64_t seed, Ending ending,
+                     double wall_seconds, bool as_json);
 
 } // namespace discsp::cli

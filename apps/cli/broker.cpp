@@ -1,4 +1,4 @@
-#include "actors/parties/party_broker.hpp"
+#include "actors/parties/broker/party_broker.hpp"
 #include "apps/cli/answer_output.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"

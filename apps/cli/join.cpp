@@ -1,4 +1,4 @@
-#include "actors/parties/party.hpp"
+#include "actors/parties/party/party.hpp"
 #include "apps/cli/answer_output.hpp"
 #include "apps/cli/fatal.hpp"
 #include "apps/cli/network_flags.hpp"
@@ -73,7 +73,7 @@ ExitCode run_join(const Arguments& arguments) {
     }
     options.limits.interrupted = catch_interrupts();
     const auto give_up = [&](Ending ending) {
-        print_no_answer({.runtime = "actors"}, ending, seconds_since(start), arguments.has("json"));
+        print_no_answer("actors", 0, ending, seconds_since(start), arguments.has("json"));
     };
     const Problem part = read_part(operands.subspan(1), arguments, options, give_up);
     Watchdog watchdog(options.limits, give_up);

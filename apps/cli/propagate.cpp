@@ -1,4 +1,4 @@
-#include "algorithms/solve/propagation/propagate.hpp"
+#include "algorithms/solve/local/propagate.hpp"
 
 #include "apps/cli/answer_output.hpp"
 #include "apps/cli/json.hpp"

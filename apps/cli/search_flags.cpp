@@ -65,6 +65,7 @@ std::vector<Flag> search_flags() {
         {"relax", "MODE", "let constraints break: count, maximal or hierarchical", false,
          relaxation_words},
         {"explain", "", "if there is no solution, name constraints that cannot all hold"},
+        {"propagate", "K", "first reach K-consistency; 2 is arc consistency"},
         {"timeout", "SECONDS", "stop after this long, as Ctrl-C does"},
         {"max-cycles", "N", "stop after N cycles"},
         {"seed", "N", "for the agents' random choices, and delays (default 1)"},
@@ -78,6 +79,7 @@ SolveOptions search_options(const Arguments& arguments, Clock::time_point start)
     options.settings = settings_of(arguments);
     options.relaxation = relaxation_named(arguments.text("relax").value_or("none"));
     options.explains = arguments.has("explain");
+    options.propagation = arguments.whole("propagate", 1);
     // A mistake is reported before a large file is read.
     automatic::check_settings(options.algorithm, options.settings);
     options.seed = arguments.whole("seed", 0).value_or(options.seed);

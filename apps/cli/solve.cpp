@@ -26,12 +26,11 @@ bool save(RunFiles& files, const SolveOptions& options, const Answer& answer) {
 ExitCode run_solve(const Arguments& arguments) {
     const Clock::time_point start = Clock::now();
     SolveOptions options = search_options(arguments, start);
-    options.propagation = arguments.whole("propagate", 1);
     const std::unique_ptr<Runtime> runtime = runtime_of(arguments);
     options.limits.interrupted = catch_interrupts();
     const auto give_up = [&](Ending ending) {
-        print_no_answer({.runtime = runtime->name(), .seed = options.seed}, ending,
-                        seconds_since(start), arguments.has("json"));
+        print_no_answer(runtime->name(), options.seed, ending, seconds_since(start),
+                        arguments.has("json"));
     };
     Watchdog watchdog(options.limits, give_up);
     const Problem problem = read_operands(arguments);
@@ -71,8 +70,7 @@ Command solve_command() {
             "FILE...",
             "solve a problem; YAML files are merged, and - is standard input",
             joined({search_flags(),
-                    {{"propagate", "K", "first reach K-consistency; 2 is arc consistency"},
-                     {"trace", "FILE", "write every message as a line of JSON"},
+                    {{"trace", "FILE", "write every message as a line of JSON"},
                      {"report", "FILE", "write a web page about the run; with --trace, a replay"},
                      json_flag},
                     runtime_flags(),

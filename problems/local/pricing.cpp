@@ -139,6 +139,22 @@ Cost ObjectiveScale::cost_of(Weight weight) const {
                : Cost(static_cast<double>(total));
 }
 
+/// Capping only lowers costs, so bounds stay true. It leaves the known solution's as they are, and
+/// makes any assignment that it touches twice as far from the floor as that one.
+double ObjectiveScale::cap_above(Weight weight, const CostSpread& spread) const {
+    return static_cast<double>(2 *
+                               scale.amount_of(static_cast<long double>(weight + spread.terms)));
+}
+
+std::optional<ObjectiveScale> ObjectiveScale::refined(const CostSpread& capped, double cap,
+                                                      Objective objective) const {
+    ObjectiveScale finer = of(capped, objective, Relaxation::none);
+    finer.scale.cap = nearest_weight(finer.scale.unit.count_in(cap));
+    constexpr long double least_gain = 100;
+    return finer.scale.unit.count_in(scale.unit.times(1)) >= least_gain ? std::optional(finer)
+                                                                        : std::nullopt;
+}
+
 Pricing::Pricing(const Problem& problem) : problem_(problem) {
     for (const Constraint& constraint : problem.constraints) {
         interruption_point();
@@ -174,37 +190,29 @@ ObjectiveScale Pricing::objective_scale(Relaxation relaxation) const {
     return objective_scale;
 }
 
-/// Capping only lowers costs, so bounds stay true. It leaves the known solution's as they are, and
-/// makes any assignment that it touches twice as far from the floor as that one.
-std::optional<ObjectiveScale> Pricing::refined(const ObjectiveScale& rounded, Weight weight) const {
-    const auto cap = static_cast<double>(
-        2 * rounded.scale.amount_of(static_cast<long double>(weight + total_.terms)));
+CostSpread Pricing::spread(std::optional<double> cap) const {
+    if (!cap) {
+        return total_;
+    }
     CostSpread capped{total_.terms, 0, {{CostUnit::finest()}}};
     CostBand& band = capped.bands.front();
     for (const Constraint& constraint : problem_.constraints) {
         if (const Range* const range = range_of(constraint)) {
-            const double span = std::min(range->spread.span, cap);
+            const double span = std::min(range->spread.span, *cap);
             const double largest = static_cast<double>(std::abs(range->best.widened())) + span;
             capped.span += span;
             band.add({band.unit, 0, largest, 2 * largest}); // twice, to leave room past the cap
         }
     }
-    ObjectiveScale finer = ObjectiveScale::of(capped, problem_.objective, Relaxation::none);
-    finer.scale.cap = nearest_weight(finer.scale.unit.count_in(cap));
-    finer.floor = floor_on(finer.scale);
-    constexpr long double least_gain = 100;
-    return finer.scale.unit.count_in(rounded.scale.unit.times(1)) >= least_gain
-               ? std::optional(finer)
-               : std::nullopt;
+    return capped;
 }
 
-Weightings Pricing::weightings(const ObjectiveScale& objective_scale,
-                               std::uint64_t first_label) const {
+Weightings Pricing::weightings(const ObjectiveScale& objective_scale) const {
     const auto scale = std::make_shared<const CostScale>(objective_scale.scale);
     Weightings weightings;
     weightings.reserve(problem_.constraints.size());
     for (const Constraint& constraint : problem_.constraints) {
-        Weighting weighting{.label = first_label + weightings.size()};
+        Weighting weighting{.label = weightings.size()};
         if (const Range* const range = range_of(constraint)) {
             weighting.scale = scale;
             weighting.floor = scale->steps_in(range->best);

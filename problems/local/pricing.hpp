@@ -25,6 +25,14 @@ struct ObjectiveScale {
     /// The total that a finite weight stands for. No assignment of that weight has a better one.
     [[nodiscard]] Cost cost_of(Weight weight) const;
 
+    /// Once a solution of that `weight` is known, no better one has a cost this far above its
+    /// least.
+    [[nodiscard]] double cap_above(Weight weight, const CostSpread& spread) const;
+
+    /// A far finer scale for the costs under that cap, if there is one. Its floor is yet to be set.
+    [[nodiscard]] std::optional<ObjectiveScale> refined(const CostSpread& capped, double cap,
+                                                        Objective objective) const;
+
     static constexpr std::tuple fields{field("relaxation", &ObjectiveScale::relaxation),
                                        field("is_optimised", &ObjectiveScale::is_optimised),
                                        field("scale", &ObjectiveScale::scale),
@@ -37,7 +45,8 @@ public:
     /// Throws `InputError` for a formula that allows neither. `problem` must outlive it.
     explicit Pricing(const Problem& problem);
 
-    [[nodiscard]] const CostSpread& spread() const { return total_; }
+    /// With a `cap`, of the costs if each is cut off that far above its least.
+    [[nodiscard]] CostSpread spread(std::optional<double> cap = std::nullopt) const;
 
     /// This problem's part of an objective scale's floor.
     [[nodiscard]] std::int64_t floor_on(const CostScale& scale) const;
@@ -45,14 +54,8 @@ public:
     /// For a problem that is whole, and not one party's. Throws `InputError`.
     [[nodiscard]] ObjectiveScale objective_scale(Relaxation relaxation) const;
 
-    /// A far finer objective scale than a `rounded` one, if there is one. Once a solution of that
-    /// `weight` is known, costs that no better one can have are capped, which frees their steps.
-    [[nodiscard]] std::optional<ObjectiveScale> refined(const ObjectiveScale& rounded,
-                                                        Weight weight) const;
-
-    /// A constraint's label is its index plus `first_label`.
-    [[nodiscard]] Weightings weightings(const ObjectiveScale& objective_scale,
-                                        std::uint64_t first_label = 0) const;
+    /// A constraint's label is its index.
+    [[nodiscard]] Weightings weightings(const ObjectiveScale& objective_scale) const;
 
     /// What is known of the costs of one relation.
     struct Range {

@@ -39,4 +39,8 @@ private:
     Number number_;
 };
 
+inline std::optional<Cost::Number> number_of(const std::optional<Cost>& cost) {
+    return cost ? std::optional(cost->number()) : std::nullopt;
+}
+
 } // namespace discsp

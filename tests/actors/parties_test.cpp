@@ -1,4 +1,4 @@
-#include "actors/parties/agreement.hpp"
+#include "actors/parties/terms.hpp"
 #include "actors/wire/codec.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "problems/model/checker.hpp"
@@ -57,7 +57,7 @@ TEST_CASE("split parties solve over TLS, even if they start before their broker"
     const Json verdict = json_of(broker.process.wait());
     CHECK(verdict["status"] == "solved");
     CHECK(verdict["assignment"].is_null());
-    CHECK_THAT(verdict.value("choice", ""), Catch::StartsWith("awc, as a private run"));
+    CHECK_THAT(verdict.value("choice", ""), Catch::StartsWith("dpop, as its tables are small"));
 }
 
 TEST_CASE("no marker planted in the constraints is in the traffic of a private run") {
@@ -196,9 +196,9 @@ TEST_CASE("split counts each cost once") {
 
 TEST_CASE("a private run refuses an algorithm that gathers constraints") {
     Algorithm algorithm = find_algorithm("abt");
-    CHECK_NOTHROW(refuse_if_gathering(algorithm));
+    CHECK_NOTHROW(refuse_unless_private(algorithm, {}));
     algorithm.gathers_constraints = true;
-    CHECK_THAT(error_of([&] { refuse_if_gathering(algorithm); }),
+    CHECK_THAT(error_of([&] { refuse_unless_private(algorithm, {}); }),
                Contains("private run cannot use it"));
 }
 

@@ -1,6 +1,7 @@
 #include "algorithms/ordering/pseudo_tree.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/protocols/tree/adopt/adopt.hpp"
+#include "algorithms/solve/local/execute.hpp"
 #include "tests/algorithms/tree_audit.hpp"
 #include "tests/conformance/suite.hpp"
 #include "tests/support/local_search.hpp"

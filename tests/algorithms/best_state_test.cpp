@@ -2,6 +2,7 @@
 #include "algorithms/protocols/local_search/gdba/gdba.hpp"
 #include "algorithms/protocols/local_search/maxsum/maxsum.hpp"
 #include "algorithms/protocols/local_search/mgm2/mgm2.hpp"
+#include "algorithms/solve/local/execute.hpp"
 #include "tests/support/local_search.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"

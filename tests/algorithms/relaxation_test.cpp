@@ -1,5 +1,5 @@
 #include "algorithms/runtime/simulator/simulator.hpp"
-#include "algorithms/solve/propagation/head_start.hpp"
+#include "algorithms/solve/local/head_start.hpp"
 #include "problems/model/checker.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/problems.hpp"

@@ -1,3 +1,4 @@
+#include "algorithms/solve/local/execute.hpp"
 #include "algorithms/solve/solve.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"

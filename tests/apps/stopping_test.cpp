@@ -1,7 +1,7 @@
 #include "algorithms/ordering/min_fill.hpp"
 #include "algorithms/ordering/ordering.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
-#include "algorithms/solve/propagation/propagate.hpp"
+#include "algorithms/solve/local/propagate.hpp"
 #include "problems/local/pricing.hpp"
 #include "problems/support/interruption.hpp"
 #include "tests/support/large_problems.hpp"

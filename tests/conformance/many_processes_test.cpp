@@ -1,6 +1,6 @@
 #include "actors/nodes/node_runtime.hpp"
-#include "actors/parties/party.hpp"
-#include "actors/parties/party_broker.hpp"
+#include "actors/parties/broker/party_broker.hpp"
+#include "actors/parties/party/party.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/model/checker.hpp"

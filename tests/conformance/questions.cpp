@@ -75,7 +75,7 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
         {.terms = relaxation == Relaxation::none ? 1U : 0U}, problem.objective, relaxation);
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.minimises.empty() || !is_wanted(algorithm) ||
-            error_of([&] { algorithm_for(algorithm.name, objective_scale); }) != "no error") {
+            error_of([&] { check_fit(algorithm, objective_scale); }) != "no error") {
             continue;
         }
         SolveOptions options = draw_options(algorithm, seed, seed % 2 == 0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/solve/objective/criterion.hpp"
+#include "algorithms/solve/objective/conclusion.hpp"
 #include "problems/model/problem.hpp"
 
 #include <optional>
@@ -33,18 +33,15 @@ struct Metrics {
 /// Constraints that cannot all hold.
 struct Explanation {
     /// A party is told only of its own, and a broker of none.
-    std::vector<ConstraintId> constraints;
+    std::vector<ConstraintId> constraints = {};
     std::size_t size = 0;
     /// Whether it is known that none can be dropped.
     bool is_minimal = false;
 };
 
-struct Answer {
-    Status status = Status::unknown;
-    Ending ending = Ending::quiescent;
-    /// Both are set only once the checker has accepted the solution.
+struct Answer : Conclusion {
+    /// Set with the cost, once the checker has accepted it.
     std::optional<Solution> solution = {};
-    std::optional<Cost> cost = {};
     std::string_view algorithm = {};
     std::string_view runtime = {};
     std::uint64_t seed = 0;
@@ -52,16 +49,10 @@ struct Answer {
     /// The constraints that a relaxed solution breaks.
     std::optional<std::vector<ConstraintId>> broken = {};
     std::optional<Explanation> explanation = {};
-    /// No solution has a better cost.
-    std::optional<Cost> bound = {};
     /// Values for each variable, all of whose tuples are solutions of the same cost.
     std::optional<IdVector<VariableId, ValueSet>> solution_set = {};
     /// What `auto` chose and why, in one line. Empty if an algorithm was named.
     std::string choice = {};
-    /// Whether only the rounding of costs kept the agents from a proof.
-    bool is_limited_by_rounding = false;
-    /// Whether a search on a finer scale could still tell more.
-    bool gains_from_finer_scale = false;
 
     /// Why no more is claimed, where that is not plain from the ending. Otherwise empty.
     [[nodiscard]] std::string_view note() const;

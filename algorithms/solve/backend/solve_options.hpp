@@ -38,4 +38,12 @@ struct SolveOptions {
     bool is_reported = false;
 };
 
+/// Takes all else from `options` but `on_message`, which needs a roster. Throws `InputError`.
+RunOptions run_options_for(const Algorithm& algorithm, const Settings::Values& settings,
+                           const SolveOptions& options);
+
+/// Passes a run's tallies on to `options.on_progress`, if that is set.
+std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
+                                                 const ObjectiveScale& objective_scale);
+
 } // namespace discsp

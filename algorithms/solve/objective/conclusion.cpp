@@ -36,22 +36,29 @@ Weight proven_by(const Outcome& outcome, const RunOptions& run_options, const Go
     return std::min({outcome.tally.bound, outcome.tally.best, goal.necessary, best});
 }
 
-Conclusion conclude(const Criterion& criterion, const std::optional<Score>& best, Weight proven,
-                    Ending ending) {
+bool Conclusion::supersedes(const Conclusion& earlier, const Criterion& criterion) const {
+    if (is_proven() || earlier.is_proven()) {
+        return is_proven();
+    }
+    return !earlier.cost || (cost && !criterion.prefers(*earlier.cost, *cost));
+}
+
+bool gains_from_finer_scale(const Criterion& criterion, const Attainment& attained) {
+    const auto& [best, proven, ending, loss] = attained;
+    return best && proven >= best->weight && !is_weighed_exactly(*best) &&
+           (criterion.admits(best->total) || proven < criterion.goal.necessary);
+}
+
+Conclusion conclude(const Criterion& criterion, const Attainment& attained) {
+    const auto& [best, proven, ending, loss] = attained;
     const ObjectiveScale& objective_scale = criterion.objective_scale;
     const bool is_lightest = best && proven >= best->weight;
     const bool is_best = is_lightest && is_weighed_precisely(*best);
     const bool is_solution = best && criterion.admits(best->total);
-    const bool gains_from_finer_scale = is_lightest && !is_weighed_exactly(*best);
     if (!is_solution && (is_best || proven >= criterion.goal.necessary)) {
-        return {.status = Status::unsatisfiable,
-                .ending = Ending::unsatisfiable,
-                .gains_from_finer_scale =
-                    gains_from_finer_scale && proven < criterion.goal.necessary};
+        return {Status::unsatisfiable, Ending::unsatisfiable};
     }
-    Conclusion conclusion{.ending = ending,
-                          .is_limited_by_rounding = is_lightest && !is_best,
-                          .gains_from_finer_scale = gains_from_finer_scale};
+    Conclusion conclusion{.ending = ending, .is_limited_by_rounding = is_lightest && !is_best};
     if (objective_scale.is_optimised) {
         conclusion.bound = objective_scale.cost_of(is_lightest ? best->weight : proven);
     }

@@ -2,9 +2,23 @@
 
 #include "algorithms/solve/objective/criterion.hpp"
 
-/// What checked solutions and proven weights allow to be said in the problem's own numbers.
+#include <exception>
+#include <optional>
+
 namespace discsp {
 
+/// What the searches on one scale have come to, in weights.
+struct Attainment {
+    /// Of the lightest assignment that breaks no hard constraint.
+    std::optional<Score> best = std::nullopt;
+    /// What any solution must weigh.
+    Weight proven = 0;
+    Ending ending = Ending::quiescent;
+    /// Why, if they ended as `nodes_lost`.
+    std::exception_ptr loss = nullptr;
+};
+
+/// What checked solutions and proven weights allow to be said in the problem's own numbers.
 struct Conclusion {
     Status status = Status::unknown;
     Ending ending = Ending::quiescent;
@@ -14,8 +28,13 @@ struct Conclusion {
     std::optional<Cost> bound = std::nullopt;
     /// Whether the agents proved all that they could, but on costs that were rounded too much.
     bool is_limited_by_rounding = false;
-    /// Also set if they were rounded only a little.
-    bool gains_from_finer_scale = false;
+
+    [[nodiscard]] bool is_proven() const {
+        return status == Status::optimal || status == Status::unsatisfiable;
+    }
+
+    /// Whether it has more to say than one on a coarser scale, which it may not if it was stopped.
+    [[nodiscard]] bool supersedes(const Conclusion& earlier, const Criterion& criterion) const;
 };
 
 /// The least that a solution must weigh, after a run for `goal`. One is known that weighs `best`,
@@ -23,9 +42,9 @@ struct Conclusion {
 Weight proven_by(const Outcome& outcome, const RunOptions& run_options, const Goal& goal,
                  Weight best);
 
-/// `best` is of the lightest assignment that breaks no hard constraint, and `proven` is what any
-/// solution must weigh.
-Conclusion conclude(const Criterion& criterion, const std::optional<Score>& best, Weight proven,
-                    Ending ending);
+Conclusion conclude(const Criterion& criterion, const Attainment& attained);
+
+/// Whether the agents proved all that they could, on costs that were rounded even a little.
+bool gains_from_finer_scale(const Criterion& criterion, const Attainment& attained);
 
 } // namespace discsp

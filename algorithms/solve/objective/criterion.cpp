@@ -39,10 +39,9 @@ std::string_view to_text(Status status) {
     return names.at(static_cast<std::size_t>(status));
 }
 
-const Algorithm& algorithm_for(std::string_view name, const ObjectiveScale& objective_scale) {
-    const Algorithm& chosen = find_algorithm(name);
+void check_fit(const Algorithm& chosen, const ObjectiveScale& objective_scale) {
     if (fits(chosen, objective_scale)) {
-        return chosen;
+        return;
     }
     std::vector<std::string_view> fitting;
     for (const Algorithm& algorithm : algorithms()) {

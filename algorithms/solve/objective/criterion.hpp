@@ -10,9 +10,9 @@ enum class Status : std::uint8_t { solved, optimal, feasible, unsatisfiable, unk
 
 std::string_view to_text(Status status);
 
-/// The algorithm called `name`. Throws `InputError`, which names those that fit, if it cannot
-/// minimise what `objective_scale` asks.
-const Algorithm& algorithm_for(std::string_view name, const ObjectiveScale& objective_scale);
+/// Throws `InputError`, which names those that fit, if the algorithm cannot minimise what
+/// `objective_scale` asks.
+void check_fit(const Algorithm& chosen, const ObjectiveScale& objective_scale);
 
 /// What counts as a solution, and as a better one.
 struct Criterion {

@@ -1,46 +1,49 @@
 #pragma once
 
-#include "algorithms/solve/portfolio/part.hpp"
+#include "algorithms/solve/backend/backend.hpp"
+#include "algorithms/solve/portfolio/schedule.hpp"
 
 namespace discsp::automatic {
+
+/// Components that are searched together, with the best that is known of them.
+struct Part {
+    Schedule schedule;
+    /// Of the lightest checked solution, if there is one.
+    std::optional<Score> best = std::nullopt;
+    /// It is proven that no solution weighs less.
+    Weight bound = 0;
+
+    [[nodiscard]] Weight weight() const { return best ? best->weight : infinite; }
+    [[nodiscard]] bool is_settled() const { return bound >= weight(); }
+};
 
 /// A problem as independent parts, whose weights and bounds add up to those of the whole.
 class Decomposition {
 public:
-    /// All but `objective_scale` must outlive it. Throws `InputError` or `Stopped`.
-    Decomposition(const Problem& problem, const Weightings& weightings,
-                  const ObjectiveScale& objective_scale, const SolveOptions& options);
+    /// Has `backend` divide its problem. Throws `Stopped`.
+    Decomposition(Backend& backend, const Criterion& criterion);
 
-    Criterion criterion;
     /// The hardest comes last.
-    std::vector<Part> parts;
+    IdVector<PartId, Part> parts;
     std::size_t components = 0;
 
-    /// Over all parts but `except`.
-    [[nodiscard]] Weight total(Weight Part::*amount, const Part* except = nullptr) const;
+    /// Both are over all parts but `except`.
+    [[nodiscard]] Weight weight(const Part* except = nullptr) const;
+    [[nodiscard]] Weight bound(const Part* except = nullptr) const;
 
-    [[nodiscard]] bool is_refuted() const {
-        return total(&Part::bound) >= criterion.goal.necessary;
-    }
+    [[nodiscard]] bool is_refuted() const { return bound() >= goal_.necessary; }
 
     /// Whether there is no solution, or one that suffices.
-    [[nodiscard]] bool is_decided() const {
-        return is_refuted() || total(&Part::weight) <= criterion.goal.sufficient;
-    }
+    [[nodiscard]] bool is_decided() const { return is_refuted() || weight() <= goal_.sufficient; }
 
     /// A solution must beat the part's best, and leave room for the least of the other parts.
     [[nodiscard]] Goal goal_for(const Part& part) const;
 
-    /// Puts the parts' solutions together, and has the checker judge them as one.
-    void conclude(Answer& answer) const;
+    /// The sum of the parts' best, if each has one.
+    [[nodiscard]] std::optional<Score> best() const;
 
 private:
-    [[nodiscard]] Solution assembled() const;
-    [[nodiscard]] std::optional<Candidate> examine_whole() const;
-
-    const Problem& problem_;
-    const Weightings& weightings_;
-    const Limits& limits_;
+    Goal goal_;
 };
 
 } // namespace discsp::automatic

@@ -1,14 +1,13 @@
 #include "algorithms/solve/portfolio/portfolio.hpp"
 
 #include "algorithms/protocols/catalogue.hpp"
-#include "algorithms/solve/backend/verification.hpp"
 #include "algorithms/solve/portfolio/decomposition.hpp"
-#include "algorithms/solve/portfolio/schedule.hpp"
 #include "algorithms/solve/portfolio/stage_settings.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace discsp::automatic {
@@ -16,170 +15,152 @@ namespace {
 
 class Portfolio {
 public:
-    /// Throws `Stopped`.
-    Portfolio(const Problem& problem, const Weightings& weightings,
-              const ObjectiveScale& objective_scale, const SolveOptions& options, Runtime& runtime,
+    Portfolio(Backend& backend, const Criterion& criterion, const SolveOptions& options,
               Answer& answer)
-        : options_(options), runtime_(runtime), answer_(answer),
-          decomposition_(problem, weightings, objective_scale, options),
-          cycles_left_(options.limits.max_cycles) {
-        for (const Part& part : decomposition_.parts) {
-            schedules_.emplace_back(
-                strategy_for(part.shape, decomposition_.criterion.objective_scale), part.shape);
-        }
-        const Strategy& strategy = schedules_.back().strategy();
+        : backend_(backend), criterion_(criterion), options_(options), answer_(answer),
+          decomposition_(backend, criterion), cycles_left_(options.limits.max_cycles) {
+        const Strategy& strategy = decomposition_.parts.back().schedule.strategy();
         answer.algorithm = strategy.stages.front().algorithm;
         answer.choice = strategy.text();
-        if (schedules_.size() > 1) {
+        if (decomposition_.parts.size() > 1) {
             answer.choice += fmt::format(" in the hardest of {}",
                                          counted(decomposition_.components, "component"));
         }
     }
 
-    Weight run() {
+    Attainment run() && {
         for (bool has_work = true; has_work;) {
             has_work = false;
-            for (std::size_t at = 0; at < schedules_.size(); ++at) {
-                has_work = play_round(decomposition_.parts[at], schedules_[at]) || has_work;
+            for (const PartId id : decomposition_.parts.ids()) {
+                has_work = play_round(id) || has_work;
             }
         }
-        decomposition_.conclude(answer_);
-        if (loss_ && answer_.status == Status::unknown) {
-            std::rethrow_exception(loss_);
+        answer_.metrics.tally.best = decomposition_.weight();
+        attained_.proven = answer_.metrics.tally.bound = decomposition_.bound();
+        if (!decomposition_.is_refuted()) {
+            verify();
         }
-        return decomposition_.total(&Part::weight);
+        return std::move(attained_);
     }
 
 private:
     /// Whether the part may need another.
-    bool play_round(Part& part, Schedule& schedule) {
-        const auto has_solution = [&] { return part.weight < infinite; };
-        while (!part.is_settled() && answer_.ending == Ending::quiescent &&
+    bool play_round(PartId id) {
+        Part& part = decomposition_.parts[id];
+        while (!part.is_settled() && attained_.ending == Ending::quiescent &&
                !decomposition_.is_decided()) {
-            const std::optional<Schedule::Slice> slice = schedule.next(has_solution());
+            const std::optional<Schedule::Slice> slice = part.schedule.next(part.best.has_value());
             if (!slice) {
-                return !schedule.is_spent(has_solution());
+                return !part.schedule.is_spent(part.best.has_value());
             }
-            play(part, schedule, *slice);
+            play(part, search_of(id, *slice));
         }
         return false;
     }
 
-    void play(Part& part, Schedule& schedule, const Schedule::Slice& slice) {
-        const ObjectiveScale& objective_scale = decomposition_.criterion.objective_scale;
+    Search search_of(PartId id, const Schedule::Slice& slice) {
+        const Part& part = decomposition_.parts[id];
+        const Stage& stage = *slice.stage;
         const bool weighs =
-            objective_scale.is_optimised && slice.stage->pace != Stage::Pace::until_solved;
-        const Goal goal = weighs ? decomposition_.goal_for(part) : Goal();
-        const SolveOptions options = options_of(part, slice);
-        RunOptions run_options =
-            run_options_for(find_algorithm(slice.stage->algorithm),
-                            settings_for(*slice.stage, options.settings), options);
+            criterion_.objective_scale.is_optimised && stage.pace != Stage::Pace::until_solved;
+        RunOptions run_options = run_options_for(find_algorithm(stage.algorithm),
+                                                 settings_for(stage, options_.settings), options_);
+        run_options.seed += slices_++;
+        run_options.limits.max_cycles = std::min(slice.cycles, cycles_left_);
         if (options_.on_progress) {
-            run_options.on_progress = [&](const Tally& tally) {
+            run_options.on_progress = [this, &part, weighs](const Tally& tally) {
                 show_progress(part, tally, weighs);
             };
         }
-        Execution done = execute(
-            part.problem, weighs ? part.weightings : Weightings(), run_options,
-            [&](const Roster& /*roster*/, RunContext& context) { context.goal = goal; }, options,
-            runtime_);
-        loss_ = std::exchange(done.outcome.loss, nullptr);
-        const Outcome& outcome = done.outcome;
+        return {std::move(run_options),
+                weighs ? Purpose::optimise : Purpose::satisfy,
+                weighs ? decomposition_.goal_for(part) : Goal(),
+                id,
+                part.weight(),
+                stage.leaves_values && !part.best};
+    }
 
-        const bool has_improved = part.offer(
-            best_candidate(part.problem, part.weightings, objective_scale, options.limits, done));
-        const Weight bound = proven_by(outcome, run_options, goal, weighs ? part.weight : 0);
-        part.bound = std::max(part.bound, bound);
+    void play(Part& part, const Search& search) {
+        const auto [outcome, metrics, improvement] = backend_.run(search);
+        if (improvement) {
+            part.best = improvement;
+        }
+        const Weight known = search.purpose == Purpose::optimise ? part.weight() : 0;
+        part.bound =
+            std::max(part.bound, proven_by(outcome, search.run_options, search.goal, known));
+        part.schedule.record(outcome, improvement.has_value());
         if (decomposition_.is_refuted() || (&part == &decomposition_.parts.back() &&
-                                            (has_improved || part.is_settled() || !part.best))) {
-            answer_.algorithm = run_options.algorithm->name;
+                                            (improvement || part.is_settled() || !part.best))) {
+            answer_.algorithm = search.run_options.algorithm->name;
         }
-        if (slice.stage->leaves_values && !part.best) {
-            part.resume_from(done);
-        }
-        schedule.record(outcome, has_improved);
-        done.metrics.traffic.regroup([&](AgentId agent) {
-            return index_of(agent) < part.agents.size() ? part.agents[agent] : agent;
-        });
-        account_for(done, options.limits.max_cycles);
+        Metrics earlier = std::exchange(answer_.metrics, metrics);
+        answer_.metrics.agents = earlier.agents;
+        answer_.metrics.actors = std::max(earlier.actors, metrics.actors);
+        answer_.metrics.append(std::move(earlier));
+        heed_limits(outcome, search.run_options.limits.max_cycles);
         if (options_.on_progress && (options_.is_reported || Clock::now() >= next_progress_)) {
             show_progress(part, {}, false); // a short slice never reports for itself
         }
     }
 
-    SolveOptions options_of(const Part& part, const Schedule::Slice& slice) {
-        SolveOptions options = options_;
-        options.seed += slices_++;
-        options.limits.max_cycles = std::min(slice.cycles, cycles_left_);
-        if (options_.on_message) {
-            options.on_message = [this, &part, whole = Roster()](const SentMessage& message,
-                                                                 const Roster& roster) mutable {
-                if (whole.empty()) {
-                    whole = part.in_whole(roster);
-                }
-                options_.on_message(message, whole);
-            };
-        }
-        return options;
-    }
-
-    void account_for(const Execution& done, std::uint64_t cycles_allowed) {
-        Metrics earlier = std::exchange(answer_.metrics, done.metrics);
-        answer_.metrics.agents = earlier.agents;
-        answer_.metrics.actors = std::max(earlier.actors, done.metrics.actors);
-        answer_.metrics.append(std::move(earlier));
-
-        const Outcome& outcome = done.outcome;
+    void heed_limits(const Outcome& outcome, std::uint64_t cycles_allowed) {
         const std::uint64_t cycles = outcome.ending == Ending::cycle_limit
                                          ? cycles_allowed
                                          : outcome.cycles.value_or(outcome.tally.longest_chain);
         cycles_left_ -= std::min(cycles, cycles_left_);
+        attained_.loss = outcome.loss;
         if (outcome.ending > Ending::cycle_limit && outcome.ending != Ending::unsatisfiable) {
-            answer_.ending = outcome.ending;
+            attained_.ending = outcome.ending;
         } else if (cycles_left_ == 0) {
-            answer_.ending = Ending::cycle_limit;
+            attained_.ending = Ending::cycle_limit;
+        }
+    }
+
+    /// A part that has no solution yet keeps its first values, which may well do. If there is no
+    /// time to check the whole, the checks of its parts must do.
+    void verify() {
+        try {
+            attained_.best = backend_.verify();
+        } catch (const Stopped&) {
+            attained_.best = decomposition_.best();
+        }
+        if (!attained_.best) {
+            attained_.ending = options_.limits.reached().value_or(attained_.ending);
         }
     }
 
     void show_progress(const Part& part, Tally slice, bool weighs) {
-        const Weight best = weighs ? std::min(slice.best, part.weight) : part.weight;
+        const Weight best = weighs ? std::min(slice.best, part.weight()) : part.weight();
         const Weight bound =
             weighs ? std::max(std::min(slice.bound, best), part.bound) : part.bound;
         slice.append(answer_.metrics.tally);
-        slice.best = plus(decomposition_.total(&Part::weight, &part), best);
-        slice.bound = plus(decomposition_.total(&Part::bound, &part), bound);
-        slice.best = slice.best < decomposition_.criterion.goal.necessary ? slice.best : infinite;
-        relay_progress(options_, decomposition_.criterion.objective_scale)(slice);
+        slice.best = plus(decomposition_.weight(&part), best);
+        slice.bound = plus(decomposition_.bound(&part), bound);
+        slice.best = slice.best < criterion_.goal.necessary ? slice.best : infinite;
+        relay_progress(options_, criterion_.objective_scale)(slice);
         next_progress_ = Clock::now() + RunOptions::progress_interval;
     }
 
+    Backend& backend_;
+    const Criterion& criterion_;
     const SolveOptions& options_;
-    Runtime& runtime_;
     Answer& answer_;
     Decomposition decomposition_;
-    /// One for each part.
-    std::vector<Schedule> schedules_;
+    Attainment attained_;
     std::uint64_t cycles_left_;
     std::uint64_t slices_ = 0;
-    std::exception_ptr loss_;
     Clock::time_point next_progress_ = Clock::now() + RunOptions::progress_interval;
 };
 
 } // namespace
 
-Weight search(const Problem& problem, const Weightings& weightings,
-              const ObjectiveScale& objective_scale, const SolveOptions& options, Runtime& runtime,
-              Answer& answer) {
+Attainment search(Backend& backend, const Criterion& criterion, const SolveOptions& options,
+                  Answer& answer) {
     const Clock::time_point start = Clock::now();
     const double seconds_before = answer.metrics.solve_seconds;
-    Weight weight = infinite;
-    try {
-        weight = Portfolio(problem, weightings, objective_scale, options, runtime, answer).run();
-    } catch (const Stopped& stopped) {
-        answer.ending = stopped.ending;
-    }
+    Attainment attained = Portfolio(backend, criterion, options, answer).run();
     answer.metrics.solve_seconds = seconds_before + seconds_since(start);
-    return weight;
+    return attained;
 }
 
 } // namespace discsp::automatic

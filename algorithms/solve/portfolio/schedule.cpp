@@ -25,11 +25,11 @@ Steps steps_per_check(const Shape& shape) {
 
 } // namespace
 
-Schedule::Schedule(Strategy strategy, const Shape& shape)
+Schedule::Schedule(Strategy strategy, const Shape& shape, Steps per_cycle)
     : strategy_(std::move(strategy)), accounts_(strategy_.stages.size()),
       actors_(static_cast<double>(shape.actors)),
       incidences_(static_cast<double>(shape.incidences + 1)), per_check_(steps_per_check(shape)),
-      budget_(std::max(least_budget, budget_per_incidence * incidences_)) {}
+      per_cycle_(per_cycle), budget_(std::max(least_budget, budget_per_incidence * incidences_)) {}
 
 std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
     while (next_ < accounts_.size()) {
@@ -54,8 +54,9 @@ std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& accoun
         return endless;
     }
     if (account.cycles == 0) {
-        account.cycles = std::max(budget_ / (incidences_ * stage.per_message),
-                                  static_cast<double>(stage.fewest_cycles));
+        account.cycles =
+            std::max(budget_ / (incidences_ * stage.per_message + stage.per_cycle + per_cycle_),
+                     static_cast<double>(stage.fewest_cycles));
     } else if (budget_ >= least_growth_of_slice * account.steps) {
         const double room =
             (most_nogoods + more_nogoods_per_actor * actors_) / (account.nogoods + 1);
@@ -72,13 +73,16 @@ void Schedule::record(const Outcome& outcome, bool has_improved) {
     Account& account = accounts_[next_ - 1];
     const bool was_cut = outcome.ending == Ending::cycle_limit;
     // Cycles count too, since an agent that works alone may neither speak nor check.
-    const double events =
-        static_cast<double>(outcome.tally.messages) + (was_cut ? account.cycles : 1);
-    account.steps =
-        events * stage.per_message + static_cast<double>(outcome.tally.checks) * per_check_;
+    const double cycles = was_cut ? account.cycles : 1;
+    const double events = static_cast<double>(outcome.tally.messages) + cycles;
+    // The broker of a private run is not told of checks.
+    const Steps work =
+        std::max(static_cast<double>(outcome.tally.checks) * per_check_, cycles * stage.per_cycle);
+    account.steps = events * stage.per_message + work + cycles * per_cycle_;
     if (stage.hoards) {
-        account.nogoods =
-            std::min(static_cast<double>(outcome.tally.peak_nogoods) * actors_, events);
+        // Nor is it told of nogoods.
+        const auto most = static_cast<double>(outcome.tally.peak_nogoods) * actors_;
+        account.nogoods = most > 0 ? std::min(most, events) : events;
     }
     account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
 }

@@ -17,7 +17,8 @@ public:
 
     static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
 
-    Schedule(Strategy strategy, const Shape& shape);
+    /// `per_cycle` is what any stage waits for in each of its cycles.
+    Schedule(Strategy strategy, const Shape& shape, Steps per_cycle = 0);
 
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
 
@@ -48,6 +49,7 @@ private:
     double actors_;
     double incidences_;
     Steps per_check_;
+    Steps per_cycle_;
     Steps budget_;
     std::size_t next_ = 0;
 };

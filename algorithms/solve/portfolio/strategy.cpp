@@ -56,6 +56,13 @@ Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
     return {algorithm, pace, 2'000, wait_per_actor * static_cast<double>(shape.actors)};
 }
 
+/// Whether a few agents keep their constraints to themselves. Each can then search its own part
+/// without a message.
+bool suits_teams(const Shape& shape) {
+    constexpr std::size_t least_team = 4;
+    return shape.copies > 0 && shape.actors >= least_team * shape.owners;
+}
+
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     const Stage learner{.algorithm = "awc", .pace = pace, .per_message = 150, .hoards = true};
     if (shape.actors > many_actors) {
@@ -67,6 +74,10 @@ std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     }
     std::vector<Stage> stages{
         {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
+    if (suits_teams(shape)) {
+        stages.insert(stages.begin(),
+                      {"awc-agent-order", pace, 1'000, 0, {}, 300, false, false, 1e5});
+    }
     if (suits_sets(shape)) {
         stages.push_back(set_stage("aas1", pace, shape));
     }
@@ -130,31 +141,6 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale)
         strategy.stages.push_back(
             {"dpop", Pace::unbroken, 0, shape.elimination / trust_in_elimination});
     }
-    return strategy;
-}
-
-Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale) {
-    if (!is_separable(objective_scale)) {
-        Strategy strategy = strategy_for(shape, objective_scale);
-        strategy.stages.resize(1);
-        return strategy;
-    }
-    if (objective_scale.is_optimised && is_narrow(shape)) {
-        return by_elimination(shape);
-    }
-    if (shape.largest_domain > vast_domain) {
-        return by_sets(shape, objective_scale);
-    }
-    if (!objective_scale.is_optimised) {
-        return only("awc", "a private run takes no turns, and it finds both solutions and proofs");
-    }
-    const bool can_eliminate = shape.elimination <= longest_elimination;
-    const bool is_large = shape.actors > many_actors;
-    Strategy strategy{{{is_large ? "dsa" : "gdba", Pace::unbroken}}, width_of(shape)};
-    if (can_eliminate || !is_large) {
-        strategy.stages.push_back({can_eliminate ? "dpop" : "syncbb", Pace::unbroken});
-    }
-    strategy.reason += " for all that the broker knows";
     return strategy;
 }
 

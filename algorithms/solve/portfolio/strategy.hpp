@@ -1,7 +1,8 @@
 #pragma once
 
 #include "algorithms/core/settings.hpp"
-#include "algorithms/solve/portfolio/shape.hpp"
+#include "algorithms/solve/backend/shape.hpp"
+#include "problems/local/pricing.hpp"
 
 #include <array>
 #include <string>
@@ -18,6 +19,7 @@ inline constexpr std::array repertoire{"dpop",
                                        "afb",
                                        "afc-tree",
                                        "awc",
+                                       "awc-agent-order",
                                        "bnb-adopt",
                                        "conflict-walk",
                                        "dsa",
@@ -50,6 +52,8 @@ struct Stage {
     /// Whether its agents keep every nogood. Its slices then stop growing, so that memory levels
     /// off, and the strategy needs another complete stage.
     bool hoards = false;
+    /// The most that one of its cycles costs besides messages, if its agents search by themselves.
+    Steps per_cycle = 0;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that
@@ -69,9 +73,5 @@ bool is_narrow(const Shape& shape);
 bool is_separable(const ObjectiveScale& objective_scale);
 
 Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale);
-
-/// One stage or two, which each run to their end. Nothing is known of the constraints, and without
-/// costs only `actors` and `largest_domain` are read.
-Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale);
 
 } // namespace discsp::automatic

@@ -14,9 +14,6 @@
 namespace discsp::test {
 namespace {
 
-using automatic::out_of_reach;
-using automatic::Shape;
-
 /// A simulator that keeps a record of each run, and lets a test change how it ended.
 struct StageLog final : Runtime {
     [[nodiscard]] std::string_view name() const override { return "sim"; }
@@ -119,17 +116,10 @@ TEST_CASE("auto: each rule names its algorithms") {
     CHECK(stages(wide, relaxed(Relaxation::maximal)) == "syncbb iterative-dba");
     CHECK(stages(wide, relaxed(Relaxation::hierarchical)) == "incremental-relaxation");
 
-    const auto in_private = [](const Shape& of, const ObjectiveScale& objective_scale) {
-        return stages_of(automatic::private_strategy_for(of, objective_scale));
-    };
-    CHECK(in_private(wide, hard) == "awc");
-    CHECK(in_private(shape(50, 3, 1e5), costs) == "dpop");
-    CHECK(in_private(shape(50, 3, 1e8), costs) == "gdba dpop");
-    CHECK(in_private(wide, costs) == "gdba syncbb");
-    CHECK(in_private(shape(5'000, 3, 1e8), costs) == "dsa dpop");
-    CHECK(in_private(shape(5'000, 3, out_of_reach), costs) == "dsa");
-    CHECK(in_private(shape(5, 1'000'000, 0), hard) == "aas1");
-    CHECK(in_private(wide, relaxed(Relaxation::maximal)) == "syncbb");
+    Shape teams = wide;
+    teams.copies = 20;
+    teams.owners = 3;
+    CHECK(stages(teams, hard) == "awc-agent-order conflict-walk afc-tree awc");
 }
 
 TEST_CASE("auto: a narrow problem takes one run, however many components it has") {

@@ -24,6 +24,7 @@ Algorithm AfcTree::describe() {
         .is_complete = [](const Settings& /*settings*/) { return true; },
         .rank = rank_for_tree,
         .brief = brief_pseudo_forest,
+        .has_pseudo_tree = true,
     };
 }
 

@@ -20,6 +20,7 @@ Algorithm Adopt::describe() {
         .rank = rank_for_tree,
         .brief = BoundExchange::brief,
         .minimises = {Goal::Measure::sum},
+        .has_pseudo_tree = true,
     };
 }
 

@@ -15,6 +15,7 @@ Algorithm BnbAdopt::describe() {
         .rank = rank_for_tree,
         .brief = BoundExchange::brief,
         .minimises = {Goal::Measure::sum},
+        .has_pseudo_tree = true,
     };
 }
 

@@ -24,6 +24,7 @@ Algorithm Dpop::describe() {
         .rank = rank_for_tree,
         .brief = brief_pseudo_tree,
         .minimises = {Goal::Measure::sum},
+        .has_pseudo_tree = true,
     };
 }
 

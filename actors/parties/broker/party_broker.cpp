@@ -1,0 +1,160 @@
+#include "actors/parties/broker/party_broker.hpp"
+
+#include "actors/net/acceptor.hpp"
+#include "actors/parties/broker/agreement.hpp"
+#include "actors/parties/broker/private_backend.hpp"
+#include "actors/parties/terms.hpp"
+#include "actors/remote/coordinator.hpp"
+#include "actors/wire/codec.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/solve/portfolio/stage_settings.hpp"
+#include "problems/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace discsp {
+namespace {
+
+/// Decides, on the acceptor's thread, who gets in. A caller who does not leaves the run unharmed.
+class Admissions {
+public:
+    explicit Admissions(std::size_t places) : places_(places) {}
+
+    void admit(Arrival arrival) {
+        auto* const greeting = std::get_if<frame::Greeting>(&arrival.first);
+        if (greeting == nullptr) {
+            throw InputError("this address is a broker's, and not a node's");
+        }
+        if (greeting->is_leaving) {
+            greeting->party = arrival.link->certified_name().value_or(greeting->party);
+        }
+        const std::string& name = greeting->party;
+        if (const auto certified = arrival.link->certified_name();
+            certified && *certified != name) {
+            throw InputError(fmt::format("the party is called {}, but its certificate is for {}",
+                                         in_quotes(name), in_quotes(*certified)));
+        }
+        if (names_.contains(name)) {
+            throw InputError(fmt::format("a party called {} has joined already", in_quotes(name)));
+        }
+        if (names_.size() == places_) {
+            throw InputError(
+                fmt::format("the run is full: its broker was told --parties {}", places_));
+        }
+        names_.insert(name);
+        admitted_.push(std::move(arrival));
+    }
+
+    std::optional<Arrival> next() { return admitted_.pop(); }
+
+private:
+    std::size_t places_;
+    std::set<std::string> names_;
+    BlockingQueue<Arrival> admitted_;
+};
+
+void await_parties(const BrokerOptions& options, Admissions& admissions, Coordinator& coordinator) {
+    while (coordinator.contacts().size() < options.parties && !coordinator.limit()) {
+        if (std::optional<Arrival> arrival = admissions.next()) {
+            const auto& greeting = std::get<frame::Greeting>(arrival->first);
+            coordinator.add({greeting.party, ""}, std::move(arrival->link));
+            if (!greeting.is_leaving) {
+                options.on_joined(greeting.party);
+            }
+        }
+        coordinator.keep_watch();
+    }
+    if (coordinator.limit()) {
+        throw Stopped{*coordinator.limit()};
+    }
+}
+
+Declarations gather_declarations(Coordinator& coordinator) {
+    Declarations declarations(coordinator.contacts().size());
+    coordinator.gather<frame::Declaration>([&](StationId party, frame::Declaration declaration) {
+        wire::expect(declaration.party.name == coordinator.contacts()[party].name,
+                     "it has changed its name");
+        check_declaration(declaration);
+        declarations[party] = std::move(declaration);
+    });
+    return declarations;
+}
+
+/// Until the parties say whether they have costs, this only shows that the options make sense.
+void check_private_options(const SolveOptions& search) {
+    check_options(search, false);
+    if (search.algorithm != "auto") {
+        const Algorithm& algorithm = find_algorithm(search.algorithm);
+        return refuse_unless_private(algorithm, algorithm.settings_from(search.settings));
+    }
+    for (const char* const name : automatic::repertoire) {
+        const Algorithm& algorithm = find_algorithm(name);
+        refuse_unless_private(
+            algorithm, algorithm.settings_from(automatic::settings_for({name}, search.settings)));
+    }
+}
+
+/// Gives what was announced.
+Answer lead(const BrokerOptions& options, const SolveOptions& search, Admissions& admissions,
+            Coordinator& coordinator) {
+    frame::Announcement announcement{.seed = search.seed};
+    Answer answer;
+    try {
+        await_parties(options, admissions, coordinator);
+        const Declarations declarations = gather_declarations(coordinator);
+        PrivateBackend backend(declarations, coordinator, search.relaxation);
+        answer = solve(backend, search);
+        announcement = backend.announcement(answer);
+    } catch (const Stopped& stopped) {
+        announcement.ending = stopped.ending;
+        announcement.parties = coordinator.contacts().size();
+        answer = answer_in(announcement);
+    }
+    coordinator.tell_all(announcement);
+    answer.metrics.has_checks = false;
+    return answer;
+}
+
+/// Parties are often started together, and one that came a moment late would find no broker to
+/// tell it that the run has failed.
+void tell_everyone(const frame::Failure& failure, const BrokerOptions& options,
+                   Admissions& admissions, const Coordinator& coordinator, const Limits& limits) {
+    coordinator.tell_all(failure);
+    const Clock::time_point end = Clock::now() + std::chrono::seconds(1);
+    for (std::size_t told = coordinator.contacts().size();
+         told < options.parties && Clock::now() < end && !limits.reached();) {
+        if (const std::optional<Arrival> late = admissions.next()) {
+            late->link->send(failure);
+            ++told;
+        }
+    }
+}
+
+} // namespace
+
+Answer broker_parties(const BrokerOptions& options, const SolveOptions& search) {
+    check_private_options(search);
+    Exchange exchange(options.security);
+    Admissions admissions(options.parties);
+    RunOptions watching;
+    watching.limits = search.limits;
+    Coordinator coordinator(watching, "party");
+    const Acceptor acceptor(
+        exchange, options.address, [&](Arrival arrival) { admissions.admit(std::move(arrival)); },
+        options.warn);
+    options.on_listening(acceptor.address());
+    try {
+        return lead(options, search, admissions, coordinator);
+    } catch (const StationLost& lost) {
+        const frame::Failure failure{fmt::format("lost {}", lost.what()), false};
+        tell_everyone(failure, options, admissions, coordinator, search.limits);
+        throw NetworkError(failure.message);
+    } catch (const std::exception& error) {
+        tell_everyone(frame::Failure::of(error), options, admissions, coordinator, search.limits);
+        throw;
+    }
+}
+
+} // namespace discsp

@@ -1,0 +1,206 @@
+#include "actors/parties/broker/private_backend.hpp"
+
+#include "actors/parties/broker/agreement.hpp"
+#include "actors/parties/broker/id_assignment.hpp"
+#include "actors/parties/terms.hpp"
+#include "algorithms/ordering/ordering.hpp"
+#include "algorithms/solve/portfolio/strategy.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace discsp {
+namespace {
+
+/// About what a message takes from one process to another on the same host.
+constexpr Steps steps_per_hop = 30'000;
+
+} // namespace
+
+PrivateBackend::PrivateBackend(const Declarations& declarations, Coordinator& coordinator,
+                               Relaxation relaxation)
+    : coordinator_(coordinator),
+      directory_(coordinator.while_watching([&] { return Directory(declarations); })),
+      facts_{"actors",
+             declarations.size(),
+             agreed_objective(declarations),
+             false,
+             least_upper_bound(declarations),
+             declarations.size() > 1 ? steps_per_hop : 0},
+      is_sum_(automatic::is_separable({relaxation})) {
+    IdVector<StationId, std::string> names;
+    for (const frame::Declaration& declaration : declarations) {
+        facts_.has_costs = facts_.has_costs || declaration.costs.terms > 0;
+        names.add(declaration.party.name);
+    }
+    for (const StationId party : declarations.ids()) {
+        frame::Sharing sharing{party, names};
+        for (const AgentId agent : directory_.agents_of[party]) {
+            const Directory::Member& member = directory_.members[agent];
+            sharing.agents.push_back({member.audience, !member.mirrors.empty()});
+        }
+        coordinator.tell(party, sharing);
+    }
+}
+
+CostSpread PrivateBackend::spread(std::optional<double> cap) {
+    CostSpread total;
+    if (!cap) {
+        for (const frame::Declaration& declaration : directory_.declarations) {
+            total.add(declaration.costs);
+        }
+        return total;
+    }
+    coordinator_.ask<CostSpread>(
+        frame::Cap{*cap}, [&](StationId /*from*/, const CostSpread& costs) {
+            wire::expect(costs.is_well_formed(), "its costs are out of range");
+            total.add(costs);
+        });
+    return total;
+}
+
+std::int64_t PrivateBackend::rescale(const ObjectiveScale& objective_scale) {
+    coordinator_.enforce_limit();
+    std::uint64_t sum = 0; // so that no party's number can trap
+    coordinator_.ask<frame::Floor>(
+        frame::Scale{objective_scale, std::exchange(is_current_kept_, false)},
+        [&](StationId /*from*/, frame::Floor floor) {
+            sum += static_cast<std::uint64_t>(floor.steps);
+        });
+    return static_cast<std::int64_t>(sum);
+}
+
+const JointOutline& PrivateBackend::outline() {
+    if (outline_) {
+        return *outline_;
+    }
+    IdVector<StationId, frame::Outline> outlines(facts_.agents);
+    coordinator_.ask<frame::Outline>(frame::Survey{}, [&](StationId from, frame::Outline told) {
+        outlines[from] = std::move(told);
+    });
+    outline_.emplace(directory_);
+    for (const auto& [name, party] : directory_.by_name) {
+        try {
+            outline_->add(party, outlines[party]);
+        } catch (const wire::Malformed& error) {
+            throw coordinator_.lost(party, error.what());
+        }
+    }
+    for (const frame::Outline& told : outlines) {
+        constraint_counts_.add(told.constraints);
+    }
+    return *outline_;
+}
+
+std::vector<Shape> PrivateBackend::survey() {
+    components_ = coordinator_.while_watching([this] { return outline().components(); });
+    std::vector<Shape> shapes(components_.size());
+    std::ranges::transform(components_, shapes.begin(), &JointOutline::Component::shape);
+    return shapes;
+}
+
+void PrivateBackend::divide(const Parts& parts) {
+    parts_.clear();
+    for (const std::vector<std::size_t>& places : parts) {
+        std::vector<AgentId>& members = parts_.emplace_back();
+        for (const std::size_t place : places) {
+            std::ranges::copy(components_[place].members, std::back_inserter(members));
+        }
+        std::ranges::sort(members);
+    }
+}
+
+SearchResult PrivateBackend::run(const Search& search) {
+    const Clock::time_point start = Clock::now();
+    SearchResult result;
+    try {
+        conduct(search, result);
+    } catch (const Stopped& stopped) {
+        result.outcome.ending = std::max(result.outcome.ending, stopped.ending);
+    }
+    result.metrics = {facts_.agents,
+                      placement_.replica_count > 0 ? placement_.replica_count + 1
+                                                   : placement_.seats.size(),
+                      result.outcome.tally,
+                      {},
+                      {},
+                      seconds_since(start)};
+    return result;
+}
+
+void PrivateBackend::conduct(const Search& search, SearchResult& result) {
+    coordinator_.enforce_limit();
+    const Selection selection(directory_, search.part ? parts_[*search.part]
+                                                      : rank_as_written(directory_.members.size()));
+    const IdVector<StationId, frame::IdAssignment> assignments = coordinator_.while_watching([&] {
+        return assign_ids(
+            directory_, selection, [this]() -> const JointOutline& { return outline(); }, search);
+    });
+    for (const StationId party : assignments.ids()) {
+        coordinator_.tell(party, assignments[party]);
+    }
+    placement_ = assignments.front().config.placement;
+    coordinator_.report_progress_to(search.run_options.on_progress);
+    result.outcome = coordinator_.conduct(placement_);
+    if (!seeks_solutions(search.purpose)) {
+        return;
+    }
+    const std::optional<Score> total = gather_approvals();
+    if (result.outcome.ending == Ending::unsatisfiable || result.outcome.findings.core) {
+        return;
+    }
+    if (!total && result.outcome.ending == Ending::quiescent) {
+        throw std::logic_error("the agents settled on values that a party rejects");
+    }
+    if (total && total->weight < search.to_beat) {
+        coordinator_.tell_all(frame::Adopt{});
+        result.improvement = total;
+    }
+}
+
+std::optional<Score> PrivateBackend::gather_approvals() {
+    std::optional<Score> total = Score();
+    coordinator_.gather_last<frame::Approval>(
+        [&](StationId /*from*/, const frame::Approval& approval) {
+            const std::optional<Score>& share = approval.share;
+            wire::expect(!share || !share->total.has_overflowed(), "a cost is not finite");
+            if (!share || !total) {
+                total.reset();
+            } else if (is_sum_) {
+                total->add(*share);
+            } else if (share->weight > total->weight) {
+                total = share;
+            }
+        });
+    if (total && total->total.has_overflowed()) {
+        throw InputError("overflow of the total cost");
+    }
+    return total;
+}
+
+std::optional<Score> PrivateBackend::verify() {
+    coordinator_.enforce_attention();
+    coordinator_.tell_all(frame::Verify{});
+    return gather_approvals();
+}
+
+/// An explanation is asked for only after its own search, which took the outlines if it began.
+Explanation PrivateBackend::explain_by(const std::optional<Core>& core) {
+    core_ = core.value_or(Core());
+    for (const StationId party : IdRange<StationId>(core ? 0 : constraint_counts_.size())) {
+        for (const ConstraintId id : IdRange<ConstraintId>(constraint_counts_[party])) {
+            core_->labels.push_back(label_of(party, id));
+        }
+    }
+    return {{}, core_->labels.size(), core_->is_minimal};
+}
+
+frame::Announcement PrivateBackend::announcement(const Answer& answer) const {
+    frame::Announcement all = announcement_of(answer);
+    all.core = core_;
+    all.is_earlier = !is_current_kept_;
+    return all;
+}
+
+} // namespace discsp

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "actors/parties/party/join_options.hpp"
+
+#include <atomic>
+#include <future>
+
+namespace discsp {
+
+/// Dials the broker on a thread of its own, again and again, so that a party can prepare meanwhile.
+class BrokerCall {
+public:
+    /// `options` must outlive it.
+    explicit BrokerCall(const JoinOptions& options);
+    ~BrokerCall() { is_cancelled_ = true; }
+
+    /// The connection, if it is made within `patience`. Only one call gets it. Throws
+    /// `NetworkError` once `wait_seconds` have passed without one.
+    std::optional<Socket> take(std::chrono::milliseconds patience);
+
+private:
+    [[nodiscard]] std::optional<Socket> dial(const JoinOptions& options) const;
+
+    std::atomic<bool> is_cancelled_ = false;
+    std::future<std::optional<Socket>> socket_;
+};
+
+} // namespace discsp

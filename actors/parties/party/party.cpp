@@ -1,0 +1,137 @@
+#include "actors/parties/party/party.hpp"
+
+#include "actors/parties/party/broker_call.hpp"
+#include "actors/parties/party/party_session.hpp"
+#include "actors/parties/terms.hpp"
+#include "problems/support/interruption.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+#include <utility>
+
+namespace discsp {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// All that the others are told of a fault of the party's own.
+frame::Failure unexplained_failure() {
+    return {"it failed before the search"};
+}
+
+/// The party's own failure is what it must report, so one on the way to the broker is dropped.
+void take_leave(const std::string& party, const Frame& reason, BrokerCall& call,
+                Exchange& exchange) {
+    try {
+        if (std::optional<Socket> socket =
+                call.take(std::holds_alternative<frame::Stop>(reason) ? 100ms : 1s)) {
+            Worker worker(exchange, exchange.link(std::move(*socket), Side::caller), {});
+            worker.tell_broker(frame::Greeting{party, true});
+            worker.say_last(reason);
+        }
+    } catch (const std::exception&) {
+        return;
+    }
+}
+
+class Party {
+public:
+    Party(const Problem& part, const JoinOptions& options)
+        : part_(part), options_(options), exchange_(options.security), call_(options) {}
+
+    Answer join() {
+        try {
+            const frame::Declaration declared = prepare();
+            session_.emplace(*share_, *worker_, options_).serve(declared);
+        } catch (const RunOver& end) {
+            return answer(end.announcement);
+        } catch (const Stopped& stopped) {
+            return answer({Status::unknown, stopped.ending});
+        }
+    }
+
+private:
+    [[nodiscard]] Answer answer(const frame::Announcement& announcement) const {
+        if (session_) {
+            return session_->answer(announcement);
+        }
+        wire::expect(!announcement.cost, "it announces a solution before any search");
+        return answer_in(announcement);
+    }
+
+    [[nodiscard]] const std::string& name() const { return part_.agents[part_.party.value()]; }
+
+    /// Greets the broker as soon as it answers, and from then on hears whether the run is over.
+    void keep_in_touch(std::chrono::milliseconds patience = 0ms) {
+        if (worker_) {
+            return worker_->keep_watch();
+        }
+        if (std::optional<Socket> socket = call_.take(patience)) {
+            host_ = socket->local_address().host;
+            worker_.emplace(exchange_, exchange_.link(std::move(*socket), Side::caller),
+                            options_.limits);
+            return worker_->tell_broker(frame::Greeting{name()});
+        }
+        options_.limits.enforce_after_grace(); // a broker that is there should hear of the stop
+    }
+
+    frame::Declaration prepare() {
+        try {
+            const InterruptionScope scope([this] { keep_in_touch(); });
+            share_.emplace(part_);
+            while (!worker_) {
+                keep_in_touch(20ms);
+            }
+            return declare();
+        } catch (const RunOver&) {
+            throw;
+        } catch (const std::exception&) {
+            if (worker_) {
+                worker_->say_last(unexplained_failure());
+            } else {
+                take_leave(name(), unexplained_failure(), call_, exchange_);
+            }
+            throw;
+        }
+    }
+
+    frame::Declaration declare() {
+        acceptor_.emplace(
+            exchange_, options_.listen.value_or(Address{host_, 0}),
+            [this](Arrival visit) { worker_->admit(std::move(visit)); }, options_.warn);
+        Address own = acceptor_->address();
+        if (own.host == "0.0.0.0" || own.host == "::") {
+            own.host = host_;
+        }
+        frame::Declaration declared = share_->declaration(options_.advertise.value_or(own).text());
+        worker_->tell_broker(declared);
+        return declared;
+    }
+
+    const Problem& part_;
+    const JoinOptions& options_;
+    std::optional<PartyShare> share_;
+    Exchange exchange_;
+    BrokerCall call_;
+    /// These three are set once the broker answers. The host is this end's of that link.
+    std::string host_;
+    std::optional<Worker> worker_;
+    std::optional<Acceptor> acceptor_;
+    std::optional<PartySession> session_;
+};
+
+} // namespace
+
+Answer join_parties(const Problem& part, const JoinOptions& options) {
+    return Party(part, options).join();
+}
+
+void withdraw(const std::string& party, const JoinOptions& options, std::optional<Ending> stopped) {
+    Exchange exchange(options.security);
+    BrokerCall call(options);
+    take_leave(party, stopped ? Frame(frame::Stop{*stopped}) : unexplained_failure(), call,
+               exchange);
+}
+
+} // namespace discsp

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "actors/parties/party/party_share.hpp"
+
+#include <span>
+
+namespace discsp {
+
+/// One party's part in one search.
+class PartySearch {
+public:
+    /// Throws `wire::Malformed` if the assignment does not fit the party's declaration.
+    PartySearch(const PartyShare& share, frame::IdAssignment assignment);
+
+    [[nodiscard]] const frame::IdAssignment& assignment() const { return assignment_; }
+    [[nodiscard]] const RunOptions& run_options() const { return run_options_; }
+    [[nodiscard]] const Subproblem& part() const { return part_; }
+
+    /// The agent that decides each variable of the part.
+    [[nodiscard]] const IdVector<VariableId, AgentId>& deciders() const { return deciders_; }
+
+    /// Gives the party's agents their local problems. It may be called once.
+    std::vector<AgentSetup> set_up();
+
+    [[nodiscard]] InputError explain(const ConstraintFault& fault) const {
+        return fault.in_terms_of(part_.problem, own_.network);
+    }
+
+    /// For each variable of the party's file, what its agents have `removed`.
+    [[nodiscard]] Pruned pruned(std::span<const Removal> removed, std::size_t variables) const;
+
+    /// Gives the first value to each agent here that has none in `values`.
+    void fill_gaps(std::vector<Assignment>& values) const;
+
+    /// What each other party is to be told of the agents' final `values`.
+    [[nodiscard]] IdVector<StationId, frame::Disclosure>
+    disclosures(std::span<const Assignment> values) const;
+
+    /// What was chosen for each variable of the part, or `no_value`.
+    [[nodiscard]] Solution solution(std::span<const Assignment> values) const;
+
+private:
+    [[nodiscard]] Weightings weightings() const;
+    void check_assignment() const;
+    std::vector<AgentSetup> take_roles();
+    std::vector<AgentSetup> take_seats(const ReplicaLayout& layout);
+
+    frame::IdAssignment assignment_;
+    RunOptions run_options_;
+    Subproblem part_;
+    OwnNetwork own_;
+    IdVector<VariableId, AgentId> deciders_;
+};
+
+} // namespace discsp

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "actors/parties/party/join_options.hpp"
+#include "actors/parties/party/party_search.hpp"
+#include "actors/remote/worker.hpp"
+
+#include <set>
+
+namespace discsp {
+
+/// A party's side of the `PrivateBackend`, from its declaration to the announcement. It holds the
+/// party's part of the current assignment, and of the kept one.
+class PartySession {
+public:
+    /// All must outlive it.
+    PartySession(PartyShare& share, Worker& worker, const JoinOptions& options);
+
+    /// Does what the broker asks until that announces the end, and then throws `RunOver`.
+    [[noreturn]] void serve(const frame::Declaration& declared);
+
+    /// The announced answer, with this party's values and constraints.
+    [[nodiscard]] Answer answer(const frame::Announcement& announcement) const;
+
+private:
+    /// Values for the variables of the party's file.
+    struct Values {
+        Solution solution;
+        /// The constraints that have not been checked on them.
+        std::set<ConstraintId> unchecked = {};
+        /// Under a relaxation.
+        std::set<ConstraintId> broken = {};
+        std::optional<IdVector<VariableId, ValueSet>> solution_set = std::nullopt;
+    };
+
+    [[nodiscard]] Values first_values() const;
+    void report_sharing(const frame::Declaration& declared) const;
+    void obey(Frame frame);
+    void take_part(frame::IdAssignment assignment);
+    StationReport run_agents();
+    void check_values(std::vector<Assignment> values, const Findings& findings);
+    void adopt();
+    void verify();
+
+    PartyShare& share_;
+    Worker& worker_;
+    const JoinOptions& options_;
+    frame::Sharing sharing_;
+    std::optional<OwnSystem> system_;
+    std::optional<PartySearch> search_;
+    /// What the current values would become with those of the latest search, if they were approved.
+    std::optional<Values> offered_;
+    Values current_;
+    Values kept_;
+    Clock::time_point start_ = Clock::now();
+    Tally own_work_;
+};
+
+} // namespace discsp

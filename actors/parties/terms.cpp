@@ -1,0 +1,57 @@
+#include "actors/parties/terms.hpp"
+
+#include "actors/wire/codec.hpp"
+#include "algorithms/engine/local_solutions.hpp"
+#include "algorithms/protocols/catalogue.hpp"
+
+#include <fmt/core.h>
+
+namespace discsp {
+
+void refuse_unless_private(const Algorithm& algorithm, const Settings& settings) {
+    if (algorithm.gathers_constraints) {
+        throw InputError(fmt::format(
+            "{} gathers the agents' constraints, so a private run cannot use it", algorithm.name));
+    }
+    refuse_local_solutions_in_private(settings);
+}
+
+bool parties_order_their_own(const RunOptions& run_options) {
+    return run_options.algorithm->rank != nullptr && !run_options.settings.is("order", "file");
+}
+
+frame::Announcement announcement_of(const Answer& answer) {
+    return {answer.status,
+            answer.ending,
+            answer.metrics.tally,
+            number_of(answer.cost),
+            number_of(answer.bound),
+            answer.is_limited_by_rounding,
+            std::string(answer.algorithm),
+            answer.seed,
+            answer.metrics.agents,
+            answer.metrics.actors};
+}
+
+Answer answer_in(const frame::Announcement& announcement) {
+    wire::expect(announcement.status <= Status::unknown, "its status is unknown");
+    const auto cost_of = [](const std::optional<Cost::Number>& number) {
+        return number ? std::optional(Cost(*number)) : std::nullopt;
+    };
+    Answer answer{{announcement.status, announcement.ending, cost_of(announcement.cost),
+                   cost_of(announcement.bound), announcement.is_limited_by_rounding}};
+    if (const std::optional<Core>& core = announcement.core) {
+        answer.explanation = Explanation{{}, core->labels.size(), core->is_minimal};
+    }
+    answer.algorithm =
+        announcement.algorithm == "none" ? "none" : find_protocol(announcement.algorithm).name;
+    answer.runtime = "actors";
+    answer.seed = announcement.seed;
+    answer.metrics.agents = announcement.parties;
+    answer.metrics.actors = announcement.actors;
+    answer.metrics.tally = announcement.tally;
+    answer.metrics.has_checks = false;
+    return answer;
+}
+
+} // namespace discsp

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "algorithms/core/sharing_graph.hpp"
+#include "problems/support/fields.hpp"
+
+#include <limits>
+#include <vector>
+
+namespace discsp {
+
+/// Work as `auto` estimates it. A step is about one look-up in a constraint's table.
+using Steps = double;
+
+inline constexpr Steps out_of_reach = std::numeric_limits<Steps>::infinity();
+
+/// All that `auto` knows of a problem or a part of one. It follows from scopes, holders and the
+/// sizes of domains, and never from what a constraint allows.
+struct Shape {
+    /// Variables, and the copies that private constraints need.
+    std::size_t actors = 0;
+    std::size_t components = 0;
+    std::size_t constraints = 0;
+    /// The sum of the constraints' arities.
+    std::size_t incidences = 0;
+    std::size_t largest_domain = 0;
+    /// The most tuples that one constraint ranges over.
+    double most_tuples = 0;
+    /// The induced width of a min-fill order. It is a lower bound if elimination is out of reach.
+    std::size_t width = 0;
+    /// What `dpop` would take.
+    Steps elimination = 0;
+    std::size_t copies = 0;
+    /// The most real agents that have actors in one component.
+    std::size_t owners = 0;
+
+    void add(const Shape& other);
+
+    static constexpr std::tuple fields{field("actors", &Shape::actors),
+                                       field("components", &Shape::components),
+                                       field("constraints", &Shape::constraints),
+                                       field("incidences", &Shape::incidences),
+                                       field("largest_domain", &Shape::largest_domain),
+                                       field("most_tuples", &Shape::most_tuples),
+                                       field("width", &Shape::width),
+                                       field("elimination", &Shape::elimination),
+                                       field("copies", &Shape::copies),
+                                       field("owners", &Shape::owners)};
+};
+
+/// For each agent of `graph`, itself and the table that it would join in the order of `ranks`.
+IdVector<AgentId, Shape> bucket_shapes(const SharingGraph& graph, const Ranks& ranks);
+
+/// `constraint` is among the agents of `graph`.
+Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& graph);
+
+/// Numbers the connected components from 0, in the order of their first variables.
+IdVector<VariableId, std::size_t> number_components(const Problem& problem);
+
+} // namespace discsp

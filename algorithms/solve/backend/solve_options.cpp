@@ -1,0 +1,37 @@
+#include "algorithms/solve/backend/solve_options.hpp"
+
+#include <algorithm>
+
+namespace discsp {
+
+RunOptions run_options_for(const Algorithm& algorithm, const Settings::Values& settings,
+                           const SolveOptions& options) {
+    return {&algorithm,
+            algorithm.settings_from(settings),
+            options.seed,
+            options.batching,
+            options.turn_budget,
+            options.limits,
+            false,
+            nullptr,
+            relay_progress(options, {}),
+            nullptr,
+            options.is_reported};
+}
+
+std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
+                                                 const ObjectiveScale& objective_scale) {
+    if (!options.on_progress) {
+        return nullptr;
+    }
+    return [listener = options.on_progress, objective_scale](const Tally& tally) {
+        const auto cost_of = [&](Weight weight) {
+            return objective_scale.is_optimised && weight < infinite
+                       ? std::optional(objective_scale.cost_of(weight))
+                       : std::nullopt;
+        };
+        listener({tally, cost_of(tally.best), cost_of(std::min(tally.bound, tally.best))});
+    };
+}
+
+} // namespace discsp
