@@ -38,7 +38,9 @@ set_tests_properties("the blocking example" PROPERTIES
     PASS_REGULAR_EXPRESSION "^delivery at 15\nunloading at 16\n$")
 add_test(NAME "the hosted example"
          COMMAND example_hosted ${PROJECT_SOURCE_DIR}/problems/examples/meetings.yaml)
-set_tests_properties("the hosted example" PROPERTIES
+add_test(NAME "the cluster example"
+         COMMAND example_cluster ${PROJECT_SOURCE_DIR}/problems/examples/meetings.yaml)
+set_tests_properties("the hosted example" "the cluster example" PROPERTIES
     PASS_REGULAR_EXPRESSION "5 values found\n$" TIMEOUT 900)
 
 # It sees the installed headers alone.

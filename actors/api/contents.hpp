@@ -8,6 +8,10 @@
 #include <set>
 #include <unordered_map>
 
+namespace caf {
+class actor;
+} // namespace caf
+
 namespace discsp {
 
 struct ModelContents {
@@ -23,7 +27,13 @@ struct ModelContents {
     FormulaPool formulas;
 };
 
-/// `solve`, in the host's actor system if there is one.
-Result solve_in(caf::actor_system* host, const Model& model, const Options& options);
+/// A program's own actor system, and any nodes that it offers.
+struct Host {
+    caf::actor_system& system;
+    const std::vector<caf::actor>& nodes;
+};
+
+/// `solve`, on the host if there is one.
+Result solve_in(const Host* host, const Model& model, const Options& options);
 
 } // namespace discsp

@@ -1,11 +1,12 @@
 #include "algorithms/solve/solve.hpp"
 
 #include "actors/api/contents.hpp"
-#include "actors/nodes/node_runtime.hpp"
-#include "actors/station/actor_runtime.hpp"
+#include "actors/cluster/cluster_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 #include "algorithms/solve/local/head_start.hpp"
 #include "problems/support/text.hpp"
 
+#include <caf/actor.hpp>
 #include <fmt/core.h>
 
 #include <cmath>
@@ -17,14 +18,23 @@ Progress progress_of(const Tally& tally, double seconds) {
     return {tally.messages, tally.checks, tally.concurrent_checks, seconds};
 }
 
-std::unique_ptr<Runtime> runtime_for(caf::actor_system* host, const Problem& problem,
+std::unique_ptr<Runtime> runtime_for(const Host* host, const Problem& problem,
                                      const Options& options) {
     if (options.threads > OwnSystem::most_threads) {
         throw InputError(fmt::format("threads must be at most {}", OwnSystem::most_threads));
     }
-    if (options.nodes.empty()) {
-        return host != nullptr ? std::make_unique<ActorRuntime>(*host)
-                               : std::make_unique<ActorRuntime>(options.threads);
+    const bool has_offers = host != nullptr && !host->nodes.empty();
+    const Scheduling usual = has_offers ? Scheduling::free : Scheduling::rounds;
+    const Scheduling scheduling =
+        options.scheduling.empty() ? usual : scheduling_named(options.scheduling);
+    if (has_offers && (scheduling != usual || !options.nodes.empty())) {
+        throw InputError("offered nodes schedule their agents freely, and cannot go with others");
+    }
+    const Warn warn =
+        options.on_warning ? options.on_warning : [](const std::string& /*warning*/) {};
+    if (options.nodes.empty() && !has_offers) {
+        return host != nullptr ? std::make_unique<ActorRuntime>(host->system, scheduling)
+                               : std::make_unique<ActorRuntime>(options.threads, scheduling);
     }
     for (const Constraint& constraint : problem.constraints) {
         if (constraint.relation->predicate() != nullptr) {
@@ -34,9 +44,8 @@ std::unique_ptr<Runtime> runtime_for(caf::actor_system* host, const Problem& pro
                             in_quotes(constraint.name)));
         }
     }
-    return std::make_unique<NodeRuntime>(
-        options.nodes, Security{options.tls_folder, false},
-        options.on_warning ? options.on_warning : [](const std::string& /*warning*/) {});
+    return has_offers ? runtime_on(host->system, host->nodes, warn)
+                      : runtime_on(options.nodes, scheduling, {options.tls_folder, false}, warn);
 }
 
 SolveOptions search_for(const Options& options) {
@@ -70,8 +79,7 @@ SolveOptions search_for(const Options& options) {
 
 /// Calls `work(search, runtime)` as `options` say, and turns a failure into a result.
 template <class Reply, class Work>
-Reply run_with(caf::actor_system* host, const Problem& problem, const Options& options,
-               const Work& work) {
+Reply run_with(const Host* host, const Problem& problem, const Options& options, const Work& work) {
     try {
         SolveOptions search = search_for(options);
         const auto is_cancelled = std::make_shared<std::atomic<bool>>();
@@ -137,7 +145,7 @@ Propagation propagation_of(const Problem& problem, const Propagated& propagated)
 
 } // namespace
 
-Result solve_in(caf::actor_system* host, const Model& model, const Options& options) {
+Result solve_in(const Host* host, const Model& model, const Options& options) {
     const Problem& problem = ModelContents::of(model).problem;
     return run_with<Result>(host, problem, options,
                             [&](const SolveOptions& search, Runtime& runtime) {

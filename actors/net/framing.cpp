@@ -24,6 +24,11 @@ void check_length(std::size_t length) {
 
 } // namespace
 
+std::string other_version(std::string_view version) {
+    return fmt::format("it speaks protocol version {}, and this discsp speaks version {}",
+                       printable(version), frame::protocol_version);
+}
+
 Framing::Framing(const std::optional<TlsIdentity>& identity, Side side) {
     if (identity) {
         tls_.emplace(*identity, side);
@@ -59,6 +64,9 @@ void Framing::read_greeting() {
     if (input_.starts_with('\x15') || input_.starts_with('\x16')) { // a TLS alert or handshake
         throw NetworkError("it uses TLS, and there is no --tls here");
     }
+    if (input_.starts_with(std::string(4, '\0'))) { // the header of CAF's server handshake
+        throw NetworkError(std::string(peer_is_free));
+    }
     const std::size_t end = input_.find('\n');
     if (!greeting.starts_with(input_.substr(0, greeting.size())) ||
         std::min(end, input_.size()) > longest) {
@@ -69,9 +77,7 @@ void Framing::read_greeting() {
     }
     const std::string version = input_.substr(greeting.size(), end - greeting.size());
     if (parse_number<std::uint64_t>(version) != frame::protocol_version) {
-        throw NetworkError(
-            fmt::format("it speaks protocol version {}, and this discsp speaks version {}",
-                        printable(version), frame::protocol_version));
+        throw NetworkError(other_version(version));
     }
     consumed_ = end + 1;
     is_open_ = true;

@@ -17,6 +17,10 @@ class Framing {
 public:
     static constexpr std::size_t most_frame_bytes = std::size_t{1} << 30U;
 
+    /// The cause that it gives if the peer opens with the handshake of CAF's middleman.
+    static constexpr std::string_view peer_is_free =
+        "it serves --scheduling free, and this run asks for rounds";
+
     Framing(const std::optional<TlsIdentity>& identity, Side side);
 
     void receive(std::string_view bytes);
@@ -54,5 +58,8 @@ private:
     std::string unsent_;
     std::string output_;
 };
+
+/// Why a peer of that version is refused.
+std::string other_version(std::string_view version);
 
 } // namespace discsp

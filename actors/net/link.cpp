@@ -1,6 +1,8 @@
 #include "actors/net/link.hpp"
 
 #include "actors/net/framing.hpp"
+#include "actors/net/held_news.hpp"
+#include "actors/net/openssl.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/io/middleman.hpp>
@@ -10,6 +12,7 @@
 
 #include <atomic>
 #include <deque>
+#include <filesystem>
 #include <mutex>
 
 namespace discsp {
@@ -39,25 +42,11 @@ using LinkHandle =
 
 /// What a link's owner and its broker both reach.
 struct Link::Shared {
-    std::mutex mutex;
-    Listener listener;
-    std::deque<LinkNews> held;
+    HeldNews news;
     std::atomic<int> silent_ticks = 0;
+    /// Guards the name.
+    std::mutex mutex;
     std::optional<std::string> certified_name;
-
-    void tell(LinkNews news) {
-        const std::scoped_lock lock(mutex);
-        held.push_back(std::move(news));
-        hand_over();
-    }
-
-    void hand_over() {
-        for (; listener && !held.empty(); held.pop_front()) {
-            if (!listener(std::move(held.front()))) {
-                listener = nullptr;
-            }
-        }
-    }
 };
 
 namespace {
@@ -86,7 +75,7 @@ public:
             }
             while (const std::optional<std::string_view> frame = framing_.next_frame()) {
                 if (!frame->empty()) {
-                    shared_->tell(decode_frame(*frame));
+                    shared_->news.tell(decode_frame(*frame));
                 }
             }
             if (framing_.has_heard_goodbye()) {
@@ -145,7 +134,7 @@ private:
             const std::scoped_lock lock(shared_->mutex);
             shared_->certified_name = framing_.peer_name();
         }
-        shared_->tell(Opened{});
+        shared_->news.tell(Opened{});
     }
 
     template <class Work>
@@ -178,7 +167,7 @@ private:
             // CAF would wait for ever to write what a frozen peer does not read.
             shutdown(descriptor_, SHUT_RDWR);
         }
-        shared_->tell(Closed{why});
+        shared_->news.tell(Closed{why});
         self_->quit();
     }
 
@@ -226,9 +215,7 @@ Link::~Link() {
 }
 
 void Link::listen(Listener listener) {
-    const std::scoped_lock lock(shared_->mutex);
-    shared_->listener = std::move(listener);
-    shared_->hand_over();
+    shared_->news.listen(std::move(listener));
 }
 
 void Link::send(const Frame& frame) const {
@@ -245,9 +232,19 @@ std::optional<std::string> Link::certified_name() const {
     return shared_->certified_name;
 }
 
+std::optional<OwnSystem::TlsFiles> tls_files_of(const Security& security) {
+    if (security.tls_folder.empty()) {
+        return std::nullopt;
+    }
+    const TlsIdentity checked(security.tls_folder);
+    const std::filesystem::path folder = security.tls_folder;
+    return OwnSystem::TlsFiles{folder / certificate_file, folder / key_file,
+                               folder / authority_file};
+}
+
 Exchange::Exchange(const Security& security)
     : identity_(security.tls_folder.empty() ? std::nullopt
                                             : std::optional<TlsIdentity>(security.tls_folder)),
-      may_be_public_(identity_ || security.is_insecure), system_(1, OwnSystem::Reach::networked) {}
+      may_be_public_(security.allows_public()), system_(1, OwnSystem::Reach::networked) {}
 
 } // namespace discsp

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "actors/net/frame_link.hpp"
 #include "actors/net/socket.hpp"
 #include "actors/net/tls.hpp"
 #include "actors/system/own_system.hpp"
-#include "actors/wire/frames.hpp"
 
 #include <functional>
 #include <memory>
@@ -13,38 +13,21 @@
 
 namespace discsp {
 
-/// The peer has proved itself.
-struct Opened {};
-
-/// Nothing more will come. `why` reads well after the peer's name and a colon.
-struct Closed {
-    std::string why;
-};
-
-using LinkNews = std::variant<Opened, Frame, Closed>;
-
 /// One connection, run by a broker on CAF's middleman. It closes when this object goes.
 ///
 /// Each end sends a heartbeat twice a second, and closes after six seconds of silence. These run
 /// on the middleman's own thread, so agents that keep the scheduler busy do not look like a fault.
-class Link {
+class Link final : public FrameLink {
 public:
-    /// Called on the middleman's thread. If it gives false, news is held for the next listener.
-    using Listener = std::function<bool(LinkNews)>;
-
     Link(caf::actor_system& system, Socket socket, const std::optional<TlsIdentity>& identity,
          Side side);
-    ~Link();
+    ~Link() override;
 
-    /// Hands over any news that was held, and then the rest as it comes.
-    void listen(Listener listener);
-
-    void send(const Frame& frame) const;
+    void listen(Listener listener) override;
+    void send(const Frame& frame) const override;
+    [[nodiscard]] bool is_silent() const override;
 
     [[nodiscard]] const Address& remote_address() const { return remote_address_; }
-
-    /// Whether the peer has missed several heartbeats in a row.
-    [[nodiscard]] bool is_silent() const;
 
     /// The name in the peer's certificate, once it is open, if there is TLS.
     [[nodiscard]] std::optional<std::string> certified_name() const;
@@ -67,7 +50,12 @@ struct Security {
     std::string tls_folder;
     /// Whether it may listen beyond loopback without TLS.
     bool is_insecure = false;
+
+    [[nodiscard]] bool allows_public() const { return !tls_folder.empty() || is_insecure; }
 };
+
+/// Throws `InputError` if they hold no valid identity.
+std::optional<OwnSystem::TlsFiles> tls_files_of(const Security& security);
 
 /// A process's middleman and identity. It must outlive its links.
 class Exchange {

@@ -1,8 +1,7 @@
 #include "actors/nodes/node.hpp"
 
-#include "actors/remote/run_config.hpp"
+#include "actors/nodes/job.hpp"
 #include "actors/remote/worker.hpp"
-#include "actors/wire/shipment.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <fmt/core.h>
@@ -14,16 +13,10 @@ namespace discsp {
 namespace {
 
 void carry_out(frame::Job& job, Worker& worker, caf::actor_system& system) {
-    RunOptions run_options;
-    std::vector<AgentSetup> setups;
-    {
+    auto [run_options, setups] = [&] {
         const InterruptionScope scope([&] { worker.keep_watch(); });
-        run_options = run_options_in(job.config);
-        run_options.is_reported = job.is_reported;
-        RelationCompiler compiler;
-        setups = unpack_shipment(std::exchange(job.shipment, {}), job.config.placement,
-                                 job.config.station, compiler);
-    }
+        return unpack(job);
+    }();
     worker.link_up(job.config, false);
     StationReport report = worker.run(std::move(run_options), setups, system, job.wants_trace);
     if (report.failure) {
@@ -118,11 +111,11 @@ void Node::serve(Session& session) {
     try {
         carry_out(job, worker, system_.get());
     } catch (const ConstraintFault& fault) {
-        worker.tell_broker(frame::Fault{fault.constraint, fault.tuple, fault.what()});
+        worker.tell_broker(frame_of(fault));
     } catch (const std::exception& error) {
         options_.warn(fmt::format("dropped a run: {}", message_of(error)));
         if (!is_stopping_) {
-            worker.tell_broker(frame::Failure::of(error));
+            worker.tell_broker(frame_of(error));
         }
     }
     worker.await_hang_up();

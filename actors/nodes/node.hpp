@@ -1,8 +1,7 @@
 #pragma once
 
 #include "actors/net/acceptor.hpp"
-#include "actors/net/link.hpp"
-#include "problems/support/errors.hpp"
+#include "actors/nodes/node_options.hpp"
 
 #include <atomic>
 #include <list>
@@ -10,20 +9,8 @@
 
 namespace discsp {
 
-struct NodeOptions {
-    Address address;
-    Security security;
-    /// The agents of all runs share these. With 0 there is one for each core.
-    std::size_t threads = 0;
-    /// The client of one more is told to come back.
-    std::size_t most_runs = default_most_runs;
-    Warn warn;
-
-    static constexpr std::size_t default_most_runs = 16;
-};
-
-/// A long-lived worker that hosts agents for several runs at once. It starts all its threads when
-/// it is made, and serves until it is destroyed.
+/// A long-lived worker that hosts agents in rounds, for several runs at once. It starts all its
+/// threads when it is made, and serves until it is destroyed.
 class Node {
 public:
     explicit Node(NodeOptions options);

@@ -75,9 +75,9 @@ private:
 
 } // namespace
 
-NodeRuntime::NodeRuntime(const std::vector<std::string>& addresses, const Security& security,
+NodeRuntime::NodeRuntime(std::unique_ptr<Dialer> dialer, const std::vector<std::string>& addresses,
                          Warn warn)
-    : warn_(std::move(warn)), exchange_(security) {
+    : warn_(std::move(warn)), dialer_(std::move(dialer)) {
     if (addresses.empty() || addresses.size() > most_stations) {
         throw InputError(fmt::format("a run takes from 1 to {} nodes", most_stations));
     }
@@ -88,24 +88,16 @@ NodeRuntime::NodeRuntime(const std::vector<std::string>& addresses, const Securi
 
 void NodeRuntime::call(const std::vector<Address>& nodes, const Limits& limits,
                        Coordinator& coordinator) {
-    const auto is_stopping = [&] { return limits.reached().has_value(); };
     for (const Address& node : nodes) {
+        const auto station = id_at<StationId>(coordinator.contacts().size());
         try {
-            Socket socket = Socket::dial(node, is_stopping);
-            if (!exchange_.may_be_public() && !socket.remote_address().is_loopback()) {
-                warn_(fmt::format(
-                    "constraints go to node {} in plain text; pass --tls DIR, or --insecure",
-                    node.text()));
-            }
-            coordinator.add({node.text(), node.text()},
-                            exchange_.link(std::move(socket), Side::caller));
+            coordinator.add({node.text(), node.text()}, dialer_->call(node, station, limits));
         } catch (const NetworkError& error) {
-            if (is_stopping()) {
+            if (limits.reached()) {
                 return coordinator.keep_watch();
             }
             throw StationLost(
-                id_at<StationId>(coordinator.contacts().size()),
-                fmt::format("node {}: cannot reach it: {}", node.text(), error.what()),
+                station, fmt::format("node {}: cannot reach it: {}", node.text(), error.what()),
                 std::nullopt, true);
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/net/link.hpp"
+#include "actors/nodes/dialer.hpp"
 #include "algorithms/runtime/run.hpp"
 #include "problems/support/errors.hpp"
 
@@ -19,7 +19,13 @@ class Coordinator;
 class NodeRuntime final : public Runtime {
 public:
     /// Throws `InputError` for an address or an identity that cannot be read.
-    NodeRuntime(const std::vector<std::string>& addresses, const Security& security, Warn warn);
+    NodeRuntime(std::unique_ptr<Dialer> dialer, const std::vector<std::string>& addresses,
+                Warn warn);
+
+    /// For nodes that run their agents in rounds.
+    NodeRuntime(const std::vector<std::string>& addresses, const Security& security,
+                const Warn& warn)
+        : NodeRuntime(std::make_unique<SocketDialer>(security, warn), addresses, warn) {}
 
     [[nodiscard]] std::string_view name() const override { return "actors"; }
 
@@ -32,7 +38,7 @@ private:
     std::vector<Address> nodes_;
     bool have_all_answered_ = false;
     Warn warn_;
-    Exchange exchange_;
+    std::unique_ptr<Dialer> dialer_;
 };
 
 } // namespace discsp

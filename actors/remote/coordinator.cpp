@@ -13,7 +13,7 @@
 namespace discsp {
 using namespace std::chrono_literals;
 
-StationId Coordinator::add(frame::Contact contact, LinkPtr link) {
+StationId Coordinator::add(frame::Contact contact, std::shared_ptr<FrameLink> link) {
     const StationId station = contacts_.add(std::move(contact));
     unread_.emplace_back();
     link->listen([this, station](LinkNews news) {
@@ -24,7 +24,7 @@ StationId Coordinator::add(frame::Contact contact, LinkPtr link) {
 }
 
 void Coordinator::tell_all(const Frame& frame) const {
-    for (const LinkPtr& link : links_) {
+    for (const auto& link : links_) {
         link->send(frame);
     }
 }

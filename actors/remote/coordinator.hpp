@@ -50,7 +50,7 @@ public:
         run_options_.on_progress = std::move(listener);
     }
 
-    StationId add(frame::Contact contact, LinkPtr link);
+    StationId add(frame::Contact contact, std::shared_ptr<FrameLink> link);
     [[nodiscard]] const IdVector<StationId, frame::Contact>& contacts() const { return contacts_; }
 
     void tell(StationId station, const Frame& frame) const { links_[station]->send(frame); }
@@ -145,7 +145,7 @@ private:
     /// Frames that have come before they were waited for.
     IdVector<StationId, std::deque<Frame>> unread_;
     BlockingQueue<Heard> inbox_;
-    IdVector<StationId, LinkPtr> links_;
+    IdVector<StationId, std::shared_ptr<FrameLink>> links_;
 };
 
 } // namespace discsp

@@ -65,6 +65,15 @@ RunOptions run_options_in(const frame::RunConfig& config) {
     return run_options;
 }
 
+/// A later station calls an earlier one. But one that listens on loopback cannot be called from
+/// another host, so it does the calling.
+bool calls(const frame::RunConfig& config, StationId peer) {
+    const auto rank = [&](StationId station) {
+        return std::pair(Address::parse(config.contacts[station].address).is_loopback(), station);
+    };
+    return rank(config.station) > rank(peer);
+}
+
 void raise(const frame::Failure& failure, const std::string& prefix) {
     if (failure.is_bad_input) {
         throw InputError(prefix + failure.message);

@@ -12,6 +12,9 @@ frame::RunConfig config_for(const RunOptions& run_options,
 /// Validates a configuration that has arrived, and gives the options in it.
 RunOptions run_options_in(const frame::RunConfig& config);
 
+/// Whether this station is to call `peer`.
+bool calls(const frame::RunConfig& config, StationId peer);
+
 /// Throws the error that `failure` carries, after `prefix`.
 [[noreturn]] void raise(const frame::Failure& failure, const std::string& prefix = "");
 

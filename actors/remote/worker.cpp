@@ -1,7 +1,7 @@
 #include "actors/remote/worker.hpp"
 
 #include "actors/remote/run_config.hpp"
-#include "actors/station/station.hpp"
+#include "actors/rounds/round_station.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -46,7 +46,7 @@ std::optional<Frame> Worker::hear(std::chrono::milliseconds patience) {
         throw NetworkError(
             fmt::format("the broker at {}: {}", broker_->remote_address().text(), closed->why));
     } else if (std::get_if<frame::TraceRead>(std::get_if<Frame>(news)) != nullptr) {
-        --unread_traces_;
+        trace_.note_read();
         if (wake_station_) {
             wake_station_();
         }
@@ -136,21 +136,13 @@ void Worker::hear_peer(StationId peer, LinkNews& news) {
     }
 }
 
-/// A later station calls an earlier one. But one that listens on loopback cannot be called from
-/// another host, so it does the calling.
-bool Worker::calls(StationId peer) const {
-    const auto rank = [&](StationId station) {
-        return std::pair(Address::parse(config_->contacts[station].address).is_loopback(), station);
-    };
-    return rank(config_->station) > rank(peer);
-}
-
 /// Any visit that is not expected is dropped.
 void Worker::welcome(Arrival visit) {
     const auto* const claim = std::get_if<frame::Visit>(&visit.first);
     if (claim != nullptr && config_ && claim->token == config_->token &&
         claim->to == config_->station && claim->from != config_->station &&
-        index_of(claim->from) < peers_.size() && !calls(claim->from) && !peers_[claim->from].link) {
+        index_of(claim->from) < peers_.size() && !calls(*config_, claim->from) &&
+        !peers_[claim->from].link) {
         attach(claim->from, std::move(visit.link));
         mark_open(claim->from);
     }
@@ -181,7 +173,7 @@ void Worker::mark_open(StationId peer) {
             frame::PeerLost{peer, "the certificate at its address is for " + in_quotes(*name)});
     }
     peers_[peer].is_open = true;
-    if (calls(peer)) {
+    if (calls(*config_, peer)) {
         peers_[peer].link->send(frame::Visit{config_->token, config_->station, peer});
     }
 }
@@ -207,7 +199,7 @@ void Worker::link_up(const frame::RunConfig& config, bool checks_names) {
     tell_broker(frame::Ready{});
     await<frame::Connect>();
     for (const StationId peer : peers_.ids()) {
-        if (!calls(peer) || peers_[peer].link) {
+        if (!calls(*config_, peer) || peers_[peer].link) {
             continue;
         }
         const std::string& address = config.contacts[peer].address;
@@ -225,27 +217,20 @@ void Worker::link_up(const frame::RunConfig& config, bool checks_names) {
 
 StationReport Worker::run(RunOptions run_options, std::span<AgentSetup> setups,
                           caf::actor_system& system, bool sends_trace) {
-    frame::Trace trace;
     run_options.limits.interrupted = is_abandoned_;
     if (sends_trace) {
-        run_options.on_message = [&](const SentMessage& message) {
-            constexpr std::size_t messages_per_frame = 1024;
-            if (trace.messages.push_back(message); trace.messages.size() == messages_per_frame) {
-                send_trace(trace);
-            }
-        };
+        run_options.on_message = [this](const SentMessage& message) { trace_.add(message); };
     }
-    // The agents wait for a broker that writes its trace more slowly than they talk.
-    constexpr int most_unread_traces = 4;
-    Station station(system, std::move(run_options), config_->placement, config_->station, setups,
-                    {[this](StationStatus status) { tell_broker(std::move(status)); },
-                     [this](StationId peer, Envelope envelope) {
-                         peers_[peer].link->send(std::move(envelope));
-                     },
-                     [this](StationId peer, std::string why) {
-                         tell_broker(frame::PeerLost{peer, std::move(why)});
-                     },
-                     [this] { return unread_traces_ < most_unread_traces; }});
+    RoundStation station(system, std::move(run_options), config_->placement, config_->station,
+                         setups,
+                         {[this](StationStatus status) { tell_broker(std::move(status)); },
+                          [this](StationId peer, Envelope envelope) {
+                              peers_[peer].link->send(std::move(envelope));
+                          },
+                          [this](StationId peer, std::string why) {
+                              tell_broker(frame::PeerLost{peer, std::move(why)});
+                          },
+                          [this] { return trace_.has_room(); }});
     wake_station_ = [&] { station.wake(); };
     for (const StationId peer : peers_.ids()) {
         if (peer != config_->station) {
@@ -272,15 +257,8 @@ StationReport Worker::run(RunOptions run_options, std::span<AgentSetup> setups,
         throw;
     }
     StationReport report = finish();
-    if (!trace.messages.empty()) {
-        send_trace(trace);
-    }
+    trace_.flush();
     return report;
-}
-
-void Worker::send_trace(frame::Trace& trace) {
-    ++unread_traces_;
-    tell_broker(std::exchange(trace, {}));
 }
 
 /// Links keep their order, so no envelope of this search can follow a disclosure into the next.

@@ -2,6 +2,7 @@
 
 #include "actors/net/acceptor.hpp"
 #include "actors/net/link.hpp"
+#include "actors/remote/trace_sender.hpp"
 #include "actors/system/blocking_queue.hpp"
 #include "actors/wire/codec.hpp"
 
@@ -90,14 +91,12 @@ private:
     std::optional<Frame> hear(std::chrono::milliseconds patience = std::chrono::milliseconds(20));
     void put_off(Frame frame);
     void hear_peer(StationId peer, LinkNews& news);
-    [[nodiscard]] bool calls(StationId peer) const;
     void welcome(Arrival visit);
     void attach(StationId peer, LinkPtr link);
     void listen_to(StationId peer, const std::function<void(Envelope)>& inlet);
     void mark_open(StationId peer);
     template <class Condition>
     void wait_for_peers(const Condition& is_done);
-    void send_trace(frame::Trace& trace);
 
     Exchange& exchange_;
     Limits limits_;
@@ -105,7 +104,7 @@ private:
     bool is_broker_gone_ = false;
     bool has_broker_answered_ = false;
     std::shared_ptr<std::atomic<bool>> is_abandoned_ = std::make_shared<std::atomic<bool>>();
-    std::atomic<int> unread_traces_ = 0;
+    TraceSender trace_{[this](const Frame& frame) { tell_broker(frame); }};
     /// Set while a station may be waiting for the broker to read its trace.
     std::function<void()> wake_station_;
     std::optional<frame::RunConfig> config_;

@@ -3,6 +3,7 @@
 #include <caf/actor_system.hpp>
 #include <caf/actor_system_config.hpp>
 #include <caf/io/middleman.hpp>
+#include <caf/openssl/manager.hpp>
 #include <sys/eventfd.h>
 
 #include <algorithm>
@@ -29,8 +30,7 @@ void check_resources(std::size_t threads, OwnSystem::Reach reach) {
     }
     std::vector<std::unique_ptr<std::FILE, int (*)(std::FILE*)>> descriptors;
     constexpr std::size_t descriptors_of_the_middleman = 5;
-    while (reach == OwnSystem::Reach::networked &&
-           descriptors.size() < descriptors_of_the_middleman) {
+    while (reach != OwnSystem::Reach::local && descriptors.size() < descriptors_of_the_middleman) {
         const int descriptor = eventfd(0, EFD_CLOEXEC);
         if (descriptor < 0) {
             throw std::system_error(errno, std::generic_category(), "cannot start networking");
@@ -41,7 +41,12 @@ void check_resources(std::size_t threads, OwnSystem::Reach reach) {
 
 } // namespace
 
-OwnSystem::OwnSystem(std::size_t threads, Reach reach)
+void watch_remote_peers(caf::actor_system_config& config) {
+    config.set("middleman.heartbeat-interval", caf::timespan(std::chrono::milliseconds(500)));
+    config.set("middleman.connection-timeout", caf::timespan(std::chrono::seconds(6)));
+}
+
+OwnSystem::OwnSystem(std::size_t threads, Reach reach, const std::optional<TlsFiles>& tls)
     : threads_(threads), config_(std::make_unique<caf::actor_system_config>()) {
     check_resources(threads, reach);
     config_->set("scheduler.max-threads", threads);
@@ -49,8 +54,20 @@ OwnSystem::OwnSystem(std::size_t threads, Reach reach)
     config_->set("scheduler.policy", caf::atom("sharing"));
     config_->set("logger.file-verbosity", caf::atom("quiet"));
     config_->set("logger.console-verbosity", caf::atom("quiet"));
-    if (reach == Reach::networked) {
+    if (reach != Reach::local) {
         config_->load<caf::io::middleman>();
+    }
+    if (reach == Reach::clustered) {
+        watch_remote_peers(*config_);
+        config_->set("middleman.workers",
+                     std::size_t{0}); // a letter is too small to pass to a thread
+    }
+    // Without all three files CAF would encrypt, but let anyone in.
+    if (tls) {
+        config_->load<caf::openssl::manager>();
+        config_->openssl_certificate = tls->certificate;
+        config_->openssl_key = tls->key;
+        config_->openssl_cafile = tls->authority;
     }
     system_ = std::make_unique<caf::actor_system>(*config_);
 }

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
 
 namespace caf {
 class actor_system;
@@ -14,11 +16,23 @@ namespace discsp {
 /// An actor system that is ours to configure, unlike a host application's.
 class OwnSystem {
 public:
-    enum class Reach : std::uint8_t { local, networked };
+    enum class Reach : std::uint8_t {
+        local,
+        networked, ///< it has a middleman, for links of ours
+        clustered, ///< its actors have remote peers
+    };
+
+    /// The paths of an identity, for `caf::openssl`.
+    struct TlsFiles {
+        std::string certificate;
+        std::string key;
+        std::string authority;
+    };
 
     static constexpr std::size_t most_threads = 1024;
 
-    explicit OwnSystem(std::size_t threads, Reach reach = Reach::local);
+    explicit OwnSystem(std::size_t threads, Reach reach = Reach::local,
+                       const std::optional<TlsFiles>& tls = std::nullopt);
 
     /// With CAF's default settings, to stand in for a host's when measuring.
     OwnSystem();
@@ -35,5 +49,8 @@ private:
     std::unique_ptr<caf::actor_system_config> config_;
     std::unique_ptr<caf::actor_system> system_;
 };
+
+/// Has the middleman drop a peer that is frozen, which by default would hang everyone.
+void watch_remote_peers(caf::actor_system_config& config);
 
 } // namespace discsp

@@ -1,4 +1,4 @@
-#include "actors/station/actor_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/benchmark/bare_caf.hpp"
 #include "apps/benchmark/markdown.hpp"

@@ -1,4 +1,4 @@
-#include "actors/station/actor_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 #include "apps/benchmark/command.hpp"
 #include "apps/benchmark/markdown.hpp"
 #include "apps/benchmark/own_process.hpp"

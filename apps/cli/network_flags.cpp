@@ -12,6 +12,10 @@ Security security_of(const Arguments& arguments) {
     return {folder.value_or(""), arguments.has(insecure_flag.name)};
 }
 
+Scheduling scheduling_of(const Arguments& arguments) {
+    return scheduling_named(arguments.choice(scheduling_flag.name, {"rounds", "free"}));
+}
+
 void announce_listening(const Address& address) {
     fmt::print(stderr, "listening on {}\n", printable(address.text()));
 }

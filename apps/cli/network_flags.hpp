@@ -1,6 +1,7 @@
 #pragma once
 
 #include "actors/net/link.hpp"
+#include "actors/station/scheduling.hpp"
 #include "apps/cli/command.hpp"
 
 namespace discsp::cli {
@@ -14,5 +15,10 @@ Security security_of(const Arguments& arguments);
 
 /// Scripts wait for this line.
 void announce_listening(const Address& address);
+
+inline constexpr Flag scheduling_flag{"scheduling", "rounds|free",
+                                      "run actors in rounds (default), or as CAF schedules them"};
+
+Scheduling scheduling_of(const Arguments& arguments);
 
 } // namespace discsp::cli

@@ -1,5 +1,6 @@
 #include "actors/nodes/node.hpp"
 
+#include "actors/cluster/free_node.hpp"
 #include "apps/cli/memory_reserve.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"
@@ -38,21 +39,31 @@ NodeOptions fitted_to_memory(NodeOptions options) {
     return options;
 }
 
+template <class AnyNode>
+void serve(const NodeOptions& options, const std::atomic<bool>& interrupted) {
+    const AnyNode node(options);
+    const MemoryReserve reserve;
+    announce_listening(node.address());
+    while (!interrupted) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        MemoryReserve::renew();
+    }
+}
+
 ExitCode run_node(const Arguments& arguments) {
     arguments.refuse_operands();
     apply_limits(arguments);
     const auto interrupted = catch_interrupts();
     constexpr std::uint64_t most_runs = 1024;
-    const Node node(fitted_to_memory(
+    const NodeOptions options = fitted_to_memory(
         {Address::parse(arguments.required_text(listen_flag.name)), security_of(arguments),
          threads_of(arguments),
          arguments.whole("max-runs", 1, most_runs).value_or(NodeOptions::default_most_runs),
-         log_warning}));
-    const MemoryReserve reserve;
-    announce_listening(node.address());
-    while (!*interrupted) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(50));
-        MemoryReserve::renew();
+         log_warning});
+    if (scheduling_of(arguments) == Scheduling::free) {
+        serve<FreeNode>(options, *interrupted);
+    } else {
+        serve<Node>(options, *interrupted);
     }
     return success;
 }
@@ -68,6 +79,7 @@ Command node_command() {
              insecure_flag,
              {threads_flag.name, threads_flag.value,
               "threads that all runs share (default: one for each core)"},
+             scheduling_flag,
              {"max-runs", "N", "runs at a time (default 16); the clients of more wait their turn"},
              limit_flag},
             "  discsp node --listen 127.0.0.1:7001\n"

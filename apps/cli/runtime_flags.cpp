@@ -1,7 +1,7 @@
 #include "apps/cli/runtime_flags.hpp"
 
-#include "actors/nodes/node_runtime.hpp"
-#include "actors/station/actor_runtime.hpp"
+#include "actors/cluster/cluster_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
 #include "apps/cli/network_flags.hpp"
 #include "apps/cli/output.hpp"
@@ -29,6 +29,7 @@ std::vector<std::string> delay_words() {
 std::vector<Flag> runtime_flags() {
     return {{"runtime", "actors|sim", "CAF actors (default), or the repeatable simulator"},
             threads_flag,
+            scheduling_flag,
             {"delay", "MODEL", "simulator: cycle (default), fixed:N or uniform:A..B", false,
              delay_words},
             {"nodes", "HOST:PORT,...", "place all agents on these nodes", true},
@@ -43,6 +44,9 @@ std::unique_ptr<Runtime> runtime_of(const Arguments& arguments) {
         if (arguments.has("nodes")) {
             throw InputError("--nodes needs --runtime actors");
         }
+        if (arguments.has(scheduling_flag.name)) {
+            throw InputError("--scheduling needs --runtime actors");
+        }
         if (threads > 1) {
             warn("--threads is ignored: the simulator has one thread");
         }
@@ -55,12 +59,13 @@ std::unique_ptr<Runtime> runtime_of(const Arguments& arguments) {
         if (threads != 0) {
             warn("--threads is ignored: each node has its own");
         }
-        return std::make_unique<NodeRuntime>(nodes_of(arguments), security_of(arguments), warn);
+        return runtime_on(nodes_of(arguments), scheduling_of(arguments), security_of(arguments),
+                          warn);
     }
     if (arguments.has(tls_flag.name)) {
         warn("--tls is ignored: without --nodes nothing leaves this process");
     }
-    return std::make_unique<ActorRuntime>(threads);
+    return std::make_unique<ActorRuntime>(threads, scheduling_of(arguments));
 }
 
 } // namespace discsp::cli

@@ -1,5 +1,5 @@
+#include "actors/in_process/actor_runtime.hpp"
 #include "actors/nodes/node_runtime.hpp"
-#include "actors/station/actor_runtime.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "problems/formats/yaml/writer.hpp"
 #include "problems/generators/kinds.hpp"

@@ -1,5 +1,5 @@
-#include "actors/station/chunked_vector.hpp"
-#include "actors/station/round_scheduler.hpp"
+#include "actors/rounds/chunked_vector.hpp"
+#include "actors/rounds/round_scheduler.hpp"
 #include "actors/system/own_system.hpp"
 #include "problems/support/random.hpp"
 

@@ -1,6 +1,6 @@
 #include "actors/nodes/place_agents.hpp"
-#include "actors/station/channels.hpp"
-#include "actors/station/station.hpp"
+#include "actors/rounds/channels.hpp"
+#include "actors/rounds/round_station.hpp"
 #include "actors/system/blocking_queue.hpp"
 #include "actors/wire/frames.hpp"
 #include "actors/wire/shipment.hpp"
@@ -126,11 +126,11 @@ TEST_CASE("a station validates the letters in an envelope") {
     BlockingQueue<StationStatus> statuses;
     std::vector<StationId> accused;
     OwnSystem system(1);
-    Station station(system.get(), run.run_options, placement, StationId{1},
-                    std::span(run.agents).subspan(1),
-                    {[&](StationStatus status) { statuses.push(std::move(status)); },
-                     [](StationId /*peer*/, const Envelope& /*envelope*/) {},
-                     [&](StationId peer, const std::string& /*why*/) { accused.push_back(peer); }});
+    RoundStation station(
+        system.get(), run.run_options, placement, StationId{1}, std::span(run.agents).subspan(1),
+        {[&](StationStatus status) { statuses.push(std::move(status)); },
+         [](StationId /*peer*/, const Envelope& /*envelope*/) {},
+         [&](StationId peer, const std::string& /*why*/) { accused.push_back(peer); }});
     station.inlet_from(StationId{0})({0, {letter.begin(), letter.end()}});
     station.start();
     for (std::optional<StationStatus> status;
@@ -181,7 +181,7 @@ TEST_CASE("a station stops once its envelopes go unopened, and goes on when they
     placement.seats.back().station = StationId{1};
     BlockingQueue<Envelope> posted;
     OwnSystem system(1);
-    Station station(
+    RoundStation station(
         system.get(), run.run_options, placement, StationId{0}, std::span(run.agents).first(3),
         {[](const StationStatus& /*status*/) {},
          [&](StationId /*peer*/, Envelope envelope) { posted.push(std::move(envelope)); }});

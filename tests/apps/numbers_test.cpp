@@ -96,15 +96,19 @@ TEST_CASE("a large cost with a fraction excuses no lost cents") {
     CHECK(in_private["bound"] <= 1000000000000.5);
 }
 
-TEST_CASE("where rounding still hides costs, the answer is only feasible, and says why") {
-    const std::string forced = bits_with(4, unrelated_penalties, "  r: {require: x0 + x1 > 0}");
-    const Json in_private =
+TEST_CASE("a private run too is repeated on a finer scale") {
+    const Json result =
         run_privately(
             split_file(bits_with(4, {"1e18 / 3 * x0", "1e18 / 7 * x1", "0.25 + 0.1 * x2"})))
             .back();
-    CHECK(in_private["bound"] <= 0.25);
+    CHECK((result["status"] == "optimal" && result["cost"] == 0.25));
+}
+
+TEST_CASE("where rounding still hides costs, the answer is only feasible, and says why") {
+    const std::string forced = bits_with(4, unrelated_penalties, "  r: {require: x0 + x1 > 0}");
     const std::string with_constant = forced + "\n  k: {function: 0.25 + x3 / 100}";
-    for (const Json& result : {in_private, solve_text(with_constant)}) {
+    for (const Json& result :
+         {run_privately(split_file(with_constant)).back(), solve_text(with_constant)}) {
         CHECK(result["status"] == "feasible");
         CHECK(result["bound"] <= result["cost"]);
         CHECK_THAT(result.value("note", ""), Catch::Contains("rounded"));

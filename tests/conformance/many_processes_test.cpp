@@ -1,4 +1,4 @@
-#include "actors/nodes/node_runtime.hpp"
+#include "actors/cluster/cluster_runtime.hpp"
 #include "actors/parties/broker/party_broker.hpp"
 #include "actors/parties/party/party.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
@@ -11,6 +11,7 @@
 #include "tests/support/transcript.hpp"
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 #include <future>
 #include <map>
@@ -82,19 +83,45 @@ Answer solve_privately(Problem whole, const SolveOptions& options, bool reveals_
     return answer;
 }
 
+void check_on_nodes(const std::string& scheduling, std::uint64_t share) {
+    const Server first({"node", "--scheduling", scheduling});
+    const Server second({"node", "--scheduling", scheduling, "--threads", "2"});
+    const std::unique_ptr<Runtime> nodes =
+        runtime_on({first.address, second.address}, scheduling_named(scheduling), {},
+                   [](const std::string& warning) { FAIL(warning); });
+    check_conformance(problem_count(share), [&](std::uint64_t /*seed*/) {
+        return TestBackend{[&](const Problem& problem, const SolveOptions& options) {
+                               return solve(problem, options, *nodes);
+                           },
+                           "--nodes NODE,NODE --scheduling " + scheduling, false, false};
+    });
+}
+
+/// Both have the same agents.
+Problem side_by_side(Problem problem, const Problem& other) {
+    const std::size_t offset = problem.variables.size();
+    for (Variable variable : other.variables) {
+        variable.name += "_too";
+        problem.variables.add(std::move(variable));
+    }
+    for (Constraint constraint : other.constraints) {
+        constraint.name += "_too";
+        for (VariableId& variable : constraint.scope) {
+            variable = id_at<VariableId>(index_of(variable) + offset);
+        }
+        problem.constraints.add(std::move(constraint));
+    }
+    return problem;
+}
+
 } // namespace
 
 TEST_CASE("conformance: two node processes") {
-    const Server first({"node"});
-    const Server second({"node", "--threads", "2"});
-    NodeRuntime nodes({first.address, second.address}, {},
-                      [](const std::string& warning) { FAIL(warning); });
-    check_conformance(problem_count(10), [&](std::uint64_t /*seed*/) {
-        return TestBackend{[&](const Problem& problem, const SolveOptions& options) {
-                               return solve(problem, options, nodes);
-                           },
-                           "--nodes NODE,NODE", false, false};
-    });
+    check_on_nodes("rounds", 10);
+}
+
+TEST_CASE("conformance: two node processes that schedule freely") {
+    check_on_nodes("free", 15);
 }
 
 TEST_CASE("conformance: private parties") {
@@ -109,52 +136,88 @@ TEST_CASE("conformance: private parties") {
     });
 }
 
-TEST_CASE("a private run with costs improves on its local search, or proves it best") {
-    Problem problem = generated({"random", "--variables", "6", "--values", "12", "--density", "0.8",
-                                 "--tightness", "0.95", "--penalty", "9", "--agents", "2"});
-    Simulator simulator(std::nullopt);
-    const Cost optimum = solve(problem, options_for("syncbb"), simulator).cost.value();
-    const auto privately = [&](const SolveOptions& options) {
-        Answer answer = solve_privately(problem, options, false);
-        CHECK(answer.cost ==
-              (answer.solution ? check(problem, *answer.solution).cost : std::nullopt));
-        return answer;
-    };
-    const std::string patience = GENERATE("1", "1000");
-    const Answer local = privately(options_for("gdba", {{"patience", patience}}));
-    CHECK((local.cost == optimum) == (patience == "1000"));
-
-    SolveOptions options = options_for("auto", {{"patience", patience}});
-    const Answer both = privately(options);
-    CHECK_THAT(both.choice, Catch::StartsWith("gdba, dpop in turn"));
-    CHECK(both.status == Status::optimal);
-    CHECK(both.cost == optimum);
-    CHECK(both.metrics.tally.messages > local.metrics.tally.messages);
-
-    problem.upper_bound = optimum;
-    CHECK(privately(options).status == Status::unsatisfiable);
+TEST_CASE("conformance: auto among private parties") {
+    for (std::uint64_t seed = 1; seed <= problem_count(3); ++seed) {
+        const Problem problem = read(random_problem_file(seed));
+        SolveOptions options;
+        options.propagation = seed % 2 == 0 ? std::optional<std::size_t>(2) : std::nullopt;
+        options.explains = seed % 3 == 0;
+        const Answer answer = solve_privately(problem, options, seed % 5 == 0);
+        INFO("seed " << seed);
+        REQUIRE(answer.status ==
+                (all_solutions(problem).empty() ? Status::unsatisfiable : Status::solved));
+        REQUIRE((!answer.solution || check(problem, *answer.solution).cost));
+        REQUIRE(answer.explanation.has_value() == (options.explains && !answer.solution));
+        if (answer.explanation) {
+            Problem core = problem;
+            core.constraints.clear();
+            for (const ConstraintId id : answer.explanation->constraints) {
+                core.constraints.add(problem.constraints[id]);
+            }
+            REQUIRE(all_solutions(core).empty());
+        }
+    }
 }
 
-TEST_CASE("a private run that is stopped in its second search gives the solution of its first") {
+TEST_CASE("a private run searches wide components apart, in turns, under a bound on their total") {
+    const auto wide = [](const std::string& seed) {
+        return generated({"random", "--variables", "7", "--values", "8", "--density", "1",
+                          "--tightness", "0.95", "--penalty", "9", "--agents", "2", "--seed",
+                          seed});
+    };
+    Problem problem = side_by_side(wide("1"), wide("2"));
+    Simulator simulator(std::nullopt);
+    const Cost optimum = solve(problem, {}, simulator).cost.value();
+    const Answer answer = solve_privately(problem, {}, false);
+    CHECK_THAT(answer.choice, Catch::StartsWith("gdba, maxsum, ") &&
+                                  Catch::EndsWith("in the hardest of 2 components"));
+    CHECK((answer.status == Status::optimal && answer.cost == optimum));
+    CHECK(check(problem, answer.solution.value()).cost == optimum);
+    problem.upper_bound = optimum;
+    CHECK(solve_privately(problem, {}, false).status == Status::unsatisfiable);
+}
+
+TEST_CASE("a private run that is stopped in any stage gives a solution at the cost that it says") {
     const Problem problem = generated(
         {"colouring", "--vertices", "40", "--edges", "160", "--penalty", "9", "--agents", "3"});
-    const Answer local = solve_privately(problem, options_for("gdba", {{"patience", "50"}}), false);
-    SolveOptions options = options_for("auto", {{"patience", "50"}});
-    options.limits.max_cycles = 2 * local.metrics.tally.longest_chain;
-    const Answer both = solve_privately(problem, options, false);
-    CHECK(both.algorithm == "syncbb");
-    CHECK(both.status == Status::feasible);
-    CHECK(both.ending == Ending::cycle_limit);
-    CHECK(both.solution == local.solution);
+    for (const std::uint64_t cycles : {50U, 400U}) {
+        SolveOptions options;
+        options.limits.max_cycles = cycles;
+        const Answer answer = solve_privately(problem, options, false);
+        CHECK((answer.status == Status::feasible && answer.ending == Ending::cycle_limit));
+        CHECK(check(problem, answer.solution.value()).cost == answer.cost);
+    }
 }
 
-TEST_CASE("parties that reveal their graph have a tree solved as one") {
+TEST_CASE("a party orders its own variables, so a tree is solved as one without its graph") {
+    // Each party has a binary tree, and the two roots differ.
+    std::string variables;
+    std::string constraints = "  roots: {require: a1 != b1}\n";
+    for (const char party : {'a', 'b'}) {
+        for (int at = 1; at < 200; ++at) {
+            variables += fmt::format("  {0}{1}: {{domain: d, agent: {0}}}\n", party, at);
+            constraints +=
+                at == 1 ? ""
+                        : fmt::format("  to_{0}{1}: {{function: ({0}{1} + {1} * {0}{2}) % 5}}\n",
+                                      party, at, at / 2);
+        }
+    }
+    const Problem trees = read("domains: {d: {values: [1 .. 4]}}\nvariables:\n" + variables +
+                               "constraints:\n" + constraints);
+    const Answer answer = solve_privately(trees, {}, false);
+    CHECK(answer.choice == "dpop, as its tables are small at induced width 2");
+    Simulator simulator(std::nullopt);
+    CHECK((answer.status == Status::optimal && answer.cost == solve(trees, {}, simulator).cost));
+    CHECK(answer.metrics.tally.longest_chain < 150); // a chain of them would take a thousand
+}
+
+TEST_CASE(
+    "parties that share most variables have a tree solved as one if they reveal their graph") {
     const Problem tree = generated(
         {"colouring", "--vertices", "100", "--edges", "99", "--penalty", "9", "--agents", "2"});
     const Answer revealed = solve_privately(tree, {}, true);
     CHECK(revealed.choice == "dpop, as its tables are small at induced width 1");
     CHECK(revealed.status == Status::optimal);
-    CHECK_THAT(solve_privately(tree, {}, false).choice, Catch::StartsWith("gdba, syncbb"));
 }
 
 } // namespace discsp::test

@@ -39,4 +39,15 @@ TEST_CASE("conformance: actors on 1 and 2 and 8 threads") {
     });
 }
 
+TEST_CASE("conformance: freely scheduled actors on 1 and 2 and 8 threads") {
+    const std::size_t threads = GENERATE(1U, 2U, 8U);
+    ActorRuntime actors(threads, Scheduling::free);
+    check_conformance(problem_count(10), [&](std::uint64_t /*seed*/) {
+        return TestBackend{[&](const Problem& problem, const SolveOptions& options) {
+                               return solve(problem, options, actors);
+                           },
+                           "--scheduling free --threads " + std::to_string(threads)};
+    });
+}
+
 } // namespace discsp::test

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/actor_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 
 namespace discsp::test {
 

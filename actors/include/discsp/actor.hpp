@@ -6,13 +6,10 @@
 
 #include <stop_token>
 
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Progress)
-CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Result)
-
-/// Solving inside a program's own CAF actor system.
+/// Solving inside a program's own CAF actor system, or across its own cluster.
 namespace discsp {
 
-/// An actor of the same process that hears how a solve goes.
+/// An actor that hears how a solve goes. It may be remote, if both systems are `configure`d.
 using Listener = caf::typed_actor<caf::reacts_to<Progress>, caf::reacts_to<Result>>;
 
 /// Returns at once. The agents run on `system`'s scheduler, which may have any settings, and take
@@ -22,5 +19,27 @@ using Listener = caf::typed_actor<caf::reacts_to<Progress>, caf::reacts_to<Resul
 /// To cancel, call `request_stop()` on what this returns. The end of the listener cancels too.
 std::stop_source start(caf::actor_system& system, const Model& model, const Options& options,
                        const Listener& listener);
+
+/// Prepares a system for a cluster. It registers `Progress` and `Result`, and has the middleman
+/// drop a peer that is silent for six seconds. It loads no module.
+void configure(caf::actor_system_config& config);
+
+/// An actor that hosts agents in its own system. Its messages are for discsp alone.
+using NodeHandle = caf::typed_actor<caf::replies_to<caf::get_atom>::with<std::uint64_t>,
+                                    caf::reacts_to<caf::open_atom, std::uint64_t, caf::actor>>;
+
+/// Starts one, which can be published or sent like any actor. Whoever has its handle can run agents
+/// here. It serves until it is sent an exit message.
+NodeHandle offer_node(caf::actor_system& system);
+
+/// The same as above, with the agents as ordinary actors on `nodes`, local or remote.
+std::stop_source start(caf::actor_system& system, const Model& model, const Options& options,
+                       const Listener& listener, const std::vector<NodeHandle>& nodes);
+
+/// For CAF.
+caf::error inspect(caf::serializer& sink, Progress& progress);
+caf::error inspect(caf::serializer& sink, Result& result);
+caf::error inspect(caf::deserializer& source, Progress& progress);
+caf::error inspect(caf::deserializer& source, Result& result);
 
 } // namespace discsp

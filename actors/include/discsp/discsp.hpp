@@ -117,6 +117,8 @@ struct Options {
     bool explain = false;
     /// The k of the consistency to reach before the search; 0 for none.
     std::size_t propagate = 0;
+    /// `free` or `rounds`; empty for the default.
+    std::string scheduling = {};
 };
 
 struct Result {

@@ -12,6 +12,8 @@ constexpr double growth_of_budget = 3;
 /// A slice that is hardly longer than the last would repeat it, and a far longer one is a guess.
 constexpr double least_growth_of_slice = 1.5;
 constexpr double most_growth_of_slice = 12;
+/// A favoured stage gets this many times the budget of a whole round.
+constexpr double favour = 3;
 constexpr double longest_slice = 1e18;
 constexpr double most_nogoods = 5e6;
 constexpr double more_nogoods_per_actor = 100;
@@ -37,7 +39,9 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
         if (!is_open(at, has_solution)) {
             continue;
         }
-        if (const auto cycles = allot(strategy_.stages[at], accounts_[at])) {
+        const double shares =
+            is_favoured(at, has_solution) ? favour * static_cast<double>(accounts_.size()) : 1;
+        if (const auto cycles = allot(strategy_.stages[at], accounts_[at], shares * budget_)) {
             return Slice{&strategy_.stages[at], *cycles};
         }
     }
@@ -46,7 +50,8 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
     return std::nullopt;
 }
 
-std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account) const {
+std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account,
+                                             Steps budget) const {
     if (budget_ < stage.entry) {
         return std::nullopt;
     }
@@ -57,11 +62,11 @@ std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& accoun
         account.cycles =
             std::max(budget_ / (incidences_ * stage.per_message + stage.per_cycle + per_cycle_),
                      static_cast<double>(stage.fewest_cycles));
-    } else if (budget_ >= least_growth_of_slice * account.steps) {
+    } else if (budget >= least_growth_of_slice * account.steps) {
         const double room =
             (most_nogoods + more_nogoods_per_actor * actors_) / (account.nogoods + 1);
         account.cycles *=
-            std::clamp(std::min(budget_ / account.steps, room), 1.0, most_growth_of_slice);
+            std::clamp(std::min(budget / account.steps, room), 1.0, most_growth_of_slice);
     } else {
         return std::nullopt;
     }
@@ -84,12 +89,18 @@ void Schedule::record(const Outcome& outcome, bool has_improved) {
         const auto most = static_cast<double>(outcome.tally.peak_nogoods) * actors_;
         account.nogoods = most > 0 ? std::min(most, events) : events;
     }
+    account.has_improved = has_improved;
     account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
 }
 
 bool Schedule::is_open(std::size_t at, bool has_solution) const {
     return !accounts_[at].is_closed &&
            !(has_solution && strategy_.stages[at].pace == Stage::Pace::until_solved);
+}
+
+/// Time goes where solutions come from, and until there is one, to the likeliest source.
+bool Schedule::is_favoured(std::size_t at, bool has_solution) const {
+    return has_solution ? accounts_[at].has_improved : strategy_.stages[at].is_first_choice;
 }
 
 bool Schedule::is_spent(bool has_solution) const {

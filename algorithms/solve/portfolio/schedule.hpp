@@ -38,11 +38,13 @@ private:
         Steps steps = 0;
         /// If the stage hoards them, no fewer than all its agents stored.
         double nogoods = 0;
+        bool has_improved = false;
         bool is_closed = false;
     };
 
     [[nodiscard]] bool is_open(std::size_t at, bool has_solution) const;
-    std::optional<std::uint64_t> allot(const Stage& stage, Account& account) const;
+    [[nodiscard]] bool is_favoured(std::size_t at, bool has_solution) const;
+    std::optional<std::uint64_t> allot(const Stage& stage, Account& account, Steps budget) const;
 
     Strategy strategy_;
     std::vector<Account> accounts_;

@@ -89,6 +89,7 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
     std::vector<Stage> stages{
         is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
                  : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
+    stages.front().is_first_choice = stages.front().leaves_values = true;
     if (!is_large && shape.most_tuples <= few_tuples) {
         stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
     }

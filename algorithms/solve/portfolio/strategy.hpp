@@ -54,6 +54,8 @@ struct Stage {
     bool hoards = false;
     /// The most that one of its cycles costs besides messages, if its agents search by themselves.
     Steps per_cycle = 0;
+    /// Whether it gets most of the time while there is no solution.
+    bool is_first_choice = false;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that

@@ -1,4 +1,4 @@
-#include "actors/station/actor_runtime.hpp"
+#include "actors/in_process/actor_runtime.hpp"
 #include "problems/local/relaxation.hpp"
 #include "problems/support/random.hpp"
 #include "tests/conformance/suite.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "actors/station/agent_actor.hpp"
-#include "actors/station/agent_pool.hpp"
-#include "actors/station/chunked_vector.hpp"
+#include "actors/rounds/agent_actor.hpp"
+#include "actors/rounds/agent_pool.hpp"
+#include "actors/rounds/chunked_vector.hpp"
 #include "actors/wire/codec.hpp"
 
 #include <caf/actor_system.hpp>
@@ -27,7 +27,7 @@ public:
             if (scheduler().may_go_on()) {
                 actors_[id] =
                     system.spawn<Actor, caf::lazy_init>(&run_options(), id, &birth, &make_agent);
-                actor(id).mailbox().try_unblock();
+                actor(id).claim();
                 scheduler().first_worker().unfinished.push_back(id);
             }
         });
@@ -36,15 +36,10 @@ public:
     void hand_out(StationId station, std::string_view letters) override {
         for (wire::Reader reader(letters); !reader.is_at_end();) {
             const auto to = reader.take<AgentId>();
-            AnyLetter letter{reader.take<AgentId>(), reader.take<Stamp>(), reader.take<Any>()};
+            AnyLetter letter = take_letter<Any>(reader, placement());
             placement().check_seat(to, here());
             placement().check_seat(letter.from, station);
             wire::expect(static_cast<bool>(actors_[to]), "a letter is for a seat without an actor");
-            const auto check = [&](std::string_view /*name*/, const auto& content) {
-                placement().check_field(letter.from, content);
-            };
-            std::visit([&](const auto& message) { for_each_field(message, check); },
-                       letter.content);
             send_here(to, std::move(letter), scheduler().first_worker());
         }
     }
@@ -90,7 +85,7 @@ private:
             if (constexpr std::size_t ahead = 12; at + ahead < places.size()) {
                 prefetch(letter_at(places[at + ahead]));
             }
-            host.post(std::move(letter_at(places[at])));
+            host.post_letter(std::move(letter_at(places[at])));
         }
         host.read_mailbox(worker.thread);
         take_turn(host.driver(), visit.letters, worker);

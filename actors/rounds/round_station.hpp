@@ -11,13 +11,13 @@ namespace discsp {
 
 /// The agents that one process hosts in one run, each an actor, and the actor that runs them in
 /// rounds and exchanges envelopes with other stations.
-class Station {
+class RoundStation {
 public:
     /// All are called from the station's actor, and never after `finish`.
     struct Outlets {
         /// Called when the station falls idle or halts, and at intervals.
         std::function<void(StationStatus)> to_broker;
-        std::function<void(StationId, Envelope)> to_station;
+        std::function<void(StationId, Envelope)> to_station = nullptr;
         /// Told who sent a malformed envelope, and what is wrong with it. The station then fails.
         std::function<void(StationId, std::string)> accuse = [](auto&&... /*unheard*/) {};
         /// While it says no, no round starts. `wake` has it asked again.
@@ -25,9 +25,9 @@ public:
     };
 
     /// Spawns an actor for each of `setups`.
-    Station(caf::actor_system& system, RunOptions run_options, Placement placement, StationId here,
-            std::span<AgentSetup> setups, Outlets outlets);
-    ~Station();
+    RoundStation(caf::actor_system& system, RunOptions run_options, Placement placement,
+                 StationId here, std::span<AgentSetup> setups, Outlets outlets);
+    ~RoundStation();
 
     void start();
     void wake() const;

@@ -1,4 +1,4 @@
-#include "actors/station/sorter.hpp"
+#include "actors/rounds/sorter.hpp"
 
 #include <bit>
 #include <utility>

@@ -1,8 +1,8 @@
-#include "actors/station/station.hpp"
+#include "actors/rounds/round_station.hpp"
 
-#include "actors/station/agent_pool.hpp"
-#include "actors/station/channels.hpp"
-#include "actors/station/signals.hpp"
+#include "actors/rounds/agent_pool.hpp"
+#include "actors/rounds/channels.hpp"
+#include "actors/rounds/signals.hpp"
 
 #include <caf/actor_system.hpp>
 #include <caf/send.hpp>
@@ -17,7 +17,7 @@ namespace {
 class StationActor final : public StationHandle::base {
 public:
     StationActor(caf::actor_config& config, std::shared_ptr<AgentPool> pool,
-                 Station::Outlets outlets, std::promise<StationReport>* last_word)
+                 RoundStation::Outlets outlets, std::promise<StationReport>* last_word)
         : StationHandle::base(config), pool_(std::move(pool)), outlets_(std::move(outlets)),
           last_word_(std::move(*last_word)), channels_(pool_->placement().stations) {}
 
@@ -142,7 +142,7 @@ private:
     }
 
     std::shared_ptr<AgentPool> pool_;
-    Station::Outlets outlets_;
+    RoundStation::Outlets outlets_;
     std::promise<StationReport> last_word_;
     Channels channels_;
     /// Waiting for the start counts as work.
@@ -156,15 +156,15 @@ private:
 
 } // namespace
 
-struct Station::Parts {
+struct RoundStation::Parts {
     std::shared_ptr<AgentPool> pool;
     StationHandle actor;
     std::future<StationReport> report;
     bool has_started = false;
 };
 
-Station::Station(caf::actor_system& system, RunOptions run_options, Placement placement,
-                 StationId here, std::span<AgentSetup> setups, Outlets outlets)
+RoundStation::RoundStation(caf::actor_system& system, RunOptions run_options, Placement placement,
+                           StationId here, std::span<AgentSetup> setups, Outlets outlets)
     : parts_(std::make_unique<Parts>()) {
     parts_->pool = AgentPool::create(
         system, {std::move(run_options), std::move(placement), here, setups.size()});
@@ -174,29 +174,29 @@ Station::Station(caf::actor_system& system, RunOptions run_options, Placement pl
     parts_->pool->scheduler().attempt([&] { parts_->pool->spawn(system, setups); });
 }
 
-Station::~Station() {
+RoundStation::~RoundStation() {
     if (parts_->report.valid()) {
         finish();
     }
 }
 
-void Station::start() {
+void RoundStation::start() {
     if (!std::exchange(parts_->has_started, true)) {
         caf::anon_send(parts_->actor, Rest{});
     }
 }
 
-void Station::wake() const {
+void RoundStation::wake() const {
     caf::anon_send(parts_->actor, Wake{});
 }
 
-std::function<void(Envelope)> Station::inlet_from(StationId peer) const {
+std::function<void(Envelope)> RoundStation::inlet_from(StationId peer) const {
     return [actor = parts_->actor, peer](Envelope envelope) {
         caf::anon_send(actor, Delivery{peer, std::move(envelope)});
     };
 }
 
-StationReport Station::finish() {
+StationReport RoundStation::finish() {
     parts_->pool->scheduler().stop();
     caf::anon_send(parts_->actor, Finish{});
     start();

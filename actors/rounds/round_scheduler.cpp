@@ -1,35 +1,12 @@
-#include "actors/station/round_scheduler.hpp"
+#include "actors/rounds/round_scheduler.hpp"
 
+#include "actors/rounds/caf_internals.hpp"
 #include "problems/support/assert.hpp"
-
-#include <caf/actor_system.hpp>
-#include <caf/ref_counted.hpp>
-#include <caf/resumable.hpp>
-#include <caf/scheduler/abstract_coordinator.hpp>
 
 #include <algorithm>
 #include <utility>
 
 namespace discsp {
-
-/// A worker, as CAF's scheduler sees it.
-class RoundScheduler::Job final : public caf::ref_counted, public caf::resumable {
-public:
-    Job(std::shared_ptr<RoundScheduler> scheduler, std::size_t worker)
-        : scheduler_(std::move(scheduler)), worker_(worker) {}
-
-    resume_result resume(caf::execution_unit* thread, std::size_t /*most_messages*/) override {
-        std::exchange(scheduler_, nullptr)->work(worker_, thread);
-        return done;
-    }
-
-    void intrusive_ptr_add_ref_impl() override { ref(); }
-    void intrusive_ptr_release_impl() override { deref(); }
-
-private:
-    std::shared_ptr<RoundScheduler> scheduler_;
-    std::size_t worker_;
-};
 
 RoundScheduler::RoundScheduler(caf::actor_system& system, const RunOptions& run_options,
                                Agents& agents, std::size_t seats, std::size_t stations)
@@ -50,9 +27,10 @@ void RoundScheduler::run(std::function<void()> on_rest) {
     launch(0);
 }
 
-/// It joins the back of the scheduler's queue, behind a host application's own actors.
 void RoundScheduler::launch(std::size_t worker) {
-    system_.scheduler().enqueue(caf::make_counted<Job>(shared_from_this(), worker).release());
+    enqueue_job(system_, [self = shared_from_this(), worker](caf::execution_unit* thread) {
+        self->work(worker, thread);
+    });
 }
 
 /// The thread that ends a round opens the next, and is its first worker.

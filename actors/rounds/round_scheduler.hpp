@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/sorter.hpp"
+#include "actors/rounds/sorter.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <atomic>
@@ -95,8 +95,6 @@ public:
     [[nodiscard]] std::exception_ptr failure() const;
 
 private:
-    class Job;
-
     void launch(std::size_t worker);
     void work(std::size_t number, caf::execution_unit* thread);
     void pay_visits(WorkerState& worker);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/round_scheduler.hpp"
+#include "actors/rounds/round_scheduler.hpp"
 #include "actors/wire/reports.hpp"
 #include "algorithms/runtime/driver.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "actors/station/worker_state.hpp"
+#include "actors/rounds/worker_state.hpp"
 
 #include <cstdint>
 #include <span>

@@ -1,12 +1,9 @@
 #pragma once
 
 #include "actors/wire/reports.hpp"
-#include "algorithms/runtime/driver.hpp"
 
 #include <caf/allowed_unsafe_message_type.hpp>
 #include <caf/typed_actor.hpp>
-
-#include <type_traits>
 
 /// The CAF messages within one process. None of them crosses a network as it is.
 namespace discsp {
@@ -26,19 +23,7 @@ struct Finish {};
 using StationHandle = caf::typed_actor<caf::reacts_to<Rest>, caf::reacts_to<Delivery>,
                                        caf::reacts_to<Wake>, caf::reacts_to<Finish>>;
 
-template <class Messages>
-struct AgentInterface;
-
-/// One handler for each message of the protocol, so that a forgotten one does not compile.
-template <Message... Each>
-struct AgentInterface<MessageList<Each...>> {
-    using Handle = caf::typed_actor<caf::reacts_to<Letter<Each>>...>;
-};
-
 } // namespace discsp
-
-template <class Content>
-struct caf::allowed_unsafe_message_type<discsp::Letter<Content>> : std::true_type {};
 
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Rest)
 CAF_ALLOW_UNSAFE_MESSAGE_TYPE(discsp::Wake)

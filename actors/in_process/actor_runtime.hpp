@@ -1,5 +1,6 @@
 #pragma once
 
+#include "actors/station/scheduling.hpp"
 #include "actors/system/own_system.hpp"
 #include "algorithms/runtime/run.hpp"
 
@@ -12,10 +13,12 @@ namespace discsp {
 class ActorRuntime final : public Runtime {
 public:
     /// With 0 it takes as many threads as suit each problem. They are kept from run to run.
-    explicit ActorRuntime(std::size_t threads = 0) : threads_(threads) {}
+    explicit ActorRuntime(std::size_t threads = 0, Scheduling scheduling = Scheduling::rounds)
+        : threads_(threads), scheduling_(scheduling) {}
 
     /// Uses a host application's system, whatever its scheduler.
-    explicit ActorRuntime(caf::actor_system& host) : host_(&host) {}
+    explicit ActorRuntime(caf::actor_system& host, Scheduling scheduling = Scheduling::rounds)
+        : host_(&host), scheduling_(scheduling) {}
 
     [[nodiscard]] std::string_view name() const override { return "actors"; }
     Outcome run(Run run) override;
@@ -25,6 +28,7 @@ private:
 
     std::size_t threads_ = 0;
     caf::actor_system* host_ = nullptr;
+    Scheduling scheduling_;
     std::optional<OwnSystem> own_;
 };
 

@@ -1,4 +1,4 @@
-#include "actors/station/agent_pool_of.hpp"
+#include "actors/rounds/agent_pool_of.hpp"
 #include "algorithms/protocols/registry.hpp"
 
 namespace discsp {

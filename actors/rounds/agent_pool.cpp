@@ -1,4 +1,4 @@
-#include "actors/station/agent_pool.hpp"
+#include "actors/rounds/agent_pool.hpp"
 
 #include "actors/wire/codec.hpp"
 

@@ -1,0 +1,86 @@
+#include "actors/cluster/actor_link.hpp"
+
+#include "actors/net/held_news.hpp"
+
+#include <caf/actor_system.hpp>
+#include <caf/send.hpp>
+#include <caf/typed_event_based_actor.hpp>
+
+namespace discsp {
+
+/// What a link's owner and its actor both reach.
+struct ActorLink::Shared {
+    StationId station{};
+    std::shared_ptr<Directory> directory;
+    HeldNews news;
+    /// Set before the link is open, under the directory's lock.
+    Correspondent session;
+};
+
+namespace {
+
+LinkActor::behavior_type run_link(LinkActor::pointer self, const NodeHandle& node,
+                                  const std::shared_ptr<ActorLink::Shared>& shared) {
+    self->monitor(node);
+    self->set_down_handler([shared](const caf::down_msg& /*either*/) {
+        shared->news.tell(Closed{"the connection broke"});
+    });
+    self->set_default_handler(caf::drop);
+    self->send(node, caf::open_atom::value, frame::protocol_version,
+               caf::actor_cast<caf::actor>(self));
+    return {[shared](const std::string& bytes) {
+                try {
+                    shared->news.tell(decode_frame(bytes));
+                } catch (const std::exception& error) {
+                    shared->news.tell(Closed{error.what()});
+                }
+            },
+            [shared](Handles& handles) {
+                const std::scoped_lock lock(shared->directory->mutex);
+                shared->directory->handles[shared->station] = std::move(handles);
+            },
+            [self, shared](caf::open_atom /*opened*/, const caf::actor& session) {
+                self->monitor(session);
+                {
+                    const std::scoped_lock lock(shared->directory->mutex);
+                    shared->session = caf::actor_cast<Correspondent>(session);
+                }
+                shared->news.tell(Opened{});
+            }};
+}
+
+} // namespace
+
+ActorLink::ActorLink(caf::actor_system& system, const NodeHandle& node, StationId station,
+                     std::shared_ptr<Directory> directory)
+    : shared_(std::make_shared<Shared>()) {
+    shared_->station = station;
+    shared_->directory = std::move(directory);
+    actor_ = system.spawn(run_link, node, shared_);
+}
+
+ActorLink::~ActorLink() {
+    shared_->news.listen([](const LinkNews& /*news*/) { return true; });
+    caf::anon_send_exit(actor_, caf::exit_reason::user_shutdown);
+    const std::scoped_lock lock(shared_->directory->mutex);
+    shared_->session = nullptr;
+    shared_->directory->handles.clear();
+}
+
+void ActorLink::listen(Listener listener) {
+    shared_->news.listen(std::move(listener));
+}
+
+void ActorLink::send(const Frame& frame) const {
+    const std::scoped_lock lock(shared_->directory->mutex);
+    if (std::holds_alternative<frame::Connect>(frame)) {
+        for (const auto& [station, handles] : shared_->directory->handles) {
+            if (station != shared_->station) {
+                caf::anon_send(shared_->session, handles);
+            }
+        }
+    }
+    caf::anon_send(shared_->session, encode_frame(frame));
+}
+
+} // namespace discsp
