@@ -60,7 +60,7 @@ Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
 /// without a message.
 bool suits_teams(const Shape& shape) {
     constexpr std::size_t least_team = 4;
-    return shape.copies > 0 && shape.actors >= least_team * shape.owners;
+    return shape.copies > 0 && !suits_sets(shape) && shape.actors >= least_team * shape.owners;
 }
 
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
@@ -75,10 +75,12 @@ std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     std::vector<Stage> stages{
         {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
     if (suits_teams(shape)) {
+        // Their cycles are few and dear. The first sends only values of shared variables, and the
+        // second needs no copies.
         stages.insert(stages.begin(),
-                      {"awc-agent-order", pace, 1'000, 0, {}, 300, false, false, 1e5});
-    }
-    if (suits_sets(shape)) {
+                      {{"awc-agent-order", pace, 1'000, 0, {}, 300, false, false, 2e5},
+                       {"aas1", pace, 2'000, 0, {}, 1'000, false, false, 5e5}});
+    } else if (suits_sets(shape)) {
         stages.push_back(set_stage("aas1", pace, shape));
     }
     return stages;

@@ -119,7 +119,7 @@ TEST_CASE("auto: each rule names its algorithms") {
     Shape teams = wide;
     teams.copies = 20;
     teams.owners = 3;
-    CHECK(stages(teams, hard) == "awc-agent-order conflict-walk afc-tree awc");
+    CHECK(stages(teams, hard) == "awc-agent-order aas1 conflict-walk afc-tree awc");
 }
 
 TEST_CASE("auto: a narrow problem takes one run, however many components it has") {
@@ -243,6 +243,31 @@ TEST_CASE("auto: the slices of a stage that hoards nogoods stop growing") {
     CHECK(50 * slices["awc"].back() == Approx(5e6).epsilon(0.01));
     CHECK(slices["awc"].size() == 16);
     CHECK(slices["afc-tree"].back() > 1000 * slices["awc"].back());
+}
+
+TEST_CASE("auto: most of the work goes to the first choice, and then to whatever improves") {
+    const Shape wide{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    const auto share_of = [&](std::string_view favourite, bool has_solution) {
+        automatic::Schedule schedule(automatic::strategy_for(wide, {.is_optimised = true}), wide);
+        double own = 0;
+        double all = 0;
+        for (int round = 0; round < 8; ++round) {
+            while (const auto slice = schedule.next(has_solution)) {
+                const bool is_it = slice->stage->algorithm == favourite;
+                const double work =
+                    100 * static_cast<double>(slice->cycles) * slice->stage->per_message;
+                all += work;
+                own += is_it ? work : 0;
+                schedule.record(
+                    {Ending::cycle_limit, {}, {.messages = 100 * slice->cycles}, {}, {}},
+                    has_solution && is_it);
+            }
+        }
+        return own / all;
+    };
+    CHECK(share_of("gdba", false) > 0.7);
+    CHECK(share_of("afb", false) < 0.1);
+    CHECK(share_of("afb", true) > 0.7);
 }
 
 TEST_CASE("auto: the limit of cycles is on all stages together") {

@@ -57,6 +57,8 @@ void MaxSumAgent::act(Outbox<Messages>& out) {
         });
 }
 
+/// A variable tells a factor its belief without that factor's own message, which would otherwise
+/// count twice.
 MaxSumAgent::ToFactors MaxSumAgent::tell(const ToFactors& own, Slot peer) const {
     if (own.weights.size() != costs_.domain_size()) {
         throw ProtocolError("a list of weights does not fit the domain");
@@ -88,6 +90,8 @@ std::optional<MaxSumAgent::FromFactors> MaxSumAgent::listen(Turn& turn) {
     return sum;
 }
 
+/// A forbidden tuple needs a finite price for damping to work on. That follows the heaviest costs at
+/// any agent, which spread by one link a round.
 Weight MaxSumAgent::learn_scale() {
     Weight scale = 0;
     for (const FactorNode& factor : factors_) {

@@ -66,6 +66,8 @@ bool Mgm2Agent::exchange_replies(Outbox<Messages>& out) {
         });
 }
 
+/// A joint gain holds only if both partners move, and each has its own neighbours to beat. So each
+/// tells the other whether it has.
 bool Mgm2Agent::confirm(Outbox<Messages>& out) {
     const std::uint64_t ticket = contest_.word(own_slot).ticket;
     const auto speak = [&] { return GoAhead{is_paired_ && contest_.is_won() ? ticket : 0}; };
@@ -126,6 +128,7 @@ PairReply Mgm2Agent::reply() {
     return {joint->offerer, joint->offered, both.mended, both.saved, both.ticket};
 }
 
+/// Partners make the same bid, ticket and all, so neither beats the other.
 GainBid Mgm2Agent::bid() {
     if (const GainBid promised = replies_.word(own_slot).bid(); !promised.is_empty()) {
         is_paired_ = true;

@@ -104,6 +104,8 @@ void ExplainAgent::backjump(Outbox<Messages>& out) {
     end_trial(std::move(next), out);
 }
 
+/// Each trial either shrinks the core or shows one more of its constraints to be needed, so the
+/// trials end.
 void ExplainAgent::end_trial(Trial next, Outbox<Messages>& out) {
     const bool is_minimal = next.needed >= next.core.size();
     out.report({.core = Core{next.core, is_minimal}});
