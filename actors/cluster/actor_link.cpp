@@ -13,8 +13,15 @@ struct ActorLink::Shared {
     StationId station{};
     std::shared_ptr<Directory> directory;
     HeldNews news;
+    /// The middleman does not tell a frozen peer from a broken connection, so the link asks.
+    std::atomic<int> unanswered = 0;
     /// Set before the link is open, under the directory's lock.
     Correspondent session;
+
+    [[nodiscard]] bool is_silent() const {
+        constexpr int three_seconds = 6;
+        return unanswered >= three_seconds;
+    }
 };
 
 namespace {
@@ -23,12 +30,25 @@ LinkActor::behavior_type run_link(LinkActor::pointer self, const NodeHandle& nod
                                   const std::shared_ptr<ActorLink::Shared>& shared) {
     self->monitor(node);
     self->set_down_handler([shared](const caf::down_msg& /*either*/) {
-        shared->news.tell(Closed{"the connection broke"});
+        shared->news.tell(Closed{shared->is_silent() ? "it has not answered for 6 seconds"
+                                                     : "the connection broke"});
     });
     self->set_default_handler(caf::drop);
     self->send(node, caf::open_atom::value, frame::protocol_version,
                caf::actor_cast<caf::actor>(self));
-    return {[shared](const std::string& bytes) {
+    const auto book_tick = [self] {
+        self->delayed_anon_send(LinkActor(self), std::chrono::milliseconds(500),
+                                caf::tick_atom::value);
+    };
+    book_tick();
+    return {[self, node, shared, book_tick](caf::tick_atom /*signal*/) {
+                ++shared->unanswered;
+                self->request(node, caf::infinite, caf::get_atom::value)
+                    .then([shared](std::uint64_t /*version*/) { shared->unanswered = 0; },
+                          [](const caf::error& /*told as down*/) {});
+                book_tick();
+            },
+            [shared](const std::string& bytes) {
                 try {
                     shared->news.tell(decode_frame(bytes));
                 } catch (const std::exception& error) {
@@ -65,6 +85,10 @@ ActorLink::~ActorLink() {
     const std::scoped_lock lock(shared_->directory->mutex);
     shared_->session = nullptr;
     shared_->directory->handles.clear();
+}
+
+bool ActorLink::is_silent() const {
+    return shared_->is_silent();
 }
 
 void ActorLink::listen(Listener listener) {

@@ -24,8 +24,7 @@ public:
     void listen(Listener listener) override;
     void send(const Frame& frame) const override;
 
-    /// The middleman tells only of the end of a connection.
-    [[nodiscard]] bool is_silent() const override { return false; }
+    [[nodiscard]] bool is_silent() const override;
 
     struct Shared;
 

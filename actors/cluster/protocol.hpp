@@ -21,7 +21,8 @@ using Handles = std::vector<caf::actor>;
 using Correspondent = caf::typed_actor<caf::reacts_to<std::string>, caf::reacts_to<Handles>>;
 
 /// It is first told of its session.
-using LinkActor = Correspondent::extend<caf::reacts_to<caf::open_atom, caf::actor>>;
+using LinkActor = Correspondent::extend<caf::reacts_to<caf::open_atom, caf::actor>,
+                                        caf::reacts_to<caf::tick_atom>>;
 
 /// Whether an actor has ended, or the connection to its host has.
 template <class Handle>

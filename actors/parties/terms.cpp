@@ -41,7 +41,7 @@ Answer answer_in(const frame::Announcement& announcement) {
     Answer answer{{announcement.status, announcement.ending, cost_of(announcement.cost),
                    cost_of(announcement.bound), announcement.is_limited_by_rounding}};
     if (const std::optional<Core>& core = announcement.core) {
-        answer.explanation = Explanation{{}, core->labels.size(), core->is_minimal};
+        answer.explanation = Explanation{{}, announcement.core_size, core->is_minimal};
     }
     answer.algorithm =
         announcement.algorithm == "none" ? "none" : find_protocol(announcement.algorithm).name;

@@ -131,9 +131,12 @@ struct Outline {
     std::vector<Block> blocks;
     /// How many its file has.
     std::uint32_t constraints = 0;
+    /// How many of those another party counts.
+    std::uint32_t duplicates = 0;
 
     static constexpr std::tuple fields{field("blocks", &Outline::blocks),
-                                       field("constraints", &Outline::constraints)};
+                                       field("constraints", &Outline::constraints),
+                                       field("duplicates", &Outline::duplicates)};
 };
 
 /// The id that one of a party's virtual agents runs under.
@@ -210,6 +213,8 @@ struct Announcement {
     std::uint64_t parties = 0;
     std::uint64_t actors = 0;
     std::optional<Core> core = std::nullopt;
+    /// It counts a constraint that several parties have only once.
+    std::uint64_t core_size = 0;
     /// Whether the solution is one that was kept from a coarser scale.
     bool is_earlier = false;
 
@@ -225,6 +230,7 @@ struct Announcement {
         field("parties", &Announcement::parties),
         field("actors", &Announcement::actors),
         field("core", &Announcement::core),
+        field("core_size", &Announcement::core_size),
         field("is_earlier", &Announcement::is_earlier)};
 };
 

@@ -37,6 +37,8 @@ struct Algorithm {
 
     /// Whether its briefings are the pseudo-tree of its order.
     bool has_pseudo_tree = false;
+    /// Whether its agents want no constraint cut into pieces.
+    bool keeps_constraints_whole = false;
     /// If not, `--algorithm` does not offer it. Such protocols come last in the registry.
     bool is_solver = true;
 

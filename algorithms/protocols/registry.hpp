@@ -8,6 +8,7 @@
 #include "algorithms/protocols/backtracking/incremental_relaxation/incremental_relaxation.hpp"
 #include "algorithms/protocols/forward/afb/afb.hpp"
 #include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
+#include "algorithms/protocols/joint/party_agent.hpp"
 #include "algorithms/protocols/local_search/conflict_walk/conflict_walk.hpp"
 #include "algorithms/protocols/local_search/dba/dba.hpp"
 #include "algorithms/protocols/local_search/dsa/dsa.hpp"
@@ -39,6 +40,7 @@ using Registry = std::tuple<         //
     AwcAgentOrder,                   //
     AwcVariableOrder,                //
     Central,                         //
+    Cores,                           //
     Dba,                             //
     Sbt,                             //
     SynCbj,                          //
@@ -64,6 +66,7 @@ using Registry = std::tuple<         //
     Mgm2,                            //
     Gdba,                            //
     MaxSum,                          //
+    Chains,                          //
     IterativeDba,                    //
     IncrementalRelaxation,           //
     Explain,                         //

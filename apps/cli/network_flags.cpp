@@ -12,6 +12,10 @@ Security security_of(const Arguments& arguments) {
     return {folder.value_or(""), arguments.has(insecure_flag.name)};
 }
 
+std::vector<std::string> scheduling_words() {
+    return {scheduling_names.begin(), scheduling_names.end()};
+}
+
 Scheduling scheduling_of(const Arguments& arguments) {
     return scheduling_named(arguments.choice(scheduling_flag.name, {"rounds", "free"}));
 }

@@ -16,8 +16,11 @@ Security security_of(const Arguments& arguments);
 /// Scripts wait for this line.
 void announce_listening(const Address& address);
 
-inline constexpr Flag scheduling_flag{"scheduling", "rounds|free",
-                                      "run actors in rounds (default), or as CAF schedules them"};
+std::vector<std::string> scheduling_words();
+
+inline constexpr Flag scheduling_flag{"scheduling", "KIND",
+                                      "rounds (default), or free to leave the actors to CAF", false,
+                                      scheduling_words};
 
 Scheduling scheduling_of(const Arguments& arguments);
 

@@ -171,12 +171,25 @@ private:
         case Function::div:
         case Function::mod:
             return roughly(binary(function, value(operands[0]), value(operands[1])));
+        case Function::count:
+            return roughly(Interval::between(0, std::ssize(operands[0].operands)));
+        case Function::element:
+            return roughly(any_item(operands[0].operands));
         default:
             return function == Function::all_different && operands.size() == 2
                        ? intervals::compared(value(operands[0]), Comparator::not_equal,
                                              value(operands[1]))
                        : roughly(truth(true, true));
         }
+    }
+
+    /// An index that is out of range counts as an infinite value does.
+    Interval any_item(Operands items) {
+        Interval result{.has_others = true};
+        for (const Expression& item : items) {
+            result = hull(result, value(item));
+        }
+        return result;
     }
 
     Interval folded(Function function, Operands operands) {

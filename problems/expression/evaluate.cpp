@@ -1,5 +1,7 @@
 #include "problems/expression/evaluate.hpp"
 
+#include "problems/expression/scheduling.hpp"
+
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>
@@ -170,6 +172,13 @@ private:
             return quotient(value(operands[0]), value(operands[1]));
         case Function::mod:
             return remainder(value(operands[0]), value(operands[1]));
+        case Function::cumulative:
+        case Function::no_overlap:
+            return from_truth(is_schedule(operands));
+        case Function::count:
+            return count(operands[0].operands, value(operands[1]));
+        case Function::element:
+            return element(operands[0].operands, whole(operands[1]));
         case Function::all_different:
             break;
         }
@@ -209,6 +218,36 @@ private:
             total = calculate(total, BinaryOperator::add, value(operand));
         }
         return total;
+    }
+
+    [[nodiscard]] std::int64_t whole(const Expression& expression) const {
+        const Operand operand = value(expression);
+        if (const auto* const number = std::get_if<std::int64_t>(&operand)) {
+            return *number;
+        }
+        throw ArithmeticError("an index, a time or a demand must be a whole number");
+    }
+
+    [[nodiscard]] std::int64_t count(Operands items, const Operand& sought) const {
+        return std::ranges::count_if(
+            items, [&](const Expression& item) { return equal(value(item), sought); });
+    }
+
+    [[nodiscard]] Operand element(Operands items, std::int64_t index) const {
+        return index >= 0 && index < std::ssize(items)
+                   ? value(items[static_cast<std::size_t>(index)])
+                   : throw IndexError();
+    }
+
+    /// Without demands, each task takes all the capacity.
+    [[nodiscard]] bool is_schedule(Operands lists) const {
+        const bool has_demands = lists.size() > 2;
+        boost::container::small_vector<ScheduledTask, 16> tasks;
+        for (std::size_t at = 0; at < lists[0].operands.size(); ++at) {
+            tasks.push_back({whole(lists[0].operands[at]), whole(lists[1].operands[at]),
+                             has_demands ? whole(lists[2].operands[at]) : 1});
+        }
+        return fits_capacity({tasks.data(), tasks.size()}, has_demands ? whole(lists[3]) : 1);
     }
 
     [[nodiscard]] bool all_different(Operands operands) const {

@@ -53,8 +53,12 @@ enum class Function : std::uint8_t {
     all,
     any,
     pow,
-    div, ///< truncates toward zero, as XCSP does
-    mod, ///< what `div` leaves
+    div,        ///< truncates toward zero, as XCSP does
+    mod,        ///< what `div` leaves
+    cumulative, ///< lists of starts, durations and demands, and a capacity
+    no_overlap, ///< lists of starts and durations
+    count,      ///< a list and a value
+    element,    ///< a list and an index, written `list[index]`
 };
 
 /// The parts of a function's body, with their operands.
@@ -84,9 +88,9 @@ template <>
 inline constexpr auto spellings<Connective> = std::to_array<std::string_view>({"and", "or"});
 
 template <>
-inline constexpr auto spellings<Function> =
-    std::to_array<std::string_view>({"abs", "min", "max", "sum", "round", "all_different", "int",
-                                     "float", "bool", "all", "any", "pow", "div", "mod"});
+inline constexpr auto spellings<Function> = std::to_array<std::string_view>(
+    {"abs", "min", "max", "sum", "round", "all_different", "int", "float", "bool", "all", "any",
+     "pow", "div", "mod", "cumulative", "no_overlap", "count", "element"});
 
 template <class Symbol>
 constexpr std::string_view spelling(Symbol symbol) {
@@ -101,6 +105,14 @@ constexpr std::optional<Symbol> symbol_spelt(std::string_view text) {
         }
     }
     return std::nullopt;
+}
+
+/// How many of its first arguments are lists that stay lists.
+constexpr std::size_t lists_taken_by(Function function) {
+    return function == Function::cumulative   ? 3
+           : function == Function::no_overlap ? 2
+           : function >= Function::count      ? 1
+                                              : 0;
 }
 
 /// A syntax tree. Names are numbered parameters, so many constraints can share one tree.

@@ -21,6 +21,7 @@ struct CloseAnd : success {};
 struct CloseOr : success {};
 struct CloseConditional : success {};
 struct CloseCall : success {};
+struct CloseElement : success {};
 struct CloseList : success {};
 struct CloseBrackets : success {};
 
@@ -77,9 +78,11 @@ struct Call : seq<at<Token<Identifier>, one<'('>>, Open, Token<FunctionName>, To
                   ItemsUntil<')'>, CloseCall> {};
 struct Brackets : seq<Token<one<'('>>, Open, ItemsUntil<')'>, CloseBrackets> {};
 struct List : seq<Token<one<'['>>, Open, ItemsUntil<']'>, CloseList> {};
+struct Index : seq<Token<one<'['>>, Expression, sor<Token<one<']'>>, MissingBracket<']'>>> {};
+struct ListOrElement : seq<at<one<'['>>, Open, List, opt<Index>, CloseElement> {};
 struct Set : seq<Token<one<'{'>>, Open, ItemsUntil<'}'>, CloseList> {};
 struct Atom : sor<Token<Number>, Token<Text>, Token<Truth>, Call, Token<Name>, Token<QuotedName>,
-                  Brackets, List, MissingOperand> {};
+                  Brackets, ListOrElement, MissingOperand> {};
 
 template <class Rule>
 struct Nested : seq<Descend, Rule, Ascend> {};

@@ -20,6 +20,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// An index past its list. A constraint takes that to forbid the tuple.
+class IndexError : public ArithmeticError {
+public:
+    IndexError() : ArithmeticError("an index is out of range") {}
+};
+
 Operand operand_of(const Literal& literal);
 
 bool is_true(const Operand& operand);

@@ -75,6 +75,7 @@ template <> struct Action<grammar::CloseOr> : Take<&TreeBuilder::close_or> {};
 template <> struct Action<grammar::CloseConditional> : Take<&TreeBuilder::close_conditional> {};
 template <> struct Action<grammar::CloseCall> : Take<&TreeBuilder::close_call> {};
 template <> struct Action<grammar::CloseList> : Take<&TreeBuilder::close_list> {};
+template <> struct Action<grammar::CloseElement> : Take<&TreeBuilder::close_element> {};
 template <> struct Action<grammar::CloseBrackets> : Take<&TreeBuilder::close_brackets> {};
 
 template <> struct Action<grammar::Number> : TakeText<&TreeBuilder::number> {};

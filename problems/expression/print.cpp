@@ -152,6 +152,11 @@ private:
     }
 
     [[nodiscard]] Printed print(Function function, Operands operands) const {
+        if (function == Function::element) {
+            return {fmt::format("{}[{}]", text(operands[0], Binding::atom),
+                                text(operands[1], Binding::conditional)),
+                    Binding::atom};
+        }
         return {fmt::format("{}({})", spelling(function), with_commas(operands)), Binding::atom};
     }
 

@@ -82,8 +82,8 @@ private:
         if (letter == ':') {
             refuse("a dictionary or a slice");
         }
-        if (rest_.starts_with("][") || rest_.starts_with(")[")) {
-            refuse("a subscript");
+        if (rest_.starts_with(")[")) {
+            refuse("a subscript on anything but a list in square brackets");
         }
         if (rest_.starts_with("<<") || rest_.starts_with(">>") || letter == '~') {
             refuse(fmt::format("the operator '{}'", rest_.substr(0, letter == '~' ? 1 : 2)));

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <iterator>
+#include <span>
 
 namespace discsp {
 namespace {
@@ -50,7 +51,12 @@ void check_arguments(Function function, std::size_t count) {
     case Function::pow:
     case Function::div:
     case Function::mod:
+    case Function::no_overlap:
+    case Function::count:
+    case Function::element:
         return require(count == 2, "two arguments");
+    case Function::cumulative:
+        return require(count == 4, "four arguments");
     case Function::round:
         return require(count == 1 || count == 2, "one or two arguments");
     case Function::min:
@@ -70,15 +76,31 @@ bool takes_list(Function function) {
            function == Function::all_different;
 }
 
-/// Lists exist only to the right of `in`. Those given to functions were unpacked by then.
+void check_list_arguments(Function function, const std::vector<Expression>& arguments) {
+    for (const Expression& list : std::span(arguments).first(lists_taken_by(function))) {
+        if (!is_list(list)) {
+            throw InputError(fmt::format("{}() takes {} first, such as [1, 2]", spelling(function),
+                                         counted(lists_taken_by(function), "list")));
+        }
+        if (list.operands.size() != arguments[0].operands.size()) {
+            throw InputError(fmt::format("the lists of {}() differ in length", spelling(function)));
+        }
+    }
+}
+
+/// Lists exist only to the right of `in`, and for the functions that keep them. Those given to
+/// others were unpacked by then.
 void check_lists(const Expression& expression, bool list_expected) {
     if (list_expected && !is_list(expression)) {
         throw InputError("'in' must be followed by a list, such as [1, 2]");
     }
     if (!list_expected && is_list(expression)) {
-        throw InputError("a list can only follow 'in', or be the one argument of min, max, sum, "
-                         "all, any or all_different");
+        throw InputError(
+            "a list can only follow 'in', have an index, or be given to min, max, sum, "
+            "all, any, all_different, count, cumulative or no_overlap");
     }
+    const auto* const function = expression.as<Function>();
+    const std::size_t lists = function != nullptr ? lists_taken_by(*function) : 0;
     const auto* const comparison = expression.as<Expression::Comparison>();
     for (std::size_t at = 0; at < expression.operands.size(); ++at) {
         const bool after_in =
@@ -86,7 +108,7 @@ void check_lists(const Expression& expression, bool list_expected) {
         if (after_in && at + 1 < expression.operands.size()) {
             throw InputError("'in' must come last in a chain of comparisons");
         }
-        check_lists(expression.operands[at], after_in);
+        check_lists(expression.operands[at], after_in || at < lists);
     }
 }
 
@@ -171,6 +193,7 @@ void TreeBuilder::close_call() {
         arguments = std::vector(std::move(arguments[0].operands));
     }
     check_arguments(*function, arguments.size());
+    check_list_arguments(*function, arguments);
 
     // float('inf') is how Python spells infinity.
     const auto* const argument =

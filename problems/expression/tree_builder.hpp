@@ -37,6 +37,7 @@ public:
     void close_conditional() { close_several(Expression::Conditional{}); }
     void close_call();
     void close_list() { close(Expression::List{}); }
+    void close_element() { close_several(Function::element); }
     void close_brackets();
 
     ParsedExpression finish() &&;

@@ -141,6 +141,16 @@ Network reformulate(const Problem& problem, const Weightings& weightings, Sharin
     return Reformulation(problem, weightings, sharing).build();
 }
 
+Weightings kept_whole(Weightings weightings, const Problem& problem) {
+    while (weightings.size() < problem.constraints.size()) {
+        weightings.add({.label = weightings.size()});
+    }
+    for (Weighting& weighting : weightings) {
+        weighting.is_divisible = false;
+    }
+    return weightings;
+}
+
 std::string name_of(const VirtualAgent& agent, const Problem& problem) {
     if (agent.role == VirtualAgent::Role::system_agent) {
         return "(broker)";

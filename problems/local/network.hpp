@@ -86,6 +86,9 @@ enum class Sharing : std::uint8_t { by_copies, directly };
 Network reformulate(const Problem& problem, const Weightings& weightings = {},
                     Sharing sharing = Sharing::by_copies);
 
+/// The same weightings for the constraints of `problem`, but that none may be cut into pieces.
+Weightings kept_whole(Weightings weightings, const Problem& problem);
+
 /// "x", or "x@holder" for a copy, or the owner's name for a compound or a replica, which
 /// as a replica adds "#1" and so on.
 std::string name_of(const VirtualAgent& agent, const Problem& problem);

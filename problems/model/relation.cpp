@@ -89,7 +89,12 @@ Operand operand_at(const Domain& domain, Value value) {
 }
 
 Cost cost_of_case(const Formula& formula, std::span<const Operand> arguments) {
-    const Operand result = evaluate(formula.expression, arguments);
+    Operand result;
+    try {
+        result = evaluate(formula.expression, arguments);
+    } catch (const IndexError&) {
+        return Cost::forbidden();
+    }
     if (formula.meaning == Formula::Meaning::requirement) {
         return is_true(result) ? Cost() : Cost::forbidden();
     }

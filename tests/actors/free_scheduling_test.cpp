@@ -90,6 +90,7 @@ TEST_CASE("a free node that is killed or frozen is named, and the run goes on wi
                         [&](Process& /*client*/) { west.process.signal(signal); });
     CHECK(json_of(done)["status"] == "unsatisfiable");
     CHECK_THAT(done.err, Contains("lost node " + west.address) && Contains("going on with 1 node"));
+    CHECK((signal == SIGKILL || done.err.find("calling it again") == std::string::npos));
 }
 
 } // namespace discsp::test

@@ -55,6 +55,7 @@ void JointOutline::add(StationId party, const frame::Outline& outline) {
                 block.groups.push_back(picked(all, scope));
             }
         } else {
+            block.shape.is_overstated = block.shared.size() > 2;
             block.groups.push_back(std::move(all));
         }
         for (const std::vector<AgentId>& group : block.groups) {

@@ -89,6 +89,7 @@ const JointOutline& PrivateBackend::outline() {
     }
     for (const frame::Outline& told : outlines) {
         constraint_counts_.add(told.constraints);
+        duplicates_ += std::min(told.duplicates, told.constraints);
     }
     return *outline_;
 }
@@ -193,12 +194,13 @@ Explanation PrivateBackend::explain_by(const std::optional<Core>& core) {
             core_->labels.push_back(label_of(party, id));
         }
     }
-    return {{}, core_->labels.size(), core_->is_minimal};
+    return {{}, core_->labels.size() - (core ? 0 : duplicates_), core_->is_minimal};
 }
 
 frame::Announcement PrivateBackend::announcement(const Answer& answer) const {
     frame::Announcement all = announcement_of(answer);
     all.core = core_;
+    all.core_size = answer.explanation.value_or(Explanation()).size;
     all.is_earlier = !is_current_kept_;
     return all;
 }

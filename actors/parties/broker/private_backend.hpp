@@ -40,6 +40,7 @@ private:
     bool is_sum_;
     std::optional<JointOutline> outline_;
     IdVector<StationId, std::uint64_t> constraint_counts_;
+    std::uint64_t duplicates_ = 0;
     std::vector<JointOutline::Component> components_;
     IdVector<PartId, std::vector<AgentId>> parts_;
     /// Of the latest search.

@@ -50,7 +50,9 @@ Weightings PartySearch::weightings() const {
     for (const ConstraintId id : all.ids()) {
         all[id].label = label_of(assignment_.config.station, part_.constraints[id]);
     }
-    return all;
+    return run_options_.algorithm->keeps_constraints_whole
+               ? kept_whole(std::move(all), part_.problem)
+               : all;
 }
 
 void PartySearch::check_assignment() const {

@@ -40,8 +40,7 @@ IdVector<AgentId, Shape> shapes_in_order(const SharingGraph& graph) {
         shapes[agent] = {.actors = 1,
                          .largest_domain = values,
                          .width = separator.size(),
-                         .elimination = is_followed ? cells * steps_per_cell : out_of_reach,
-                         .copies = graph.original_of(agent) != agent ? 1U : 0U};
+                         .elimination = is_followed ? cells * steps_per_cell : out_of_reach};
         if (is_followed && !separator.empty()) {
             std::vector<AgentId>& above = separators[separator.back()];
             above.insert(above.end(), separator.begin(), separator.end() - 1);
@@ -64,7 +63,7 @@ void Shape::add(const Shape& other) {
     most_tuples = std::max(most_tuples, other.most_tuples);
     width = std::max(width, other.width);
     elimination += other.elimination;
-    copies += other.copies;
+    is_overstated = is_overstated || other.is_overstated;
     owners = std::max(owners, other.owners);
 }
 

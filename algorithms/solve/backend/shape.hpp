@@ -29,9 +29,10 @@ struct Shape {
     std::size_t width = 0;
     /// What `dpop` would take.
     Steps elimination = 0;
-    std::size_t copies = 0;
     /// The most real agents that have actors in one component.
     std::size_t owners = 0;
+    /// Whether the width is that of a graph with links that may not be real.
+    bool is_overstated = false;
 
     void add(const Shape& other);
 
@@ -43,8 +44,9 @@ struct Shape {
                                        field("most_tuples", &Shape::most_tuples),
                                        field("width", &Shape::width),
                                        field("elimination", &Shape::elimination),
-                                       field("copies", &Shape::copies),
-                                       field("owners", &Shape::owners)};
+
+                                       field("owners", &Shape::owners),
+                                       field("is_overstated", &Shape::is_overstated)};
 };
 
 /// For each agent of `graph`, itself and the table that it would join in the order of `ranks`.

@@ -64,11 +64,16 @@ Execution execute(const Problem& problem, const Weightings& weightings, RunOptio
     const Clock::time_point start = Clock::now();
     const Sharing sharing = algorithm.shares_variables() ? Sharing::directly : Sharing::by_copies;
     const bool has_compounds = lists_local_solutions(run_options.settings);
+    const auto reformulated = [&] {
+        return algorithm.keeps_constraints_whole
+                   ? reformulate(problem, kept_whole(weightings, problem), sharing)
+                   : reformulate(problem, weightings, sharing);
+    };
     Network network;
     try {
         const InterruptionScope scope([&] { options.limits.enforce(); });
         options.limits.enforce();
-        network = reformulate(problem, weightings, sharing);
+        network = reformulated();
         if (has_compounds) {
             network = with_local_solutions(network, problem, options.limits);
         }
@@ -88,7 +93,7 @@ Execution execute(const Problem& problem, const Weightings& weightings, RunOptio
         outcome.ending = stopped.ending;
     } catch (const ConstraintFault& fault) {
         if (network.agents.empty()) {
-            network = reformulate(problem, weightings, sharing);
+            network = reformulated();
         }
         throw fault.in_terms_of(problem, network);
     }

@@ -33,8 +33,10 @@ Stage path_stage() {
 }
 
 std::string width_of(const Shape& shape) {
-    return fmt::format("{} have induced width {}{}", counted(shape.actors, "actor"), shape.width,
-                       shape.elimination == out_of_reach ? " or more" : "");
+    return fmt::format("{} have induced width {}{}{}", counted(shape.actors, "actor"), shape.width,
+                       shape.elimination == out_of_reach ? " or more" : "",
+                       shape.is_overstated ? " for all that the broker knows without --reveal-graph"
+                                           : "");
 }
 
 Strategy by_elimination(const Shape& shape) {
@@ -56,11 +58,31 @@ Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
     return {algorithm, pace, 2'000, wait_per_actor * static_cast<double>(shape.actors)};
 }
 
-/// Whether a few agents keep their constraints to themselves. Each can then search its own part
-/// without a message.
-bool suits_teams(const Shape& shape) {
+/// Whether each agent has a problem of its own, which an engine can search without a message.
+bool suits_engines(const Shape& shape) {
     constexpr std::size_t least_team = 4;
-    return shape.copies > 0 && !suits_sets(shape) && shape.actors >= least_team * shape.owners;
+    constexpr std::size_t most_parties = 64; // they take turns
+    constexpr std::size_t most_actors = 20'000;
+    constexpr std::size_t largest_domain = 2'000;
+    return shape.owners > 0 && shape.owners <= most_parties &&
+           shape.actors >= least_team * shape.owners && shape.actors <= most_actors &&
+           shape.largest_domain <= largest_domain;
+}
+
+/// Its cycles are few and dear: in each, one agent calls its engine several times. A slice starts
+/// with encoding, and so should not be short.
+Stage engine_stage(std::string_view algorithm, const Shape& shape) {
+    constexpr Steps per_value = 100;
+    constexpr Steps first_slice = 1e9;
+    const Steps per_cycle = per_value *
+                            static_cast<double>((shape.incidences + 1) * shape.largest_domain) /
+                            static_cast<double>(shape.owners);
+    return {.algorithm = algorithm,
+            .per_message = 1'000,
+            .fewest_cycles =
+                static_cast<std::uint64_t>(std::clamp(first_slice / per_cycle, 100.0, 1'000.0)),
+            .per_cycle = per_cycle,
+            .is_first_choice = true};
 }
 
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
@@ -74,13 +96,7 @@ std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
     }
     std::vector<Stage> stages{
         {"conflict-walk", pace, 100, 0, {}, 100}, {"afc-tree", pace, 150}, learner};
-    if (suits_teams(shape)) {
-        // Their cycles are few and dear. The first sends only values of shared variables, and the
-        // second needs no copies.
-        stages.insert(stages.begin(),
-                      {{"awc-agent-order", pace, 1'000, 0, {}, 300, false, false, 2e5},
-                       {"aas1", pace, 2'000, 0, {}, 1'000, false, false, 5e5}});
-    } else if (suits_sets(shape)) {
+    if (suits_sets(shape)) {
         stages.push_back(set_stage("aas1", pace, shape));
     }
     return stages;
@@ -92,6 +108,10 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
         is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
                  : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
     stages.front().is_first_choice = stages.front().leaves_values = true;
+    if (suits_engines(shape)) {
+        stages.insert(stages.begin(), engine_stage("chains", shape))->settings = {
+            {"patience", "unlimited"}};
+    }
     if (!is_large && shape.most_tuples <= few_tuples) {
         stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
     }
@@ -140,6 +160,9 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale)
     Strategy strategy{objective_scale.is_optimised ? optimisers(shape, objective_scale)
                                                    : satisfiers(shape, Pace::sliced),
                       width_of(shape)};
+    if (suits_engines(shape) && !objective_scale.is_optimised) {
+        strategy.stages.insert(strategy.stages.begin(), engine_stage("cores", shape));
+    }
     if (shape.elimination <= longest_elimination) {
         strategy.stages.push_back(
             {"dpop", Pace::unbroken, 0, shape.elimination / trust_in_elimination});

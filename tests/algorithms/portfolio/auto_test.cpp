@@ -117,9 +117,9 @@ TEST_CASE("auto: each rule names its algorithms") {
     CHECK(stages(wide, relaxed(Relaxation::hierarchical)) == "incremental-relaxation");
 
     Shape teams = wide;
-    teams.copies = 20;
     teams.owners = 3;
-    CHECK(stages(teams, hard) == "awc-agent-order aas1 conflict-walk afc-tree awc");
+    CHECK(stages(teams, hard) == "cores conflict-walk afc-tree awc");
+    CHECK_THAT(stages(teams, costs), Catch::StartsWith("chains gdba "));
 }
 
 TEST_CASE("auto: a narrow problem takes one run, however many components it has") {

@@ -1,0 +1,247 @@
+#include "algorithms/engine/sat/encoding.hpp"
+
+#include "algorithms/engine/sat/formula_encoder.hpp"
+#include "problems/support/interruption.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace discsp::sat {
+namespace {
+
+/// Up to the first, a clause for each tuple is as good as any encoding. Up to the second it will
+/// do.
+constexpr std::size_t few_tuples = 400;
+constexpr std::size_t many_tuples = 100'000;
+
+/// A weight as the value of a term. Several must add up without an overflow.
+std::int64_t as_amount(long double weight) {
+    return static_cast<std::int64_t>(std::clamp(weight, -0x1p48L, 0x1p48L));
+}
+
+class Encoder {
+public:
+    Encoder(Cnf& cnf, Encoding& encoding, Turn& turn)
+        : cnf_(cnf), encoding_(encoding), turn_(turn), values_(encoding.variables.size()) {}
+
+    void add(const LocalConstraint& constraint) {
+        const Relation& relation = *constraint.relation().source;
+        const std::size_t tuples = count_tuples(relation.domains(), many_tuples + 1);
+        const bool is_small =
+            relation.arity() == 1 || tuples <= (relation.arity() == 2 ? few_tuples : 0);
+        if (constraint.weighting().if_broken == 0 && !constraint.weighting().scale) {
+            return;
+        }
+        if (!is_small && attempt([&] { by_definition(constraint); })) {
+            return;
+        }
+        if ((tuples > many_tuples && !is_small) ||
+            !attempt([&] { by_tuples(constraint, tuples); })) {
+            encoding_.unencoded.push_back(&constraint);
+        }
+    }
+
+    void finish() {
+        for (const auto& [slot, amounts] : unary_costs_) {
+            encoding_.cost_terms.push_back(encoding_.variables[slot].mapped(amounts));
+        }
+        std::erase_if(encoding_.cost_terms, [](const Integer& term) { return term.size() == 1; });
+    }
+
+private:
+    template <class Work>
+    bool attempt(const Work& work) {
+        cnf_.begin_encoding();
+        try {
+            work();
+            return true;
+        } catch (const Unencodable&) {
+            return false;
+        }
+    }
+
+    /// The literals of which one holds unless the constraint's variables have these values.
+    std::vector<Lit> unless(const LocalConstraint& constraint, std::span<const Value> tuple) {
+        std::vector<Lit> clause;
+        for (const Slot slot : constraint.scope()) {
+            clause.push_back(-encoding_.variables[slot].has_rank(index_of(tuple[clause.size()])));
+        }
+        return clause;
+    }
+
+    void by_tuples(const LocalConstraint& constraint, std::size_t tuples) {
+        const std::span<const Slot> scope = constraint.scope();
+        const std::vector<DomainPtr>& domains = constraint.relation().source->domains();
+        cnf_.reserve(scope.size() == 1 ? 0 : static_cast<double>(tuples));
+        std::vector<Value> tuple(scope.size());
+        std::vector<std::int64_t> amounts;
+        do {
+            interruption_point(constraint.relation().effort);
+            for (std::size_t at = 0; at < scope.size(); ++at) {
+                values_[scope[at]] = tuple[at];
+            }
+            const Weight weight = turn_.weighs(constraint, values_);
+            amounts.push_back(weight == infinite ? 0 : as_amount(static_cast<long double>(weight)));
+            if (weight == infinite) {
+                cnf_.add(unless(constraint, tuple));
+            }
+        } while (next_tuple(tuple, domains));
+        if (!constraint.weighting().is_soft()) {
+            return;
+        }
+        if (scope.size() == 1) {
+            return add_unary_cost(scope.front(), amounts);
+        }
+        const Integer& term = encoding_.cost_terms.emplace_back(cnf_, amounts);
+        for (const std::int64_t amount : amounts) {
+            std::vector<Lit> clause = unless(constraint, tuple);
+            clause.push_back(term.at_least(amount));
+            cnf_.add(clause);
+            next_tuple(tuple, domains);
+        }
+    }
+
+    void by_definition(const LocalConstraint& constraint) {
+        const Relation& relation = *constraint.relation().source;
+        const Weighting& weighting = constraint.weighting();
+        const Formula* const formula = relation.formula();
+        if (relation.table() != nullptr && relation.is_hard()) {
+            return require(by_rows(constraint, *relation.table()), weighting);
+        }
+        if (formula == nullptr || !formula->forall_domains.empty()) {
+            throw Unencodable();
+        }
+        std::vector<const Integer*> parameters;
+        for (const Slot slot : constraint.scope()) {
+            parameters.push_back(&encoding_.variables[slot]);
+        }
+        FormulaEncoder encoder(cnf_, parameters, relation.domains());
+        if (formula->meaning == Formula::Meaning::requirement) {
+            return require(encoder.holds(formula->expression), weighting);
+        }
+        if (!weighting.scale) {
+            return require(by_forbidden_cost(formula->expression, encoder), weighting);
+        }
+        add_cost(constraint, formula->expression, encoder);
+    }
+
+    Lit by_rows(const LocalConstraint& constraint, const Table& table) {
+        cnf_.reserve(static_cast<double>(table.rows() * constraint.scope().size()));
+        const bool lists_allowed = table.otherwise().is_forbidden();
+        std::vector<Lit> rows;
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            std::vector<Lit> lits = unless(constraint, table.tuple_at(row));
+            if (table.cost_at(row).is_forbidden() == lists_allowed) {
+                continue;
+            }
+            if (lists_allowed) {
+                std::ranges::transform(lits, lits.begin(), std::negate());
+            }
+            rows.push_back(lists_allowed ? cnf_.all_of(std::move(lits))
+                                         : cnf_.any_of(std::move(lits)));
+        }
+        return lists_allowed ? cnf_.any_of(std::move(rows)) : cnf_.all_of(std::move(rows));
+    }
+
+    /// For a cost whose own value does not count. It holds if that is not infinite.
+    Lit by_forbidden_cost(const Expression& cost, FormulaEncoder& encoder) {
+        if (cost.as<Expression::Conditional>() != nullptr) {
+            const std::vector<Expression>& parts = cost.operands;
+            return cnf_.any_of(
+                {cnf_.all_of({encoder.holds(parts[1]), by_forbidden_cost(parts[0], encoder)}),
+                 cnf_.all_of(
+                     {encoder.holds(parts[1], false), by_forbidden_cost(parts[2], encoder)})});
+        }
+        if (const auto* const constant = cost.as<Expression::Constant>()) {
+            if (const auto* const decimal = std::get_if<double>(&constant->literal)) {
+                return Cost(*decimal).is_forbidden() ? no : yes;
+            }
+        }
+        LinearSum sum;
+        sum.add(cost);
+        for (const LinearSum::Term& term : sum.terms) {
+            encoder.integer(*term.part); // which shows that it always is a finite number
+        }
+        return yes;
+    }
+
+    void require(Lit holds, const Weighting& weighting) {
+        if (weighting.if_broken == infinite) {
+            return cnf_.add({holds});
+        }
+        encoding_.cost_terms.push_back(
+            Integer(cnf_, -holds)
+                .mapped({0, as_amount(static_cast<long double>(weighting.if_broken))}));
+    }
+
+    /// Each part of a sum becomes a term. The whole is still checked, as it may forbid a tuple.
+    void add_cost(const LocalConstraint& constraint, const Expression& cost,
+                  FormulaEncoder& encoder) {
+        const CostScale& scale = *constraint.weighting().scale;
+        const long double steps_per_unit = (scale.is_negated ? -1 : 1) * scale.unit.count_in(1);
+        LinearSum sum;
+        sum.add(cost);
+        std::vector<std::pair<Slot, std::vector<std::int64_t>>> alone;
+        Integers terms;
+        for (const LinearSum::Term& term : sum.terms) {
+            const auto amount_of = [&](const Operand& value) {
+                if (std::holds_alternative<std::string_view>(value) ||
+                    !std::isfinite(to_decimal(value))) {
+                    throw Unencodable();
+                }
+                return as_amount(to_decimal(value) * static_cast<long double>(term.coefficient) *
+                                 steps_per_unit);
+            };
+            const std::vector<std::size_t> used = parameters_in(*term.part);
+            std::vector<std::int64_t> amounts;
+            if (used.size() == 1) {
+                std::ranges::transform(encoder.tabulate(*term.part, used.front()),
+                                       std::back_inserter(amounts), amount_of);
+                alone.emplace_back(constraint.scope()[used.front()], std::move(amounts));
+            } else if (!used.empty()) {
+                const Integer part = encoder.integer(*term.part);
+                std::ranges::transform(part.values(), std::back_inserter(amounts), amount_of);
+                terms.push_back(part.mapped(amounts));
+            }
+        }
+        for (const auto& [slot, amounts] : alone) {
+            add_unary_cost(slot, amounts);
+        }
+        std::ranges::move(terms, std::back_inserter(encoding_.cost_terms));
+        encoding_.unencoded.push_back(&constraint);
+    }
+
+    void add_unary_cost(Slot slot, const std::vector<std::int64_t>& amounts) {
+        std::vector<std::int64_t>& total =
+            unary_costs_.try_emplace(slot, amounts.size()).first->second;
+        std::ranges::transform(total, amounts, total.begin(),
+                               [](std::int64_t one, std::int64_t other) {
+                                   return as_amount(static_cast<long double>(one + other));
+                               });
+    }
+
+    Cnf& cnf_;
+    Encoding& encoding_;
+    Turn& turn_;
+    SlotValues values_;
+    /// All the costs on one variable make one term.
+    std::map<Slot, std::vector<std::int64_t>> unary_costs_;
+};
+
+} // namespace
+
+Encoding::Encoding(Cnf& cnf, const TeamProblem& problem, Turn& turn) {
+    for (const TeamProblem::Variable& variable : problem.variables) {
+        std::vector<std::int64_t> values(variable.domain_size);
+        std::iota(values.begin(), values.end(), 0);
+        variables.emplace_back(cnf, std::move(values));
+    }
+    Encoder encoder(cnf, *this, turn);
+    for (const LocalConstraint& constraint : problem.constraints) {
+        encoder.add(constraint);
+    }
+    encoder.finish();
+}
+
+} // namespace discsp::sat
