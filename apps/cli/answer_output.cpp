@@ -73,6 +73,9 @@ Json answer_json(const Problem& problem, const Answer& answer, double wall_secon
     if (answer.bound) {
         result["bound"] = json_of(answer.bound);
     }
+    if (answer.own_cost) {
+        result["own_cost"] = json_of(answer.own_cost);
+    }
     if (answer.solution_set) {
         result["solution_set"] = solution_set_json(problem, *answer.solution_set);
     }
@@ -166,6 +169,9 @@ std::string verdict_text(const Problem& problem, const Answer& answer) {
     }
     text += answer.solution ? "\n" + assignment_text(problem, *answer.solution)
                             : ": each party has its values\n";
+    if (answer.own_cost && answer.status != Status::solved) {
+        text += fmt::format("this party's own cost is {}\n", answer.own_cost->text());
+    }
     if (!answer.note().empty()) {
         text += fmt::format("it is not proven best: {}\n", answer.note());
     }

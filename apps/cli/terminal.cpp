@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <csignal>
 #include <ctime>
 #include <utility>
@@ -27,6 +28,19 @@ void on_signal(int number) {
         std::signal(number, SIG_DFL);
         std::raise(number);
     }
+}
+
+/// As a share of the larger of the two.
+std::string gap_text(const Standing& standing) {
+    if (!standing.best || !standing.bound) {
+        return "";
+    }
+    const long double best = standing.best->widened();
+    const long double bound = standing.bound->widened();
+    return fmt::format(", gap {:.1f}%", best == bound
+                                            ? 0
+                                            : 100 * std::abs(best - bound) /
+                                                  std::max(std::abs(best), std::abs(bound)));
 }
 
 } // namespace
@@ -54,11 +68,11 @@ std::function<void(const Standing&)> ProgressLine::listener() {
         last_drawn_ = Clock::now();
         const Tally& tally = standing.tally;
         is_shown_ = true;
-        fmt::print(stderr, "\r{:.1f} s, {}{}{}{}\x1b[K", seconds_since(start_),
+        fmt::print(stderr, "\r{:.1f} s, {}{}{}{}{}\x1b[K", seconds_since(start_),
                    counted(tally.messages, "message"),
                    tally.checks > 0 ? ", " + counted(tally.checks, "check") : "",
                    standing.best ? ", best " + standing.best->text() : "",
-                   standing.bound ? ", bound " + standing.bound->text() : "");
+                   standing.bound ? ", bound " + standing.bound->text() : "", gap_text(standing));
     };
 }
 

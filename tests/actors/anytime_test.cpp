@@ -112,11 +112,14 @@ TEST_CASE("parties that are stopped are told the total cost and the bound") {
     const Json verdict = json_of(broker.process.wait());
     CHECK((verdict["status"] == "feasible" && verdict["bound"] < verdict["cost"]));
     Json solution;
+    int shares = 0;
     for (Process& party : parties) {
         const Json own = json_of(party.wait());
         CHECK(own["cost"] == verdict["cost"]);
+        shares += own.at("own_cost").get<int>();
         solution["assignment"].update(own["assignment"]);
     }
+    CHECK(shares == verdict["cost"]);
     CHECK(run_json({"check", whole, "--solution",
                     folder.write("s.json", solution.dump())})["cost"] == verdict["cost"]);
 }

@@ -87,8 +87,8 @@ TEST_CASE("info, convert, generate and algorithms work together") {
     CHECK(contents_of(graph).starts_with("p edge"));
 
     const std::string queens = run({"generate", "queens", "--size", "6"}).out;
-    const std::set<std::string> incomplete{"dba", "iterative-dba", "conflict-walk", "dsa",
-                                           "mgm", "mgm2",          "gdba",          "maxsum"};
+    const std::set<std::string> incomplete{
+        "chains", "dba", "iterative-dba", "conflict-walk", "dsa", "mgm", "mgm2", "gdba", "maxsum"};
     for (const Json& algorithm : run_json({"algorithms"})) {
         CHECK(algorithm["complete"] == !incomplete.contains(algorithm["name"]));
         const Json result = run_json({"solve", "-", "--algorithm", algorithm["name"]}, queens);

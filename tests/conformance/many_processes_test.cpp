@@ -43,10 +43,12 @@ Answer solve_privately(Problem whole, const SolveOptions& options, bool reveals_
     Answer answer = broker_parties(
         {{"127.0.0.1", 0}, {}, parts.size(), start_parties, ignore, ignore}, options);
 
+    CostTotal shares;
     std::map<std::string, Value> values;
     std::map<std::string, ValueSet> sets;
     for (std::size_t at = 0; at < parts.size(); ++at) {
         const Answer own = parties[at].get();
+        shares.add(own.own_cost.value_or(Cost()));
         bool agrees = own.status == answer.status;
         for (const VariableId id : IdRange<VariableId>(own.solution ? own.solution->size() : 0)) {
             const Value value = (*own.solution)[id];
@@ -67,6 +69,11 @@ Answer solve_privately(Problem whole, const SolveOptions& options, bool reveals_
         if (!agrees) {
             throw std::logic_error("the parties disagree on the result");
         }
+    }
+    if (answer.cost && answer.cost->is_whole() && options.relaxation == Relaxation::none &&
+        std::abs(answer.cost->widened()) < 1e9) {
+        CHECK(static_cast<double>(shares.value().widened()) ==
+              Approx(static_cast<double>(answer.cost->widened())).margin(1e-6));
     }
     if (answer.cost) {
         answer.solution.emplace();
@@ -169,7 +176,7 @@ TEST_CASE("a private run searches wide components apart, in turns, under a bound
     Simulator simulator(std::nullopt);
     const Cost optimum = solve(problem, {}, simulator).cost.value();
     const Answer answer = solve_privately(problem, {}, false);
-    CHECK_THAT(answer.choice, Catch::StartsWith("gdba, maxsum, ") &&
+    CHECK_THAT(answer.choice, Catch::StartsWith("chains, gdba, ") &&
                                   Catch::EndsWith("in the hardest of 2 components"));
     CHECK((answer.status == Status::optimal && answer.cost == optimum));
     CHECK(check(problem, answer.solution.value()).cost == optimum);

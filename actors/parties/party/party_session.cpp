@@ -153,6 +153,9 @@ void PartySession::check_values(std::vector<Assignment> values, const Findings& 
         for (const ConstraintId id : appraisal.broken.value_or(std::vector<ConstraintId>())) {
             offer.broken.insert(part.constraints[id]);
         }
+        if (!part.constraints.empty()) {
+            offer.costs[part.constraints.front()] = appraisal.score->total;
+        }
         const bool is_alike =
             objective_scale.is_optimised == (search_->assignment().purpose == Purpose::optimise);
         if (search_->run_options().context->layout && is_alike &&
@@ -178,6 +181,7 @@ void PartySession::verify() {
                                          share_.objective_scale().relaxation, share_.weightings());
     if (appraisal.score) {
         current_.unchecked.clear();
+        current_.costs = {{ConstraintId{0}, appraisal.score->total}};
     }
     if (appraisal.broken) {
         current_.broken = {appraisal.broken->begin(), appraisal.broken->end()};
@@ -195,6 +199,11 @@ Answer PartySession::answer(const frame::Announcement& announcement) const {
         wire::expect(values.unchecked.empty(),
                      "it announces a solution that this party did not approve");
         result.solution = values.solution;
+        CostTotal own;
+        for (const auto& [first, total] : values.costs) {
+            own.add(total);
+        }
+        result.own_cost = own.value();
         if (share_.objective_scale().relaxation != Relaxation::none) {
             result.broken.emplace(values.broken.begin(), values.broken.end());
         }

@@ -4,6 +4,7 @@
 #include "actors/parties/party/party_search.hpp"
 #include "actors/remote/worker.hpp"
 
+#include <map>
 #include <set>
 
 namespace discsp {
@@ -27,6 +28,8 @@ private:
         Solution solution;
         /// The constraints that have not been checked on them.
         std::set<ConstraintId> unchecked = {};
+        /// What each part that has been checked costs, by its first constraint.
+        std::map<ConstraintId, CostTotal> costs = {};
         /// Under a relaxation.
         std::set<ConstraintId> broken = {};
         std::optional<IdVector<VariableId, ValueSet>> solution_set = std::nullopt;

@@ -53,6 +53,8 @@ struct Answer : Conclusion {
     std::optional<IdVector<VariableId, ValueSet>> solution_set = {};
     /// What `auto` chose and why, in one line. Empty if an algorithm was named.
     std::string choice = {};
+    /// For a party, what its own constraints add to the cost.
+    std::optional<Cost> own_cost = {};
 
     /// Why no more is claimed, where that is not plain from the ending. Otherwise empty.
     [[nodiscard]] std::string_view note() const;
