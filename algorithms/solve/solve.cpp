@@ -140,7 +140,7 @@ private:
         }
         const std::optional<Score> score = backend_.verify();
         if (score && (!facts_.upper_bound || !facts_.has_costs ||
-                      score->total.compare(*facts_.upper_bound) < 0)) {
+                      std::is_lt(score->total.compare(*facts_.upper_bound)))) {
             answer_.status = Status::feasible;
             answer_.cost = score->total.value();
             backend_.keep();

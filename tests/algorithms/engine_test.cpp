@@ -138,7 +138,7 @@ TEST_CASE("the engine forbids exactly the tuples that a formula does") {
                                      to_text(variable.domain->literal(value)));
             }
             const Problem problem =
-                read(five_variables(fixed + "  f: {require: \"" + formula + "\"}\n"));
+                read(five_variables(fmt::format("{}  f: {{require: \"{}\"}}\n", fixed, formula)));
             REQUIRE((simulate(problem, options_for("cores")).status == Status::solved) ==
                     check(open, tuple).violated.empty());
         }

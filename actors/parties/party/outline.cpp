@@ -39,10 +39,11 @@ public:
 
     void order(const frame::Sharing& sharing) {
         Ranks in_order = inverse_of(rank_by_cardinality(graph_));
-        const auto unshared = std::ranges::stable_partition(in_order, [&](AgentId agent) {
-            return !places_[agent] || sharing.agents[*places_[agent]].has_mirrors;
-        });
-        const std::size_t given = in_order.size() - unshared.size();
+        const auto unshared =
+            std::stable_partition(in_order.begin(), in_order.end(), [&](AgentId agent) {
+                return !places_[agent] || sharing.agents[*places_[agent]].has_mirrors;
+            });
+        const auto given = static_cast<std::size_t>(unshared - in_order.begin());
         for (const AgentId agent : std::span(in_order).first(given)) {
             if (places_[agent]) {
                 block_of(agent).shared.push_back(*places_[agent]);

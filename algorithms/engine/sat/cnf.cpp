@@ -9,8 +9,8 @@
 namespace discsp::sat {
 namespace {
 
-/// A clause takes about 100 bytes.
-constexpr double most_clauses = 6e6;
+/// A clause takes over 200 bytes, with its share of the variables.
+constexpr double most_clauses = 4e6;
 
 class LimitWatch final : public CaDiCaL::Terminator {
 public:

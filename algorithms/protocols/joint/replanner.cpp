@@ -28,8 +28,9 @@ std::optional<sat::LocalPlan> Replanner::improve(const sat::LocalPlan& plan, boo
     const auto excess = [&](std::size_t term) {
         return terms[term].values()[plan.ranks[term]] - terms[term].values().front();
     };
-    const std::size_t term = std::ranges::max(
-        {paid[random_.below(paid.size())], paid[random_.below(paid.size())]}, {}, excess);
+    const std::size_t one = paid[random_.below(paid.size())];
+    const std::size_t other = paid[random_.below(paid.size())];
+    const std::size_t term = excess(other) > excess(one) ? other : one;
     const std::uint32_t rank = plan.ranks[term];
     // Mostly a small step, and now and then a leap.
     constexpr std::uint64_t sizes_of_step = 4;

@@ -1,5 +1,6 @@
 #include "algorithms/solve/backend/shape.hpp"
 
+#include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
 
@@ -40,7 +41,9 @@ IdVector<AgentId, Shape> shapes_in_order(const SharingGraph& graph) {
         shapes[agent] = {.actors = 1,
                          .largest_domain = values,
                          .width = separator.size(),
-                         .elimination = is_followed ? cells * steps_per_cell : out_of_reach};
+                         .elimination = is_followed ? cells * steps_per_cell : out_of_reach,
+                         .copies = graph.original_of(agent) != agent ? 1U : 0U,
+                         .clauses = static_cast<double>(values)};
         if (is_followed && !separator.empty()) {
             std::vector<AgentId>& above = separators[separator.back()];
             above.insert(above.end(), separator.begin(), separator.end() - 1);
@@ -63,6 +66,8 @@ void Shape::add(const Shape& other) {
     most_tuples = std::max(most_tuples, other.most_tuples);
     width = std::max(width, other.width);
     elimination += other.elimination;
+    copies += other.copies;
+    clauses += other.clauses;
     is_overstated = is_overstated || other.is_overstated;
     owners = std::max(owners, other.owners);
 }
@@ -82,10 +87,16 @@ Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& g
         formula != nullptr
             ? count_tuples(formula->forall_domains, std::numeric_limits<std::size_t>::max())
             : 1);
+    // Pairs of few values are tabulated, and in a large problem are too many to look into.
+    constexpr double few_tuples = 400;
+    const double clauses = !constraint.relation   ? 0
+                           : tuples <= few_tuples ? tuples / 2
+                                                  : sat::estimated_clauses(*constraint.relation);
     return {.constraints = 1,
             .incidences = arity,
             .most_tuples = tuples,
-            .elimination = tuples * cases * static_cast<double>(arity) * steps_per_argument};
+            .elimination = tuples * cases * static_cast<double>(arity) * steps_per_argument,
+            .clauses = clauses};
 }
 
 IdVector<VariableId, std::size_t> number_components(const Problem& problem) {

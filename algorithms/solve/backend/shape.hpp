@@ -13,8 +13,8 @@ using Steps = double;
 
 inline constexpr Steps out_of_reach = std::numeric_limits<Steps>::infinity();
 
-/// All that `auto` knows of a problem or a part of one. It follows from scopes, holders and the
-/// sizes of domains, and never from what a constraint allows.
+/// All that `auto` knows of a problem or a part of one. It follows from scopes, holders, the
+/// form of formulas and the sizes of domains, and never from what a constraint allows.
 struct Shape {
     /// Variables, and the copies that private constraints need.
     std::size_t actors = 0;
@@ -29,6 +29,9 @@ struct Shape {
     std::size_t width = 0;
     /// What `dpop` would take.
     Steps elimination = 0;
+    std::size_t copies = 0;
+    /// What the engines of all agents would take.
+    double clauses = 0;
     /// The most real agents that have actors in one component.
     std::size_t owners = 0;
     /// Whether the width is that of a graph with links that may not be real.
@@ -45,6 +48,8 @@ struct Shape {
                                        field("width", &Shape::width),
                                        field("elimination", &Shape::elimination),
 
+                                       field("copies", &Shape::copies),
+                                       field("clauses", &Shape::clauses),
                                        field("owners", &Shape::owners),
                                        field("is_overstated", &Shape::is_overstated)};
 };

@@ -63,16 +63,15 @@ bool suits_engines(const Shape& shape) {
     constexpr std::size_t least_team = 4;
     constexpr std::size_t most_parties = 64; // they take turns
     constexpr std::size_t most_actors = 20'000;
-    constexpr std::size_t largest_domain = 2'000;
+    constexpr double most_clauses = 4e6;
     return shape.owners > 0 && shape.owners <= most_parties &&
            shape.actors >= least_team * shape.owners && shape.actors <= most_actors &&
-           shape.largest_domain <= largest_domain;
+           shape.clauses <= most_clauses;
 }
 
 /// Its cycles are few and dear: in each, one agent calls its engine several times. A slice starts
 /// with encoding, and so should not be short.
-Stage engine_stage(std::string_view algorithm, const Shape& shape) {
-    constexpr Steps per_value = 100;
+Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& shape) {
     constexpr Steps first_slice = 1e9;
     const Steps per_cycle = per_value *
                             static_cast<double>((shape.incidences + 1) * shape.largest_domain) /
@@ -80,9 +79,25 @@ Stage engine_stage(std::string_view algorithm, const Shape& shape) {
     return {.algorithm = algorithm,
             .per_message = 1'000,
             .fewest_cycles =
-                static_cast<std::uint64_t>(std::clamp(first_slice / per_cycle, 100.0, 1'000.0)),
-            .per_cycle = per_cycle,
-            .is_first_choice = true};
+                static_cast<std::uint64_t>(std::clamp(first_slice / per_cycle, 100.0, 600.0)),
+            .per_cycle = per_cycle};
+}
+
+Stage chains_stage(const Shape& shape) {
+    Stage stage = engine_stage("chains", 100, shape);
+    stage.settings = {{"patience", "unlimited"}};
+    stage.is_first_choice = true;
+    return stage;
+}
+
+/// Many problems yield to the others before an engine is even built. So those get a head start,
+/// unless copies hold them back and the encoding is small.
+Stage cores_stage(const Shape& shape) {
+    constexpr Steps per_clause = 20;
+    constexpr Steps head_start = 1e8;
+    Stage stage = engine_stage("cores", 500, shape);
+    stage.entry = per_clause * shape.clauses + (shape.copies > 0 ? 0 : head_start);
+    return stage;
 }
 
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
@@ -109,8 +124,7 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
                  : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
     stages.front().is_first_choice = stages.front().leaves_values = true;
     if (suits_engines(shape)) {
-        stages.insert(stages.begin(), engine_stage("chains", shape))->settings = {
-            {"patience", "unlimited"}};
+        stages.insert(stages.begin(), chains_stage(shape));
     }
     if (!is_large && shape.most_tuples <= few_tuples) {
         stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
@@ -161,7 +175,7 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale)
                                                    : satisfiers(shape, Pace::sliced),
                       width_of(shape)};
     if (suits_engines(shape) && !objective_scale.is_optimised) {
-        strategy.stages.insert(strategy.stages.begin(), engine_stage("cores", shape));
+        strategy.stages.insert(strategy.stages.begin(), cores_stage(shape));
     }
     if (shape.elimination <= longest_elimination) {
         strategy.stages.push_back(

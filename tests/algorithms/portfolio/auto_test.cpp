@@ -313,6 +313,23 @@ TEST_CASE("auto: a cost with too many tuples to try is bounded by intervals") {
                Catch::Contains("its least must be found"));
 }
 
+TEST_CASE("auto: no engine is built for a problem that is easy, or too large to encode") {
+    const auto among_three = [](Problem problem) {
+        for (const VariableId id : problem.variables.ids()) {
+            problem.variables[id].owner = id_at<AgentId>(index_of(id) % 3);
+        }
+        return problem;
+    };
+    StageLog log;
+    const Answer easy = solve(among_three(generate_colouring({100, 300, 5, true}, 1)), {}, log);
+    CHECK((easy.status == Status::solved && easy.choice.starts_with("cores, ")));
+    CHECK(std::ranges::count(log.names, "cores") == 0);
+
+    SolveOptions brief;
+    brief.limits.max_cycles = 1;
+    CHECK(simulate(among_three(generate_queens(60)), brief).choice.starts_with("conflict-walk, "));
+}
+
 TEST_CASE("auto: the cases of a forall count against elimination") {
     const auto first_stage = [](const std::string& cases) {
         StageLog log;
