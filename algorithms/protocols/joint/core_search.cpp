@@ -34,7 +34,8 @@ std::vector<std::size_t> places_in(std::uint64_t order, std::size_t parties) {
 
 } // namespace
 
-CoreSearch::CoreSearch(PartyState& party) : party_(party), slots_(party.problem().slots) {
+CoreSearch::CoreSearch(PartyState& party, int conflicts_per_turn)
+    : party_(party), conflicts_per_turn_(conflicts_per_turn), slots_(party.problem().slots) {
     for (const TeamProblem::Variable& variable : party.problem().variables) {
         const Slot slot = ids_.add(variable.id);
         if (variable.initial_value) {
@@ -143,13 +144,12 @@ sat::Bounds CoreSearch::bounds_of(PartialAssignment values) const {
 
 /// A refutation that it gives blames no wish.
 sat::Reply CoreSearch::solve(const sat::Bounds& assumptions, Turn& turn) {
-    constexpr int conflicts_per_call = 1'000;
     sat::SatEngine& engine = party_.engine(turn);
     sat::Bounds all = assumptions;
     for (const auto& [slot, value] : wishes_) {
         sat::fix(slot, value, all);
     }
-    const sat::Reply reply = engine.solve(all, conflicts_per_call, turn);
+    const sat::Reply reply = engine.solve(all, conflicts_per_turn_, turn);
     if (reply == sat::Reply::undecided) {
         wishes_.clear();
     }

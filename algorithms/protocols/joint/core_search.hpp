@@ -16,8 +16,8 @@ namespace discsp::joint {
 /// the party before look ahead. And the parties change their order, ever more seldom.
 class CoreSearch {
 public:
-    /// `party` must outlive it.
-    explicit CoreSearch(PartyState& party);
+    /// `party` must outlive it. It pauses after so many conflicts.
+    CoreSearch(PartyState& party, int conflicts_per_turn);
 
     void receive(const Proposal& message);
     void receive(CoreMessage message) { unlearnt_.push_back(std::move(message)); }
@@ -47,6 +47,7 @@ private:
     void send_hints(const Proposal& proposal, const sat::Bounds& bearable, Outbox<Messages>& out);
 
     PartyState& party_;
+    int conflicts_per_turn_;
     /// The variables of the party's problem, and then those that it knows only from cores.
     std::map<AgentId, Slot> slots_;
     IdVector<Slot, AgentId> ids_;

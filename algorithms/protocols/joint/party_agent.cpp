@@ -32,9 +32,11 @@ PartyAgent::Options PartyAgent::Options::from(const Settings& settings) {
     return {settings.has("patience") ? settings.number("patience") : 0};
 }
 
+/// Where chains follow, a turn of the first search is kept as short as one of theirs, so that a
+/// limit on cycles means about the same in both.
 struct PartyAgent::Parts {
     Parts(const Team& team, const Options& options, Random random)
-        : party(team), first(party),
+        : party(team), first(party, options.patience == 0 ? 1'000 : 100),
           later(party, team.front().context->goal, options.patience, random) {}
 
     joint::PartyState party;

@@ -42,6 +42,7 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
         const double shares =
             is_favoured(at, has_solution) ? favour * static_cast<double>(accounts_.size()) : 1;
         if (const auto cycles = allot(strategy_.stages[at], accounts_[at], shares * budget_)) {
+            accounts_[at].had_solution = has_solution;
             return Slice{&strategy_.stages[at], *cycles};
         }
     }
@@ -98,9 +99,11 @@ bool Schedule::is_open(std::size_t at, bool has_solution) const {
            !(has_solution && strategy_.stages[at].pace == Stage::Pace::until_solved);
 }
 
-/// Time goes where solutions come from, and until there is one, to the likeliest source.
+/// Time goes where solutions come from, and until there is one, to the likeliest source. The first
+/// stage also gets one long try at improving what another has found.
 bool Schedule::is_favoured(std::size_t at, bool has_solution) const {
-    return has_solution ? accounts_[at].has_improved : strategy_.stages[at].is_first_choice;
+    return has_solution ? accounts_[at].has_improved || (at == 0 && !accounts_[at].had_solution)
+                        : strategy_.stages[at].is_first_choice;
 }
 
 bool Schedule::is_spent(bool has_solution) const {

@@ -38,6 +38,7 @@ private:
         Steps steps = 0;
         /// If the stage hoards them, no fewer than all its agents stored.
         double nogoods = 0;
+        bool had_solution = false;
         bool has_improved = false;
         bool is_closed = false;
     };

@@ -86,7 +86,6 @@ Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& sha
 Stage chains_stage(const Shape& shape) {
     Stage stage = engine_stage("chains", 100, shape);
     stage.settings = {{"patience", "unlimited"}};
-    stage.is_first_choice = true;
     return stage;
 }
 
