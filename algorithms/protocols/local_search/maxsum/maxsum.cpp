@@ -90,8 +90,8 @@ std::optional<MaxSumAgent::FromFactors> MaxSumAgent::listen(Turn& turn) {
     return sum;
 }
 
-/// A forbidden tuple needs a finite price for damping to work on. That follows the heaviest costs at
-/// any agent, which spread by one link a round.
+/// A forbidden tuple needs a finite price for damping to work on. That follows the heaviest costs
+/// at any agent, which spread by one link a round.
 Weight MaxSumAgent::learn_scale() {
     Weight scale = 0;
     for (const FactorNode& factor : factors_) {
