@@ -10,5 +10,9 @@ foreach(example blocking cluster hosted)
     add_executable(example_${example} ${example}.cpp)
     target_link_libraries(example_${example} PRIVATE discsp::discsp)
 endforeach()
-find_package(CAF REQUIRED COMPONENTS io)
+
+# An installed discsp has found CAF's middleman already.
+if(NOT TARGET CAF::io)
+    find_package(CAF REQUIRED COMPONENTS io)
+endif()
 target_link_libraries(example_cluster PRIVATE CAF::io)
