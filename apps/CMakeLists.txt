@@ -37,7 +37,7 @@ endif()
 add_library(discsp_process STATIC process/process.cpp)
 discsp_target(discsp_process)
 
-file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
+file(GLOB_RECURSE benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(discsp_benchmark ${benchmark_sources})
 discsp_target(discsp_benchmark)
 discsp_unite(discsp_benchmark benchmark/bare_caf.cpp)

@@ -9,7 +9,7 @@ install(TARGETS discsp_problems discsp_algorithms discsp_actors EXPORT discsp-ta
 install(EXPORT discsp-targets NAMESPACE discsp:: DESTINATION ${package_folder})
 write_basic_package_version_file(discsp-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/discsp-config.cmake cmake/discsp-dependencies.cmake
-              cmake/FindCaDiCaL.cmake cmake/FindCAF.cmake
+              cmake/FindCaDiCaL.cmake cmake/FindCAF.cmake cmake/FindCbc.cmake
               cmake/FindLibYAML.cmake cmake/FindUtf8proc.cmake
               ${PROJECT_BINARY_DIR}/discsp-config-version.cmake
         DESTINATION ${package_folder})
@@ -42,6 +42,6 @@ set(CPACK_PACKAGE_CONTACT "The discsp project")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libbz2-dev, libcadical-dev, libcaf-dev, libfmt-dev, liblzma-dev, \
-libpugixml-dev, libssl-dev, libutf8proc-dev, libyaml-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libcbc-dev, libbz2-dev, libcadical-dev, libcaf-dev, \
+libfmt-dev, liblzma-dev, libpugixml-dev, libssl-dev, libutf8proc-dev, libyaml-dev, zlib1g-dev")
 include(CPack)

@@ -63,3 +63,47 @@ expect_error 1 "pyDCOP's dpop did not finish" peers --pydcop true
 expect_error 2 "--frodo needs a command" --frodo "$work/missing"
 expect_error 2 "--repeats needs" --repeats -1
 expect_error 2 "did you mean 'threads'" thread
+
+# In CP-SAT's place: it keeps the model, and claims the status and the cost that it is given.
+cat >"$work/cp-sat" <<'END'
+#!/usr/bin/env bash
+cp "$3" "$(dirname "$0")/model"
+printf 'CpSolverResponse summary:\nstatus: %s\nobjective: %s\nbest_bound: %s\nwalltime: 0.25\n' "$1" "$2" "$2"
+END
+chmod +x "$work/cp-sat"
+expect_text() { grep -qF -- "$1" "$work/out" || fail "$(cat "$work/out")"$'\n'"lacks $1"; }
+
+expect_shapes "joint:7x21" joint --seconds 0.01 --cp-sat "$work/cp-sat UNKNOWN 0"
+! grep -q 'not translated' "$work/out" || fail "$(cat "$work/out")"
+
+cat >"$work/pair.yaml" <<'END'
+domains: {hour: {values: [1 .. 3]}}
+variables: {x: {domain: hour, agent: a}, y: {domain: hour, agent: b}}
+constraints:
+  order: {require: "x + 1 <= y"}
+  price: {function: "2 * y + 5 * (x == 1)", agent: b}
+END
+pair=(joint --problem "$work/pair.yaml" --seconds 600)
+expect_shapes "joint:7x3" "${pair[@]}" --cp-sat "$work/cp-sat OPTIMAL 6"
+expect_text "| private run | 6 / 6 | 6 / 6 | 6 / 6 | 6 / 6 |"
+expect_text '| `pooled` | 6 / 6 | 6 / 6 | 6 / 6 | 6 / 6 |'
+expect_text "| CP-SAT | 6 / 6 | 6 / 6 | 6 / 6 | 6 / 6 | 0.250 |"
+diff - "$work/model" <<'END' || fail "the model for CP-SAT differs"
+variables { name: "x" domain: [1, 3] }
+variables { name: "y" domain: [1, 3] }
+variables { name: "" domain: [0, 1] }
+constraints { linear { vars: [0, 1] coeffs: [1, -1] domain: [-9223372036854775808, -1] } }
+constraints { enforcement_literal: 2 linear { vars: [0] coeffs: [1] domain: [1, 1] } }
+constraints { enforcement_literal: -3 linear { vars: [0] coeffs: [1] domain: [-9223372036854775808, 0, 2, 9223372036854775807] } }
+objective { vars: [1, 2] coeffs: [2, 5] offset: 0 }
+END
+expect_error 1 "a plan that another ruled out" "${pair[@]}" --cp-sat "$work/cp-sat OPTIMAL 7"
+expect_error 1 "CP-SAT printed no status" "${pair[@]}" --cp-sat true
+sed -i 's/2 \* y/y ** 2/' "$work/pair.yaml"
+expect_shapes "joint:7x3" "${pair[@]}" --cp-sat true
+expect_text "| CP-SAT | not translated |"
+expect_text "'**' in the constraint 'price'"
+expect_error 2 "did you mean 'rosters'" joint --family roster
+expect_error 2 "--size needs" joint --size 4
+expect_error 2 "--seconds needs" joint --seconds 0
+expect_error 2 "--problem needs a file" joint --problem "$work/missing"

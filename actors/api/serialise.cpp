@@ -17,7 +17,7 @@ auto members_of(Progress& it) {
 auto members_of(Result& it) {
     return std::tuple_cat(std::tie(it.status, it.assignment, it.algorithm, it.error, it.cost,
                                    it.violated, it.explanation, it.bound, it.solution_set,
-                                   it.choice, it.note),
+                                   it.choice, it.note, it.distance, it.distance_bound),
                           members_of(it.work));
 }
 

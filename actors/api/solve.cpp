@@ -120,6 +120,10 @@ Result result_of(const Problem& problem, const Answer& answer) {
     }
     result.cost = number_of(answer.cost);
     result.bound = number_of(answer.bound);
+    if (answer.distance) {
+        result.distance = answer.distance->value;
+        result.distance_bound = answer.distance->bound;
+    }
     result.violated = names_of(problem, answer.broken.value_or(std::vector<ConstraintId>()));
     result.explanation = names_of(problem, answer.explanation.value_or(Explanation()).constraints);
     result.algorithm = answer.algorithm;

@@ -21,16 +21,18 @@ bool parties_order_their_own(const RunOptions& run_options) {
 }
 
 frame::Announcement announcement_of(const Answer& answer) {
-    return {answer.status,
-            answer.ending,
-            answer.metrics.tally,
-            number_of(answer.cost),
-            number_of(answer.bound),
-            answer.is_limited_by_rounding,
-            std::string(answer.algorithm),
-            answer.seed,
-            answer.metrics.agents,
-            answer.metrics.actors};
+    frame::Announcement announcement{answer.status,
+                                     answer.ending,
+                                     answer.metrics.tally,
+                                     number_of(answer.cost),
+                                     number_of(answer.bound),
+                                     answer.is_limited_by_rounding,
+                                     std::string(answer.algorithm),
+                                     answer.seed,
+                                     answer.metrics.agents,
+                                     answer.metrics.actors};
+    announcement.distance = answer.distance;
+    return announcement;
 }
 
 Answer answer_in(const frame::Announcement& announcement) {
@@ -39,7 +41,8 @@ Answer answer_in(const frame::Announcement& announcement) {
         return number ? std::optional(Cost(*number)) : std::nullopt;
     };
     Answer answer{{announcement.status, announcement.ending, cost_of(announcement.cost),
-                   cost_of(announcement.bound), announcement.is_limited_by_rounding}};
+                   cost_of(announcement.bound), announcement.is_limited_by_rounding,
+                   announcement.distance}};
     if (const std::optional<Core>& core = announcement.core) {
         answer.explanation = Explanation{{}, announcement.core_size, core->is_minimal};
     }

@@ -262,7 +262,7 @@ StationReport Worker::run(RunOptions run_options, std::span<AgentSetup> setups,
 }
 
 /// Links keep their order, so no envelope of this search can follow a disclosure into the next.
-std::vector<Assignment>
+std::vector<frame::Disclosure>
 Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing) {
     for (const StationId peer : peers_.ids()) {
         if (peer != config_->station) {
@@ -270,17 +270,15 @@ Worker::swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing)
         }
     }
     wait_for_peers([](const Peer& peer) { return peer.disclosure.has_value(); });
-    std::vector<Assignment> values;
+    std::vector<frame::Disclosure> all;
     for (const StationId peer : peers_.ids()) {
-        const frame::Disclosure heard =
-            std::exchange(peers_[peer].disclosure, std::nullopt).value_or(frame::Disclosure());
-        for (const Assignment& told : heard.values) {
-            config_->placement.check_seat(told.agent, peer);
-            config_->placement.check_field(told.agent, told.value);
-            values.push_back(told);
+        if (peer != config_->station) {
+            const frame::Disclosure& heard =
+                all.emplace_back(std::exchange(peers_[peer].disclosure, std::nullopt).value());
+            config_->placement.check(peer, heard.values, {.latest = heard.latest});
         }
     }
-    return values;
+    return all;
 }
 
 } // namespace discsp

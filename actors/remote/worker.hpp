@@ -72,7 +72,7 @@ public:
                       caf::actor_system& system, bool sends_trace);
 
     /// Sends each peer its entry, and gives what they all sent here.
-    std::vector<Assignment>
+    std::vector<frame::Disclosure>
     swap_disclosures(const IdVector<StationId, frame::Disclosure>& outgoing);
 
 private:

@@ -125,7 +125,7 @@ using Frame = std::variant<Envelope, StationStatus, StationReport, frame::Job, f
                            frame::Fault, frame::Declaration, frame::IdAssignment, frame::Disclosure,
                            frame::Approval, frame::Announcement, frame::Busy, frame::Greeting,
                            frame::Scale, frame::Floor, frame::Sharing, frame::Cap, CostSpread,
-                           frame::Survey, frame::Outline, frame::Adopt, frame::Verify>;
+                           frame::Survey, frame::Outline, frame::Adopt, frame::Verify, frame::Echo>;
 
 std::string encode_frame(const Frame& frame);
 

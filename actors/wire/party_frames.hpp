@@ -51,11 +51,19 @@ struct Declaration {
     /// For each of its virtual agents, the variable that it stands for or copies, if any.
     std::vector<std::optional<VariableId>> agents;
     std::optional<Cost::Number> upper_bound = std::nullopt;
+    /// How many its file has.
+    std::uint32_t constraints = 0;
+    /// How many of those another party counts.
+    std::uint32_t duplicates = 0;
 
-    static constexpr std::tuple fields{
-        field("party", &Declaration::party),   field("objective", &Declaration::objective),
-        field("costs", &Declaration::costs),   field("variables", &Declaration::variables),
-        field("agents", &Declaration::agents), field("upper_bound", &Declaration::upper_bound)};
+    static constexpr std::tuple fields{field("party", &Declaration::party),
+                                       field("objective", &Declaration::objective),
+                                       field("costs", &Declaration::costs),
+                                       field("variables", &Declaration::variables),
+                                       field("agents", &Declaration::agents),
+                                       field("upper_bound", &Declaration::upper_bound),
+                                       field("constraints", &Declaration::constraints),
+                                       field("duplicates", &Declaration::duplicates)};
 };
 
 /// Who else has an interest in one of a party's agents.
@@ -129,14 +137,8 @@ struct Block {
 
 struct Outline {
     std::vector<Block> blocks;
-    /// How many its file has.
-    std::uint32_t constraints = 0;
-    /// How many of those another party counts.
-    std::uint32_t duplicates = 0;
 
-    static constexpr std::tuple fields{field("blocks", &Outline::blocks),
-                                       field("constraints", &Outline::constraints),
-                                       field("duplicates", &Outline::duplicates)};
+    static constexpr std::tuple fields{field("blocks", &Outline::blocks)};
 };
 
 /// The id that one of a party's virtual agents runs under.
@@ -179,8 +181,12 @@ struct IdAssignment {
 /// Final values, from their owner to a party that mentions them.
 struct Disclosure {
     std::vector<Assignment> values;
+    /// The same for each of its latest solutions. If all parties have one of some weight, the
+    /// lightest such takes the place of `values`.
+    LatestSolutions latest = {};
 
-    static constexpr std::tuple fields{field("values", &Disclosure::values)};
+    static constexpr std::tuple fields{field("values", &Disclosure::values),
+                                       field("latest", &Disclosure::latest)};
 };
 
 /// What the final values cost a party, or nothing if they do not meet its constraints.
@@ -188,6 +194,11 @@ struct Approval {
     std::optional<Score> share;
 
     static constexpr std::tuple fields{field("share", &Approval::share)};
+};
+
+/// The party sends it back, so that the broker can time the link.
+struct Echo {
+    static constexpr std::tuple<> fields{};
 };
 
 /// The values that were approved last become current.
@@ -215,8 +226,9 @@ struct Announcement {
     std::optional<Core> core = std::nullopt;
     /// It counts a constraint that several parties have only once.
     std::uint64_t core_size = 0;
-    /// Whether the solution is one that was kept from a coarser scale.
+    /// Whether the solution is one that was kept from an earlier scale.
     bool is_earlier = false;
+    std::optional<Distance> distance = std::nullopt;
 
     static constexpr std::tuple fields{
         field("status", &Announcement::status),
@@ -231,7 +243,8 @@ struct Announcement {
         field("actors", &Announcement::actors),
         field("core", &Announcement::core),
         field("core_size", &Announcement::core_size),
-        field("is_earlier", &Announcement::is_earlier)};
+        field("is_earlier", &Announcement::is_earlier),
+        field("distance", &Announcement::distance)};
 };
 
 } // namespace discsp::frame

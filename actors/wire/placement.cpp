@@ -4,6 +4,8 @@
 #include "algorithms/agent/replicas/replica_layout.hpp"
 #include "problems/support/limits.hpp"
 
+#include <cmath>
+
 namespace discsp {
 
 void Placement::check_itself() const {
@@ -40,6 +42,9 @@ void Placement::check(StationId station, const std::vector<Assignment>& values,
     if (findings.incumbent) {
         check_field(AgentId{0}, findings.incumbent->assignments);
         check_field(AgentId{0}, findings.incumbent->solutions);
+    }
+    for (const auto& [weight, part] : findings.latest) {
+        check(station, part, {});
     }
     for (const Removal& removal : findings.removed) {
         check_field(removal.agent, removal.value);
@@ -95,6 +100,17 @@ void Placement::check(AgentId variable, const ValueSet& values) const {
 void Placement::check_seat(AgentId agent, StationId station) const {
     check(agent);
     wire::expect(seats[agent].station == station, "it names an agent of another station");
+}
+
+void Placement::check_field(AgentId /*sender*/, double number) {
+    wire::expect(std::abs(number) <= largest_amount, "a number is out of range");
+}
+
+void Placement::check_field(AgentId sender, const Amounts& amounts) const {
+    for (const auto& [variable, value, amount] : amounts) {
+        check_field(variable, value == each_step ? Value{0} : value);
+        check_field(sender, amount);
+    }
 }
 
 void Placement::check_field(AgentId sender, Value value) const {

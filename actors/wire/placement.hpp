@@ -4,6 +4,7 @@
 #include "algorithms/agent/findings.hpp"
 #include "algorithms/agent/run_context.hpp"
 #include "algorithms/core/aggregate.hpp"
+#include "algorithms/core/amounts.hpp"
 #include "algorithms/core/consistency_nogood.hpp"
 #include "algorithms/core/subproblems.hpp"
 #include "problems/support/fields.hpp"
@@ -51,6 +52,8 @@ struct Placement {
     /// One overload for each type that a field of a message from `sender` may have.
     void check_field(AgentId /*sender*/, std::uint64_t /*number*/) const {}
     void check_field(AgentId /*sender*/, const Numbers& /*numbers*/) const {}
+    static void check_field(AgentId sender, double number);
+    void check_field(AgentId sender, const Amounts& amounts) const;
     void check_field(AgentId sender, Value value) const;
     void check_field(AgentId sender, const Nogood& nogood) const;
     void check_field(AgentId sender, const Subproblems& subproblems) const;

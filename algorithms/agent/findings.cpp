@@ -18,6 +18,12 @@ void Findings::add(Findings other) {
         core = std::move(other.core);
     }
     removed.insert(removed.end(), other.removed.begin(), other.removed.end());
+    for (const auto& [weight, values] : other.latest) {
+        latest[weight].insert(latest[weight].end(), values.begin(), values.end());
+    }
+    while (latest.size() > 2) {
+        latest.erase(std::prev(latest.end()));
+    }
 }
 
 } // namespace discsp

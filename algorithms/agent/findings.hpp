@@ -5,6 +5,7 @@
 #include "algorithms/core/product.hpp"
 #include "problems/local/weighting.hpp"
 
+#include <map>
 #include <optional>
 
 namespace discsp {
@@ -43,19 +44,25 @@ struct Removal {
                                        field("label", &Removal::label)};
 };
 
+/// Values in the two lightest solutions that agents have adopted, by their weights. A stop can come
+/// when only some have heard of the latest, but then all have the one before.
+using LatestSolutions = std::map<Weight, std::vector<Assignment>>;
+
 /// What agents leave for the broker besides their values. Each part stays true however the run
 /// ends.
 struct Findings {
     std::optional<Incumbent> incumbent = std::nullopt;
     std::optional<Core> core = std::nullopt;
     std::vector<Removal> removed = {};
+    LatestSolutions latest = {};
 
-    /// Keeps the better or else the fuller incumbent, the smaller core, and all that is removed.
+    /// Keeps the better or else the fuller incumbent, the smaller core, all that is removed, and
+    /// all values of the latest solutions.
     void add(Findings other);
 
-    static constexpr std::tuple fields{field("incumbent", &Findings::incumbent),
-                                       field("core", &Findings::core),
-                                       field("removed", &Findings::removed)};
+    static constexpr std::tuple fields{
+        field("incumbent", &Findings::incumbent), field("core", &Findings::core),
+        field("removed", &Findings::removed), field("latest", &Findings::latest)};
 };
 
 } // namespace discsp

@@ -73,7 +73,18 @@ public:
         InterruptionScope::check_now(); // the runtime may have its own reason to stop
     }
 
-    /// The same for the inner loop of such work. It looks at the clock only now and then.
+    /// Whether that would throw, for a callback from a library that cannot be unwound.
+    [[nodiscard]] bool is_stopped() const noexcept {
+        try {
+            enforce_limits();
+            return false;
+        } catch (...) {
+            return true;
+        }
+    }
+
+    /// As `enforce_limits`, for the inner loop of such work. It looks at the clock only now and
+    /// then.
     void enforce_limits_at_times() {
         constexpr std::uint64_t between_looks = 16'384;
         if (record_.effort - effort_at_look_ >= between_looks) {

@@ -25,10 +25,14 @@ struct Goal {
     Weight sufficient = 0;
     /// So will one that is proven to be within this much of the least.
     Weight error = 0;
+    /// If this is set, only multiples of it go into an agent's own sum. What a weight has beyond
+    /// those is a cost, and all costs are added to the largest sum.
+    Weight penalty = 0;
 
     static constexpr std::tuple fields{
         field("measure", &Goal::measure), field("necessary", &Goal::necessary),
-        field("sufficient", &Goal::sufficient), field("error", &Goal::error)};
+        field("sufficient", &Goal::sufficient), field("error", &Goal::error),
+        field("penalty", &Goal::penalty)};
 };
 
 /// What the broker tells all agents of a run alike.

@@ -14,9 +14,9 @@ namespace discsp {
 using Numbers = std::vector<std::uint64_t>;
 
 /// A small named struct that lists its fields. From that list it is traced, sent between hosts and
-/// validated on arrival, with no other code. A field is a `std::uint64_t`, `Numbers`, a `Value` of
-/// the sender's variable, a `Nogood`, a `PartialAssignment`, `Subproblems`, or one of the lists of
-/// value sets in `core/`.
+/// validated on arrival, with no other code. A field is a `std::uint64_t`, a finite `double`,
+/// `Numbers`, a `Value` of the sender's variable, a `Nogood`, a `PartialAssignment`, `Amounts`,
+/// `Subproblems`, or one of the lists of value sets in `core/`.
 template <class T>
 concept Message = HasFields<T> && requires {
     { T::name } -> std::convertible_to<std::string_view>;

@@ -54,6 +54,11 @@ TeamProblem::TeamProblem(const Team& team) {
                 scope.push_back(own_there(slot) ? members.at(id) : slot_for(id, size));
             }
             constraints.push_back(constraint.over(std::move(scope)));
+            if (std::ranges::any_of(constraint.scope(), [&](Slot slot) {
+                    return hosts[member.agents[slot]] < team.front().problem.self();
+                })) {
+                constraints.back().mark_as_duplicate();
+            }
         }
     }
 }

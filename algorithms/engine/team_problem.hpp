@@ -23,7 +23,8 @@ struct TeamProblem {
 
     IdVector<Slot, Variable> variables;
     std::map<AgentId, Slot> slots;
-    /// A cost that several agents know is only with the owner of its first variable.
+    /// A cost that several agents know is only with the owner of its first variable. A hard
+    /// constraint is with each, and is a duplicate with all but the first.
     std::vector<LocalConstraint> constraints;
     /// The team's virtual agents, and the variable that each stands for.
     std::map<AgentId, Slot> members;

@@ -67,9 +67,12 @@ using Registry = std::tuple<         //
     Gdba,                            //
     MaxSum,                          //
     Chains,                          //
+    Prices,                          //
+    Pooled,                          //
     IterativeDba,                    //
     IncrementalRelaxation,           //
     Explain,                         //
+    ExplainByPrices,                 //
     Consistency>;
 
 /// Calls `use(std::type_identity<A>())` with the agent type `A` of an algorithm from the catalogue.

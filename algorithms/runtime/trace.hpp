@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/aggregate.hpp"
+#include "algorithms/core/amounts.hpp"
 #include "algorithms/core/consistency_nogood.hpp"
 #include "algorithms/core/message.hpp"
 #include "algorithms/core/nogood.hpp"
@@ -19,7 +20,7 @@ struct SentMessage {
     struct Item {
         std::string name;
         std::variant<std::uint64_t, Numbers, Value, Nogood, PartialAssignment, Product, Aggregate,
-                     ConsistencyNogoods>
+                     ConsistencyNogoods, double, Amounts>
             content;
 
         static constexpr std::tuple fields{field("name", &Item::name),

@@ -5,11 +5,28 @@
 #include "algorithms/solve/local/propagate.hpp"
 #include "algorithms/solve/portfolio/portfolio.hpp"
 #include "algorithms/solve/portfolio/stage_settings.hpp"
+#include "problems/support/text.hpp"
 
 #include <utility>
 
 namespace discsp {
 namespace {
+
+/// It says what is optimised, before anything is known of the costs' sizes.
+ObjectiveScale unpriced_scale(const SolveOptions& options, bool has_costs) {
+    return ObjectiveScale::of({.terms = has_costs ? 1U : 0U}, Objective::satisfy,
+                              options.relaxation);
+}
+
+void check_relaxation_with_costs(const SolveOptions& options) {
+    for (const std::string key : {"necessary", "sufficient"}) {
+        if (options.settings.contains(key)) {
+            throw InputError("a relaxed problem with costs has both a distance and a cost, so the "
+                             "setting " +
+                             in_quotes(key) + " would be ambiguous");
+        }
+    }
+}
 
 /// The one way from a problem to an answer.
 class Solver {
@@ -17,6 +34,9 @@ public:
     Solver(Backend& backend, const SolveOptions& options)
         : backend_(backend), facts_(backend.facts()), options_(options) {
         check_options(options, facts_.has_costs);
+        if (options.relaxation != Relaxation::none) {
+            facts_.upper_bound.reset();
+        }
         if (options.algorithm != "auto") {
             named_ = &find_algorithm(options.algorithm);
         }
@@ -32,7 +52,7 @@ public:
             propagate(*options_.propagation);
         }
         if (answer_.ending == Ending::quiescent) {
-            unless_stopped(&Solver::search);
+            unless_stopped(relaxes_with_costs() ? &Solver::search_relaxed : &Solver::search);
         }
         if (answer_.status == Status::unknown &&
             (facts_.has_costs || options_.relaxation != Relaxation::none)) {
@@ -40,11 +60,23 @@ public:
         }
         if (answer_.status == Status::unsatisfiable && options_.explains && !answer_.explanation) {
             explain();
+            if (!answer_.explanation && facts_.has_costs && !bounds_cost()) {
+                answer_.explanation = backend_.explain_by(std::nullopt); // it was stopped early
+            }
         }
         return std::move(answer_);
     }
 
 private:
+    [[nodiscard]] bool relaxes_with_costs() const {
+        return options_.relaxation != Relaxation::none && facts_.has_costs;
+    }
+
+    /// If not, only the constraints can be to blame for there being no solution.
+    [[nodiscard]] bool bounds_cost() const {
+        return facts_.upper_bound || options_.settings.contains("necessary");
+    }
+
     void unless_stopped(void (Solver::*work)()) {
         try {
             (this->*work)();
@@ -69,17 +101,47 @@ private:
         SolveOptions options = options_;
         for (std::optional scale = ObjectiveScale::of(spread, facts_.objective, options.relaxation);
              scale;) {
-            scale->floor = backend_.rescale(*scale);
-            const Criterion criterion(*scale, bounding_settings(), facts_.upper_bound);
-            const std::optional<Weight> rounded = search_for(criterion, options);
+            const std::optional<Weight> rounded = search_for(criterion_on(*scale), options);
             if (!rounded) {
                 return;
             }
             const double cap = scale->cap_above(*rounded, spread);
             scale = scale->refined(backend_.spread(cap), cap, facts_.objective);
-            options.limits = options_.limits;
-            options.limits.spend_cycles(answer_.metrics.tally.longest_chain);
+            options = options_for_another_search();
         }
+    }
+
+    /// Breaks as little as possible, and then costs as little. Broken constraints that are counted
+    /// can each outweigh all costs, so one search weighs both. Their largest importance is no sum,
+    /// and needs a search of its own.
+    void search_relaxed() {
+        const CostSpread spread = backend_.spread(std::nullopt);
+        const Objective objective = facts_.objective;
+        const Relaxation relaxation = options_.relaxation;
+        if (relaxation != Relaxation::hierarchical) {
+            search_for(criterion_on(ObjectiveScale::penalising(spread, objective, relaxation,
+                                                               facts_.constraints)),
+                       options_);
+            return;
+        }
+        search_for(criterion_on(ObjectiveScale::of(spread, objective, relaxation)), options_);
+        if (answer_.distance && answer_.distance->is_least()) {
+            const auto importance = static_cast<std::int64_t>(answer_.distance->value);
+            search_for(criterion_on(ObjectiveScale::waiving(spread, objective, importance)),
+                       options_for_another_search());
+        }
+    }
+
+    [[nodiscard]] SolveOptions options_for_another_search() const {
+        SolveOptions options = options_;
+        options.limits.spend_cycles(answer_.metrics.tally.longest_chain);
+        return options;
+    }
+
+    /// Has the backend start afresh on this scale.
+    Criterion criterion_on(ObjectiveScale scale) {
+        scale.floor = backend_.rescale(scale);
+        return {std::move(scale), bounding_settings(), facts_.upper_bound};
     }
 
     /// Every optimiser reads `necessary` and `sufficient` alike, so for `auto` any will do.
@@ -142,20 +204,39 @@ private:
         if (score && (!facts_.upper_bound || !facts_.has_costs ||
                       std::is_lt(score->total.compare(*facts_.upper_bound)))) {
             answer_.status = Status::feasible;
-            answer_.cost = score->total.value();
+            answer_.cost = unpriced_scale(options_, facts_.has_costs).cost_in(*score).value();
+            if (relaxes_with_costs()) {
+                answer_.distance = {.value = score->distance};
+            }
             backend_.keep();
         }
     }
 
     /// There is no explanation if the hard constraints can hold, and only a bound was too tight.
+    /// Prices explain quickly what they have refuted, but only a search shows a core to be minimal.
     void explain() {
-        const SearchResult done = backend_.run(
-            {run_options_for(find_algorithm("explain"), {}, options_), Purpose::explain});
-        answer_.metrics.append(done.metrics);
-        if (const std::optional<Core>& core = done.outcome.findings.core;
-            core || (done.outcome.ending != Ending::quiescent && !facts_.has_costs)) {
+        constexpr std::size_t small_core = 30;
+        constexpr std::uint64_t brief_search = 5'000;
+        Outcome found =
+            answer_.algorithm == "prices" ? explain_with("explain-by-prices") : Outcome();
+        const std::optional<Core>& core = found.findings.core;
+        if (!core || core->labels.size() <= small_core) {
+            Outcome searched =
+                explain_with("explain", core ? brief_search : options_.limits.max_cycles);
+            searched.findings.add(std::move(found.findings));
+            found = std::move(searched);
+        }
+        if (core || (found.ending != Ending::quiescent && !facts_.has_costs)) {
             answer_.explanation = backend_.explain_by(core);
         }
+    }
+
+    Outcome explain_with(std::string_view protocol, std::uint64_t most_cycles = 5'000) {
+        RunOptions run_options = run_options_for(find_protocol(protocol), {}, options_);
+        run_options.limits.max_cycles = std::min(run_options.limits.max_cycles, most_cycles);
+        SearchResult done = backend_.run({std::move(run_options), Purpose::explain});
+        answer_.metrics.append(done.metrics);
+        return std::move(done.outcome);
     }
 
     Backend& backend_;
@@ -166,6 +247,17 @@ private:
     Answer answer_;
 };
 
+/// What `auto` comes to under `maximal` with costs, where its portfolio has nothing to share.
+Answer solve_by_syncbb(Backend& backend, const SolveOptions& options) {
+    check_options(options, true);
+    SolveOptions named = options;
+    named.algorithm = "syncbb";
+    named.settings = automatic::settings_for({"syncbb"}, options.settings);
+    Answer answer = Solver(backend, named).run();
+    answer.choice = "syncbb, as no other weighs costs beside the most that one agent breaks";
+    return answer;
+}
+
 } // namespace
 
 void check_options(const SolveOptions& options, bool has_costs) {
@@ -173,15 +265,20 @@ void check_options(const SolveOptions& options, bool has_costs) {
         throw InputError(
             "--relax lets constraints break, so it cannot go with --explain or --propagate");
     }
-    const ObjectiveScale unpriced =
-        ObjectiveScale::of({.terms = has_costs ? 1U : 0U}, Objective::satisfy, options.relaxation);
+    if (options.relaxation != Relaxation::none && has_costs) {
+        check_relaxation_with_costs(options);
+    }
     if (options.algorithm != "auto") {
-        check_fit(find_algorithm(options.algorithm), unpriced);
+        check_fit(find_algorithm(options.algorithm), unpriced_scale(options, has_costs));
     }
     automatic::check_settings(options.algorithm, options.settings);
 }
 
 Answer solve(Backend& backend, const SolveOptions& options) {
+    if (options.algorithm == "auto" && options.relaxation == Relaxation::maximal &&
+        backend.facts().has_costs) {
+        return solve_by_syncbb(backend, options);
+    }
     return Solver(backend, options).run();
 }
 

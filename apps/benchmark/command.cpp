@@ -9,7 +9,6 @@
 #include <algorithm>
 
 namespace discsp::benchmark {
-namespace {
 
 Status status_named(const std::string& name) {
     for (const Status status :
@@ -20,8 +19,6 @@ Status status_named(const std::string& name) {
     }
     return Status::unknown;
 }
-
-} // namespace
 
 Words words_of(std::string_view text) {
     Words words;
@@ -65,8 +62,9 @@ double number_after(std::string_view label, const Finished& finished, std::strin
         fmt::format("{} printed no number after '{}'\n{}", who, label, trimmed(finished.err)));
 }
 
-ProblemFile::ProblemFile(std::string_view kind) : path_(folder_ / "problem.yaml") {
-    run_to_end(discsp_command(fmt::format("generate {} --seed 1 --out", kind), {path_}));
+ProblemFile::ProblemFile(std::string_view kind, std::size_t seed)
+    : path_(folder_ / "problem.yaml") {
+    run_to_end(discsp_command(fmt::format("generate {} --seed {} --out", kind, seed), {path_}));
 }
 
 ProblemFile::ProblemFile(const std::string& name, const std::string& text)

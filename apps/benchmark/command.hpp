@@ -20,11 +20,14 @@ Finished run_to_end(const Words& command, std::initializer_list<int> good_codes 
 /// The number after the last `label` in what `who` printed. It may have commas. Throws if none.
 double number_after(std::string_view label, const Finished& finished, std::string_view who);
 
+/// From the word in a JSON result.
+Status status_named(const std::string& name);
+
 /// A problem in a temporary file.
 class ProblemFile {
 public:
-    /// What `discsp generate` makes of `kind`, with seed 1.
-    explicit ProblemFile(std::string_view kind);
+    /// What `discsp generate` makes of `kind`.
+    explicit ProblemFile(std::string_view kind, std::size_t seed = 1);
     ProblemFile(const std::string& name, const std::string& text);
 
     [[nodiscard]] const std::string& path() const { return path_; }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace discsp::benchmark {
 namespace {
@@ -30,6 +31,8 @@ constexpr std::array sections{
     Section{"scale", "from a tiny problem to a million agents", scale},
     Section{"peers", "against pyDCOP and FRODO 2, if their commands are given", peers},
     Section{"central", "against toulbar2 and CaDiCaL, if they are installed", central},
+    Section{"joint", "private runs against pooled and CP-SAT over time; only when named", joint,
+            false},
     Section{"endurance", "memory over a ten-minute search; only when named", endurance, false}};
 
 po::options_description describe_flags() {
@@ -43,6 +46,16 @@ po::options_description describe_flags() {
         "a script that is called as 'CMD ALGORITHM ROUNDS FILE'. It must run FRODO's AgentFactory "
         "on FILE with the agent for dpop, syncbb, afb, adopt, dsa or mgm, with measureTime off and "
         "nbrCycles set to ROUNDS, and pass on its output");
+    add("cp-sat", text("CMD"),
+        "a script that is called as 'CMD FILE SECONDS'. It must run CP-SAT for that long on FILE, "
+        "a "
+        "CpModelProto in text format, and print its log");
+    add("family", po::value<Words>()->value_name("KIND"),
+        "joint: a generated family; repeatable (default all, unless --problem is given)");
+    add("size", text("N"), "joint: their size, 1, 2 or 3 (default 2)");
+    add("seeds", text("N"), "joint: generate each with the seeds 1 to N (default 1)");
+    add("problem", po::value<Words>()->value_name("FILE"), "joint: a problem file; repeatable");
+    add("seconds", text("S"), "joint: the longest time limit (default 20)");
     add("help", "show this");
     return flags;
 }
@@ -66,17 +79,61 @@ Words peer_command(const po::variables_map& given, const std::string& flag) {
     return command;
 }
 
+template <class Number>
+Number positive(const po::variables_map& given, const std::string& flag, Number by_default) {
+    if (given.count(flag) == 0) {
+        return by_default;
+    }
+    const Number number = parse_number<Number>(given[flag].as<std::string>()).value_or(0);
+    if (number <= 0 || !std::isfinite(number)) {
+        throw po::error(
+            fmt::format("--{} needs {}", flag,
+                        std::is_integral_v<Number> ? "a whole number from 1" : "a number above 0"));
+    }
+    return number;
+}
+
+Words repeated(const po::variables_map& given, const std::string& flag) {
+    return given.count(flag) != 0 ? given[flag].as<Words>() : Words();
+}
+
+Words families_of(const po::variables_map& given) {
+    const Words all{"rosters", "charging", "projects", "meetings", "supply", "railways", "hosting"};
+    const Words named = repeated(given, "family");
+    for (const std::string& name : named) {
+        if (std::ranges::count(all, name) == 0) {
+            throw po::error("there is no family " + in_quotes(name) +
+                            suggestion_or_choices(name, all));
+        }
+    }
+    return named.empty() && given.count("problem") == 0 ? all : named;
+}
+
+JointOptions joint_options_of(const po::variables_map& given, const Options& options) {
+    JointOptions joint{.families = families_of(given),
+                       .size = positive(given, "size", options.sized<std::size_t>(2, 1)),
+                       .seeds = positive<std::size_t>(given, "seeds", 1),
+                       .files = repeated(given, "problem"),
+                       .seconds = positive(given, "seconds", options.sized(20.0, 0.2)),
+                       .cp_sat = peer_command(given, "cp-sat")};
+    if (joint.size > 3) {
+        throw po::error("--size needs 1, 2 or 3");
+    }
+    for (const std::string& path : joint.files) {
+        if (!std::filesystem::is_regular_file(path)) {
+            throw po::error("--problem needs a file, not " + in_quotes(path));
+        }
+    }
+    return joint;
+}
+
 Options options_of(const po::variables_map& given) {
     Options options;
-    if (given.count("repeats") != 0) {
-        options.repeats = parse_number<std::size_t>(given["repeats"].as<std::string>()).value_or(0);
-    }
-    if (options.repeats == 0) {
-        throw po::error("--repeats needs a whole number from 1");
-    }
+    options.repeats = positive(given, "repeats", options.repeats);
     options.is_quick = given.count("quick") != 0;
     options.pydcop = peer_command(given, "pydcop");
     options.frodo = peer_command(given, "frodo");
+    options.joint = joint_options_of(given, options);
     return options;
 }
 

@@ -7,6 +7,19 @@
 /// Each section runs fixed, seeded workloads and prints tables in Markdown.
 namespace discsp::benchmark {
 
+struct JointOptions {
+    /// Kinds for `discsp generate`, each at one size and with the seeds from 1.
+    Words families;
+    std::size_t size = 0;
+    std::size_t seeds = 0;
+    /// The paths of further problems.
+    Words files;
+    /// The longest time limit.
+    double seconds = 0;
+    /// Empty if it was not given.
+    Words cp_sat;
+};
+
 struct Options {
     std::size_t repeats = 3;
     /// Tiny sizes, which show that a section works and measure nothing of worth.
@@ -14,6 +27,7 @@ struct Options {
     /// The commands that start the other solvers; empty if they were not given.
     Words pydcop;
     Words frodo;
+    JointOptions joint;
 
     template <class T>
     [[nodiscard]] T sized(T full, T tiny) const {
@@ -29,6 +43,7 @@ void nodes(const Options& options);
 void scale(const Options& options);
 void peers(const Options& options);
 void central(const Options& options);
+void joint(const Options& options);
 void endurance(const Options& options);
 
 } // namespace discsp::benchmark

@@ -73,6 +73,10 @@ Json answer_json(const Problem& problem, const Answer& answer, double wall_secon
     if (answer.bound) {
         result["bound"] = json_of(answer.bound);
     }
+    if (answer.distance) {
+        result["distance"] = answer.distance->value;
+        result["distance_bound"] = answer.distance->bound;
+    }
     if (answer.own_cost) {
         result["own_cost"] = json_of(answer.own_cost);
     }
@@ -139,7 +143,7 @@ std::string unsatisfiable_text(const Problem& problem,
     if (!explanation) {
         return fmt::format(
             ": no assignment meets every hard constraint and any bound on the cost\n{}",
-            problem.first_weighted() != nullptr
+            problem.upper_bound
                 ? ""
                 : "--explain names constraints that cannot all hold, and --relax count breaks the "
                   "fewest\n");
@@ -152,6 +156,12 @@ std::string unsatisfiable_text(const Problem& problem,
                        constraints_text(problem, explanation->constraints));
 }
 
+std::string distance_text(Distance distance) {
+    return distance.is_least()
+               ? fmt::format("distance {}", distance.value)
+               : fmt::format("distance {} (none is less than {})", distance.value, distance.bound);
+}
+
 std::string verdict_text(const Problem& problem, const Answer& answer) {
     std::string text(to_text(answer.status));
     if (answer.status == Status::unsatisfiable) {
@@ -162,7 +172,9 @@ std::string verdict_text(const Problem& problem, const Answer& answer) {
                                                                   : answer.note());
     }
     if (answer.status != Status::solved) {
-        text += ", with cost " + answer.cost.value().text();
+        text += fmt::format(", with {}cost {}",
+                            answer.distance ? distance_text(*answer.distance) + " and " : "",
+                            answer.cost.value().text());
     }
     if (answer.status == Status::feasible && answer.bound) {
         text += fmt::format(" (none is better than {})", answer.bound->text());

@@ -83,6 +83,7 @@ Command generate_command() {
                     {{"seed", "N", "the same seed gives the same problem (default 1)"}, out_flag}}),
             "  discsp generate colouring --vertices 120 --edges 324 --solvable\n"
             "  discsp generate random --variables 20 --seed 7 --out random.yaml\n"
+            "  discsp generate rosters --size 2 --out rosters.yaml\n"
             "  discsp generate timetable --departments 3 | discsp solve -\n",
             run_generate,
             kind_words};

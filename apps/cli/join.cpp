@@ -7,6 +7,8 @@
 #include "apps/cli/search_flags.hpp"
 #include "apps/cli/terminal.hpp"
 #include "apps/cli/watchdog.hpp"
+#include "problems/local/cost_limit.hpp"
+#include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -31,9 +33,19 @@ std::optional<Address> address_of(const Arguments& arguments, std::string_view f
     return text ? std::optional(Address::parse(*text)) : std::nullopt;
 }
 
+std::optional<Cost> max_cost_of(const Arguments& arguments) {
+    const std::optional<std::string> text = arguments.text("max-cost");
+    const std::optional<Cost> limit = text ? Cost::parse(*text) : std::nullopt;
+    if (text && (!limit || limit->is_forbidden())) {
+        throw InputError("--max-cost must be a finite number, not " + in_quotes(*text));
+    }
+    return limit;
+}
+
 /// If that fails or takes too long, the broker is told, so that the others do not wait in vain.
 Problem read_part(std::span<const std::string> paths, const Arguments& arguments,
                   const JoinOptions& options, const std::function<void(Ending)>& give_up) {
+    const std::optional<Cost> max_cost = max_cost_of(arguments);
     const std::string likely_name = std::filesystem::path(paths.front()).stem();
     try {
         const Watchdog watchdog(options.limits, [&](Ending ending) {
@@ -43,6 +55,9 @@ Problem read_part(std::span<const std::string> paths, const Arguments& arguments
         const ThrowingAllocations so_that_the_broker_can_be_told;
         Problem part = read_files(paths, arguments);
         part.party = party_of(part, paths.front());
+        if (max_cost) {
+            part.constraints.add(cost_limit(part, *max_cost));
+        }
         return part;
     } catch (const std::exception&) {
         withdraw(likely_name, options);
@@ -96,6 +111,7 @@ Command join_command() {
          encoding_flag,
          {listen_flag.name, listen_flag.value, "where other parties call (default: a free port)"},
          {"advertise", "HOST:PORT", "the address that they are given, if it differs"},
+         {"max-cost", "N", "accept no plan that is worse for this party than N"},
          {"reveal-graph", "",
           "tell the broker which variables share a constraint, to speed proofs"},
          {"wait", "SECONDS", "how long to try a broker that is not there yet (default 60)"},

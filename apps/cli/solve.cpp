@@ -43,8 +43,8 @@ ExitCode run_solve(const Arguments& arguments) {
     RunFiles files(arguments, problem);
     ProgressLine progress;
     options.on_progress = [&, show = progress.listener()](const Standing& standing) {
-        if (standing.bound || options.explains) { // now there may be an answer to lose
-            watchdog.release();
+        if (standing.bound || options.explains || options.relaxation != Relaxation::none) {
+            watchdog.release(); // now there may be an answer to lose
         }
         if (show) {
             show(standing);

@@ -16,6 +16,7 @@ public:
     }
 
     Json operator()(std::uint64_t number) const { return number; }
+    Json operator()(double number) const { return number; }
     Json operator()(const Numbers& numbers) const { return numbers; }
     Json operator()(Value value) const { return value_json(sender_, value); }
 
@@ -25,6 +26,17 @@ public:
             append(members, name(agent), value_json(agent, value));
         }
         return members;
+    }
+
+    Json operator()(const Amounts& amounts) const {
+        Json all = Json::array();
+        for (const auto& [variable, value, amount] : amounts) {
+            all.push_back({{"variable", name(variable)}, {"amount", amount}});
+            if (value != each_step) {
+                all.back()["value"] = value_json(variable, value);
+            }
+        }
+        return all;
     }
 
     Json operator()(const Product& product) const {

@@ -75,6 +75,7 @@ Json verdict_json(const Problem& problem, const SolveOptions& options, const Ans
             {"relaxation", relaxation_names.at(static_cast<std::size_t>(options.relaxation))},
             {"cost", cost_text(answer.cost)},
             {"bound", cost_text(answer.bound)},
+            {"distance", answer.distance ? Json(std::to_string(answer.distance->value)) : Json()},
             {"costLimit", cost_text(cost_limit(problem, options))},
             {"isMinimal", answer.explanation ? Json(answer.explanation->is_minimal) : Json()},
             {"algorithm", answer.algorithm},

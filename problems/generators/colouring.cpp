@@ -1,5 +1,5 @@
+#include "problems/generators/building/sizes.hpp"
 #include "problems/generators/generators.hpp"
-#include "problems/generators/sizes.hpp"
 #include "problems/support/random.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>

@@ -2,6 +2,7 @@
 
 #include "problems/generators/applications.hpp"
 #include "problems/generators/generators.hpp"
+#include "problems/generators/joint/families.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/core.h>
@@ -94,7 +95,15 @@ Problem timetable(Given given, std::uint64_t seed) {
                               seed);
 }
 
+template <auto family>
+Problem joint_plan(Given given, std::uint64_t seed) {
+    return family(whole(given, "size"), seed).problem;
+}
+
 Problem meetings(Given given, std::uint64_t seed) {
+    if (given.contains("size")) {
+        return joint_plan<joint_family::meetings>(given, seed);
+    }
     return generate_meetings({whole(given, "people"), whole(given, "meetings"),
                               whole(given, "attendees"), whole(given, "slots"),
                               decimal(given, "busy")},
@@ -111,21 +120,35 @@ Problem schedule(Given given, std::uint64_t seed) {
 constexpr GeneratorParameter penalty{"penalty", "N",
                                      "let each constraint break, at a cost from 1 to N"};
 constexpr GeneratorParameter dealing{"agents", "N", "agents that share the variables out"};
+constexpr GeneratorParameter plan_size{"size", "N", "1 is small, 2 usual and 3 large", "1"};
+
+void refuse_conflicts(const GeneratorKind& kind, Given given) {
+    for (const GeneratorParameter& parameter : kind.parameters) {
+        for (const auto& other : given) {
+            if (parameter.stands_alone && given.contains(parameter.name) &&
+                other.first != parameter.name) {
+                throw InputError(fmt::format("{} takes '{}' or {}, but not both", kind.name,
+                                             parameter.name, in_quotes(other.first)));
+            }
+        }
+    }
+}
 
 } // namespace
 
 Problem GeneratorKind::generate(GeneratorArguments arguments, std::uint64_t seed) const {
     const std::vector<std::string> names = names_in(parameters);
-    for (const GeneratorParameter& parameter : parameters) {
-        if (!parameter.by_default.empty()) {
-            arguments.emplace(parameter.name, parameter.by_default);
-        }
-    }
     for (const auto& argument : arguments) {
         if (std::ranges::find(names, argument.first) == names.end()) {
             throw InputError(fmt::format("{} has no parameter {}{}", name,
                                          in_quotes(argument.first),
                                          suggestion_or_choices(argument.first, names)));
+        }
+    }
+    refuse_conflicts(*this, arguments);
+    for (const GeneratorParameter& parameter : parameters) {
+        if (!parameter.by_default.empty()) {
+            arguments.emplace(parameter.name, parameter.by_default);
         }
     }
     return make(arguments, seed);
@@ -176,7 +199,8 @@ std::span<const GeneratorKind> generator_kinds() {
           {"meetings", "N", "meetings", "12"},
           {"attendees", "N", "people at each", "3"},
           {"slots", "N", "times to choose from", "8"},
-          {"busy", "P", "the share of a person's spare slots that is taken", "0.3"}},
+          {"busy", "P", "the share of a person's spare slots that is taken", "0.3"},
+          {"size", "N", "instead, a joint plan of teams, of size 1, 2 or 3", {}, true}},
          meetings},
         {"schedule",
          {{"tasks", "N", "tasks, each of which is an agent", "10"},
@@ -184,7 +208,13 @@ std::span<const GeneratorKind> generator_kinds() {
           {"precedences", "N", "constraints that one starts some time after another", "10"},
           {"distances", "N", "constraints that two start far apart, or close together", "10"},
           {"tightness", "P", "the share of a planted gap that each demands", "0.7"}},
-         schedule}};
+         schedule},
+        {"rosters", {plan_size}, joint_plan<joint_family::rosters>},
+        {"charging", {plan_size}, joint_plan<joint_family::charging>},
+        {"projects", {plan_size}, joint_plan<joint_family::projects>},
+        {"supply", {plan_size}, joint_plan<joint_family::supply>},
+        {"railways", {plan_size}, joint_plan<joint_family::railways>},
+        {"hosting", {plan_size}, joint_plan<joint_family::hosting>}};
     return all;
 }
 

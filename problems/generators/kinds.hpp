@@ -18,6 +18,8 @@ struct GeneratorParameter {
     std::string_view help;
     /// Empty if it has none, or if that depends on the others.
     std::string_view by_default = {};
+    /// Whether it is an error to give any other with it.
+    bool stands_alone = false;
 };
 
 /// The text given for some parameters. A switch is `true` or `false`.
@@ -30,7 +32,7 @@ struct GeneratorKind {
     /// It is given every parameter that has a default.
     Problem (*make)(const GeneratorArguments&, std::uint64_t seed);
 
-    /// Throws `InputError` for an unknown parameter, or a value that no problem has.
+    /// Throws `InputError` for unknown or conflicting parameters, or a value that no problem has.
     [[nodiscard]] Problem generate(GeneratorArguments arguments, std::uint64_t seed) const;
 };
 

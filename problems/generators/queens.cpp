@@ -1,6 +1,6 @@
 #include "problems/generators/applications.hpp"
+#include "problems/generators/building/sizes.hpp"
 #include "problems/generators/generators.hpp"
-#include "problems/generators/sizes.hpp"
 
 namespace discsp {
 namespace {

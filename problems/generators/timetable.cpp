@@ -1,6 +1,6 @@
 #include "problems/generators/applications.hpp"
-#include "problems/generators/draft.hpp"
-#include "problems/generators/sizes.hpp"
+#include "problems/generators/building/draft.hpp"
+#include "problems/generators/building/sizes.hpp"
 #include "problems/support/random.hpp"
 
 #include <fmt/format.h>

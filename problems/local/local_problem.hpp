@@ -40,6 +40,8 @@ public:
         return {id_, std::move(scope), relation_, weighting_};
     }
 
+    void mark_as_duplicate() { weighting_.is_duplicate = true; }
+
     /// All its values must be known. Throws `ConstraintFault`.
     [[nodiscard]] Weight weight(const SlotValues& values) const;
 

@@ -1,6 +1,7 @@
 #include "problems/local/pricing.hpp"
 
-#include "problems/expression/enclosure.hpp"
+#include "problems/expression/operand.hpp"
+#include "problems/local/cost_enclosure.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/limits.hpp"
 #include "problems/support/text.hpp"
@@ -12,31 +13,6 @@
 
 namespace discsp {
 namespace {
-
-Interval hull_of(const Domain& domain) {
-    if (domain.is_range()) {
-        return Interval::between(domain.in_range(Value{0}),
-                                 domain.in_range(id_at<Value>(domain.size() - 1)));
-    }
-    interruption_point(domain.size());
-    Interval all;
-    for (const Literal& literal : domain.listed()) {
-        all = hull(all, Interval::of(literal));
-    }
-    return all;
-}
-
-/// Its ends need not be reached, but no cost lies beyond them.
-std::optional<Enclosure> enclose_costs(const Relation& relation) {
-    const Formula& formula = *relation.formula();
-    std::vector<Interval> arguments;
-    for (const auto* const domains : {&relation.domains(), &formula.forall_domains}) {
-        for (const DomainPtr& domain : *domains) {
-            arguments.push_back(hull_of(*domain));
-        }
-    }
-    return enclose(formula.expression, arguments);
-}
 
 bool is_slow_to_try(const Relation& relation) {
     constexpr std::size_t most_evaluations = 1U << 20U;
@@ -93,67 +69,68 @@ Pricing::Range survey_costs(const Problem& problem, const Constraint& constraint
     const Relation& relation = *constraint.relation;
     if (relation.formula() != nullptr && is_slow_to_try(relation)) {
         if (const std::optional<Enclosure> costs = enclose_costs(relation)) {
-            return range_within(costs->values.has_numbers() ? costs->values
-                                                            : Interval::between(0, 0),
-                                problem.objective);
+            Pricing::Range range =
+                range_within(costs->values.has_numbers() ? costs->values : Interval::between(0, 0),
+                             problem.objective);
+            range.may_forbid = !costs->is_smooth;
+            return range;
         }
     }
     BandCollector collector;
     std::optional<Cost> least;
     std::optional<Cost> greatest;
+    bool may_forbid = false;
     for_each_cost(problem, constraint, [&](Cost cost) {
         interruption_point(relation.arity() + 1);
+        may_forbid = may_forbid || cost.is_forbidden();
         if (!cost.is_forbidden()) {
             least = std::min(least.value_or(cost), cost);
             greatest = std::max(greatest.value_or(cost), cost);
             collector.add(cost);
         }
     });
-    return range_between(least.value_or(Cost()), greatest.value_or(Cost()),
-                         std::move(collector).bands(), problem.objective);
+    Pricing::Range range = range_between(least.value_or(Cost()), greatest.value_or(Cost()),
+                                         std::move(collector).bands(), problem.objective);
+    range.may_forbid = may_forbid;
+    return range;
+}
+
+/// What it weighs to break a constraint, apart from any cost that this saves.
+Weight penalty_for(const Constraint& constraint, const ObjectiveScale& objective_scale) {
+    const std::optional<Leniency>& leniency = objective_scale.leniency;
+    switch (objective_scale.relaxation) {
+    case Relaxation::none:
+        return infinite;
+    case Relaxation::maximal:
+        return objective_scale.penalty();
+    case Relaxation::hierarchical:
+        return static_cast<Weight>(constraint.importance);
+    case Relaxation::count:
+        break;
+    }
+    if (leniency && constraint.importance > leniency->importance) {
+        return infinite;
+    }
+    return constraint.is_duplicate ? 0 : objective_scale.penalty();
+}
+
+/// Broken in two pieces, a constraint that is counted would count twice.
+bool counts_broken(const ObjectiveScale& objective_scale) {
+    const Relaxation relaxation = objective_scale.relaxation;
+    return (relaxation == Relaxation::count || relaxation == Relaxation::maximal) &&
+           objective_scale.penalty() > 0;
+}
+
+/// The steps of a constraint's best cost. If it may break, a cost of zero is among its costs.
+std::int64_t floor_of(const Constraint& constraint, const Pricing::Range& range,
+                      const ObjectiveScale& objective_scale) {
+    const std::int64_t steps = objective_scale.scale.steps_in(range.best);
+    return range.may_forbid && penalty_for(constraint, objective_scale) != infinite
+               ? std::min<std::int64_t>(steps, 0)
+               : steps;
 }
 
 } // namespace
-
-ObjectiveScale ObjectiveScale::of(const CostSpread& spread, Objective objective,
-                                  Relaxation relaxation) {
-    const bool has_costs = spread.terms > 0;
-    if (relaxation != Relaxation::none && has_costs) {
-        throw InputError(
-            "--relax is for problems of hard constraints alone, and this one has costs");
-    }
-    return {relaxation, has_costs || relaxation != Relaxation::none,
-            CostScale::fitting(spread, has_costs && objective == Objective::maximise)};
-}
-
-long double ObjectiveScale::weight_of(Cost total) const {
-    return scale.steps_in_total(total) - static_cast<long double>(floor);
-}
-
-Cost ObjectiveScale::cost_of(Weight weight) const {
-    const long double amount =
-        scale.amount_of(static_cast<long double>(weight) + static_cast<long double>(floor));
-    const long double total = scale.is_negated ? -amount : amount;
-    return total == std::round(total) && std::abs(total) < 0x1p63L
-               ? Cost(static_cast<std::int64_t>(total))
-               : Cost(static_cast<double>(total));
-}
-
-/// Capping only lowers costs, so bounds stay true. It leaves the known solution's as they are, and
-/// makes any assignment that it touches twice as far from the floor as that one.
-double ObjectiveScale::cap_above(Weight weight, const CostSpread& spread) const {
-    return static_cast<double>(2 *
-                               scale.amount_of(static_cast<long double>(weight + spread.terms)));
-}
-
-std::optional<ObjectiveScale> ObjectiveScale::refined(const CostSpread& capped, double cap,
-                                                      Objective objective) const {
-    ObjectiveScale finer = of(capped, objective, Relaxation::none);
-    finer.scale.cap = nearest_weight(finer.scale.unit.count_in(cap));
-    constexpr long double least_gain = 100;
-    return finer.scale.unit.count_in(scale.unit.times(1)) >= least_gain ? std::optional(finer)
-                                                                        : std::nullopt;
-}
 
 Pricing::Pricing(const Problem& problem) : problem_(problem) {
     for (const Constraint& constraint : problem.constraints) {
@@ -174,11 +151,14 @@ const Pricing::Range* Pricing::range_of(const Constraint& constraint) const {
     return constraint.relation->is_hard() ? nullptr : &ranges_.at(constraint.relation.get());
 }
 
-std::int64_t Pricing::floor_on(const CostScale& scale) const {
+std::int64_t Pricing::floor_on(const ObjectiveScale& objective_scale) const {
+    if (!objective_scale.weighs_costs()) {
+        return 0;
+    }
     std::uint64_t floor = 0; // it wraps, should a broker's scale not fit
     for (const Constraint& constraint : problem_.constraints) {
         if (const Range* const range = range_of(constraint)) {
-            floor += static_cast<std::uint64_t>(scale.steps_in(range->best));
+            floor += static_cast<std::uint64_t>(floor_of(constraint, *range, objective_scale));
         }
     }
     return static_cast<std::int64_t>(floor);
@@ -186,7 +166,7 @@ std::int64_t Pricing::floor_on(const CostScale& scale) const {
 
 ObjectiveScale Pricing::objective_scale(Relaxation relaxation) const {
     ObjectiveScale objective_scale = ObjectiveScale::of(total_, problem_.objective, relaxation);
-    objective_scale.floor = floor_on(objective_scale.scale);
+    objective_scale.floor = floor_on(objective_scale);
     return objective_scale;
 }
 
@@ -212,16 +192,16 @@ Weightings Pricing::weightings(const ObjectiveScale& objective_scale) const {
     Weightings weightings;
     weightings.reserve(problem_.constraints.size());
     for (const Constraint& constraint : problem_.constraints) {
-        Weighting weighting{.label = weightings.size()};
-        if (const Range* const range = range_of(constraint)) {
+        Weighting weighting{.if_broken = penalty_for(constraint, objective_scale),
+                            .label = weightings.size(),
+                            .is_divisible = !counts_broken(objective_scale)};
+        if (const Range* const range = range_of(constraint);
+            range != nullptr && objective_scale.weighs_costs()) {
             weighting.scale = scale;
-            weighting.floor = scale->steps_in(range->best);
-        } else if (objective_scale.relaxation == Relaxation::hierarchical) {
-            weighting.if_broken = static_cast<Weight>(constraint.importance);
-        } else if (objective_scale.relaxation != Relaxation::none) {
-            weighting.if_broken =
-                objective_scale.relaxation == Relaxation::count && constraint.is_duplicate ? 0 : 1;
-            weighting.is_divisible = false; // broken in two pieces, it would count twice
+            weighting.floor = floor_of(constraint, *range, objective_scale);
+            weighting.if_broken = range->may_forbid
+                                      ? plus(weighting.if_broken, weighting.weight_of(Cost()))
+                                      : infinite;
         }
         weightings.add(std::move(weighting));
     }

@@ -31,6 +31,17 @@ std::int64_t distance_of(const Problem& problem, std::span<const ConstraintId> b
     return distance;
 }
 
+/// What the `broken` constraints weigh beyond their distance, since each then has a cost of zero.
+Weight weight_of_breaking(std::span<const ConstraintId> broken, const Weightings& weightings) {
+    Weight weight = 0;
+    for (const ConstraintId id : broken) {
+        const Weighting& weighting = weightings[id];
+        weight =
+            plus(weight, weighting.if_broken == infinite ? infinite : weighting.weight_of(Cost()));
+    }
+    return weight;
+}
+
 } // namespace
 
 Relaxation relaxation_named(std::string_view name) {
@@ -47,19 +58,20 @@ void Score::add(const Score& other) {
     total.add(other.total);
     weight = plus(weight, other.weight);
     lost_to_rounding += other.lost_to_rounding;
+    distance = plus(distance, other.distance);
+}
+
+void Score::add_as_largest(const Score& other, Weight penalty) {
+    const Weight smaller = std::min(distance, other.distance);
+    add(other);
+    distance -= smaller;
+    weight -= smaller * penalty;
 }
 
 Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
-                   const Weightings& weightings) {
+                   const Weightings& weightings, Weight penalty) {
     Score score;
-    if (relaxation != Relaxation::none) {
-        const Check checked = check(problem, solution);
-        const std::int64_t distance = distance_of(problem, checked.violated, relaxation);
-        score.total.add(Cost(distance));
-        score.weight = static_cast<Weight>(distance);
-        return {Cost(distance), checked.violated, score};
-    }
-    const Check checked = check(problem, solution, 1, [&](ConstraintId id, Cost cost) {
+    const auto weigh = [&](ConstraintId id, Cost cost) {
         if (!weightings.empty() && weightings[id].scale) {
             const Weight weight = weightings[id].weight_of(cost);
             score.weight = plus(score.weight, weight);
@@ -67,10 +79,23 @@ Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation 
                                           ? HUGE_VAL
                                           : weightings[id].scale->lost_of(cost);
         }
-    });
+    };
+    const bool is_relaxed = relaxation != Relaxation::none;
+    const Check checked =
+        check(problem, solution, is_relaxed ? problem.constraints.size() : 1, weigh);
     score.total = checked.total;
-    return {checked.cost, std::nullopt,
-            checked.violated.empty() ? std::optional(score) : std::nullopt};
+    if (!is_relaxed) {
+        return {checked.cost, std::nullopt,
+                checked.violated.empty() ? std::optional(score) : std::nullopt};
+    }
+    const std::int64_t distance = distance_of(problem, checked.violated, relaxation);
+    score.distance = static_cast<Weight>(distance);
+    score.weight = plus(score.weight, score.distance * penalty);
+    if (!weightings.empty()) {
+        score.weight = plus(score.weight, weight_of_breaking(checked.violated, weightings));
+    }
+    return {Cost(distance), checked.violated,
+            score.weight < infinite ? std::optional(score) : std::nullopt};
 }
 
 } // namespace discsp

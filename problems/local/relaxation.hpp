@@ -23,19 +23,25 @@ inline constexpr auto relaxation_names =
 /// Throws `InputError` for any other name.
 Relaxation relaxation_named(std::string_view name);
 
-/// What an assignment that breaks no hard constraint costs, and what agents take it to weigh.
+/// What an assignment costs that breaks no more than it may, and what agents take it to weigh.
 struct Score {
+    /// Of the constraints that hold.
     CostTotal total;
     Weight weight = 0;
     /// How much of the total its weight leaves out.
     double lost_to_rounding = 0;
+    /// Under a relaxation.
+    Weight distance = 0;
 
-    /// For the score of other constraints.
+    /// For the score of other constraints, where distances add up.
     void add(const Score& other);
 
-    static constexpr std::tuple fields{field("total", &Score::total),
-                                       field("weight", &Score::weight),
-                                       field("lost_to_rounding", &Score::lost_to_rounding)};
+    /// The same where only the largest distance counts, and each unit of it weighs `penalty`.
+    void add_as_largest(const Score& other, Weight penalty);
+
+    static constexpr std::tuple fields{
+        field("total", &Score::total), field("weight", &Score::weight),
+        field("lost_to_rounding", &Score::lost_to_rounding), field("distance", &Score::distance)};
 };
 
 struct Appraisal {
@@ -43,12 +49,14 @@ struct Appraisal {
     std::optional<Cost> cost;
     /// Set under a relaxation, where every assignment is valid and costs its distance.
     std::optional<std::vector<ConstraintId>> broken;
-    /// Also set if the assignment's only fault is that it reaches the upper bound.
+    /// Also set if the assignment's only fault is that it reaches the upper bound. Never set if it
+    /// breaks a constraint whose weighting forbids that.
     std::optional<Score> score;
 };
 
-/// What the checker makes of `solution`. Without `weightings`, costs weigh nothing.
+/// What the checker makes of `solution`. Without `weightings`, costs weigh nothing. Each unit of
+/// its distance weighs `penalty`.
 Appraisal appraise(const Problem& problem, const Solution& solution, Relaxation relaxation,
-                   const Weightings& weightings = {});
+                   const Weightings& weightings = {}, Weight penalty = 1);
 
 } // namespace discsp

@@ -38,6 +38,8 @@ struct Weighting {
     bool is_settled = false;
     /// Whether it may be cut into pieces. Only the reformulation asks.
     bool is_divisible = true;
+    /// Whether another party has it too, and answers for it.
+    bool is_duplicate = false;
 
     /// Whether a tuple can weigh something, and yet be allowed.
     [[nodiscard]] bool is_soft() const {

@@ -84,10 +84,6 @@ bool accepts(const Predicate& predicate, std::span<const DomainPtr> domains,
     }
 }
 
-Operand operand_at(const Domain& domain, Value value) {
-    return domain.is_range() ? domain.in_range(value) : operand_of(domain.listed()[value]);
-}
-
 Cost cost_of_case(const Formula& formula, std::span<const Operand> arguments) {
     Operand result;
     try {
@@ -107,6 +103,10 @@ Cost cost_of_case(const Formula& formula, std::span<const Operand> arguments) {
 }
 
 } // namespace
+
+Operand operand_at(const Domain& domain, Value value) {
+    return domain.is_range() ? domain.in_range(value) : operand_of(domain.listed()[value]);
+}
 
 Relation::Relation(std::vector<DomainPtr> domains, Definition definition)
     : domains_(std::move(domains)), definition_(std::move(definition)),

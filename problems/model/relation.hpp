@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/expression/expression.hpp"
+#include "problems/expression/operand.hpp"
 #include "problems/model/table.hpp"
 #include "problems/values/cost.hpp"
 #include "problems/values/domain.hpp"
@@ -29,6 +30,9 @@ struct Formula {
     std::vector<std::string> forall_names;
     std::vector<DomainPtr> forall_domains;
 };
+
+/// What a formula computes with when a variable has this value.
+Operand operand_at(const Domain& domain, Value value);
 
 /// A requirement that a program supplies as code. It cannot be written to a file or sent to a node.
 using Predicate = std::function<bool(std::span<const Literal>)>;

@@ -1,3 +1,5 @@
+#include "actors/parties/broker/private_backend.hpp"
+#include "actors/parties/party/party_share.hpp"
 #include "actors/parties/terms.hpp"
 #include "actors/wire/codec.hpp"
 #include "algorithms/protocols/catalogue.hpp"
@@ -28,7 +30,48 @@ Words join(const std::string& broker, const Words& flags = {}) {
     return discsp(Words{"join", broker, "-", "--json"} + flags);
 }
 
+struct IdleLink final : FrameLink {
+    void listen(Listener /*listener*/) override {}
+    void send(const Frame& /*frame*/) const override {}
+    [[nodiscard]] bool is_silent() const override { return false; }
+};
+
+/// Left to themselves the parties choose x = 3, which costs Alice 0.3 and Bob -9.
+std::vector<Json> haggle(const Words& alice_flags, const Words& broker_flags = {}) {
+    Server broker(Words{"broker", "--parties", "2", "--json"} + broker_flags);
+    Process alice(join(broker.address, alice_flags),
+                  file_of("alice", "x: {domain: d}", "toil: {function: 0.1 * x}"));
+    Process bob(join(broker.address), file_of("bob", "x: {domain: d, agent: alice}",
+                                              "gain: {function: -3 * x}, need: {require: x > 1}"));
+    return {json_of(broker.process.wait()), json_of(alice.wait()), json_of(bob.wait())};
+}
+
 } // namespace
+
+TEST_CASE("a party's --max-cost moves the plan, under any algorithm") {
+    const Words algorithm{"--algorithm", GENERATE("auto", "dpop", "syncbb", "wdmac")};
+    CHECK(haggle({"--max-cost", "0.3"}, algorithm)[1]["own_cost"] == 0.3);
+    const Json limited = haggle({"--max-cost", "0.29"}, algorithm)[1];
+    CHECK((limited["status"] == "optimal" && limited["own_cost"] == 0.2));
+    CHECK(limited["cost"] == -5.8);
+}
+
+TEST_CASE("a --max-cost that cannot be met is explained to its party alone, or relaxed") {
+    const std::vector<Json> explained = haggle({"--max-cost", "0.1"}, {"--explain"});
+    CHECK((explained[0]["status"] == "unsatisfiable" && explained[0]["explanation_size"] == 2));
+    CHECK(explained[1]["explanation"] == Json{"max_cost"});
+    CHECK(explained[2]["explanation"] == Json{"need"});
+
+    const std::vector<Json> relaxed = haggle({"--max-cost", "-1"}, {"--relax", "count"});
+    CHECK((relaxed[0]["distance"] == 1 && relaxed[0]["cost"] == -8.7));
+    CHECK((relaxed[1]["violated"] == Json{"max_cost"} && relaxed[1]["own_cost"] == 0.3));
+}
+
+TEST_CASE("join --max-cost takes a finite number") {
+    const Words flags{"--max-cost", GENERATE("cheap", "inf", "nan")};
+    CHECK_THAT(Process(join(free_address(), flags), file_of("alice", "")).wait().err,
+               Contains("--max-cost must be a finite number"));
+}
 
 TEST_CASE("split parties solve over TLS, even if they start before their broker") {
     const Folder folder;
@@ -180,6 +223,18 @@ TEST_CASE("a broker turns away a false name or a repeated one, and goes on waiti
 TEST_CASE("a party says when it has no broker or no name") {
     CHECK(Process(join(free_address(), {"--wait", "0"}), file_of("alice", "")).wait().code == 1);
     CHECK_THAT(Process(join(free_address()), xyz("")).wait().err, Contains("party: NAME"));
+}
+
+TEST_CASE("a private run that has no core blames all constraints, even before any outline") {
+    Coordinator coordinator({}, "party");
+    Declarations declarations;
+    for (const Problem& part : split(read(xyz("  a: {require: x < y}\n  b: {require: y < x}")))) {
+        declarations.add(PartyShare(part).declaration("127.0.0.1:1"));
+        coordinator.add(declarations.back().party, std::make_shared<IdleLink>());
+    }
+    PrivateBackend backend(declarations, coordinator, Relaxation::none);
+    CHECK(backend.explain_by(std::nullopt).size == 2);
+    CHECK(backend.announcement({}).core.value().labels.size() == 4); // x and y each have both
 }
 
 TEST_CASE("split counts each cost once") {

@@ -170,6 +170,39 @@ TEST_CASE("the necessary bound refuses solutions, and the sufficient one stops t
           relaxed("syncbb", Relaxation::count).lines.size());
 }
 
+TEST_CASE("a relaxed problem with costs breaks the least, and then costs the least") {
+    const std::string file = xyz("  low: {require: x == 0, importance: 2}\n"
+                                 "  high: {require: x == 2}\n  not_low: {require: x > 0}\n"
+                                 "  price: {function: 1000 - 100 * x + 0.5 * y}");
+    const Json counted = run_json({"solve", "-", "--relax", "count"}, file);
+    CHECK((counted["status"] == "optimal" && counted["violated"] == Json{"low"}));
+    CHECK((counted["distance"] == 1 && counted["distance_bound"] == 1));
+    CHECK((counted["cost"] == 800 && counted["bound"] == 800));
+    CHECK_THAT(run({"solve", "-", "--relax", "hierarchical"}, file).out,
+               Catch::StartsWith("optimal, with distance 1 and cost 1000"));
+    CHECK_THAT(run({"solve", "-", "--relax", "maximal"}, file).out,
+               Catch::StartsWith("optimal, with distance 1 and cost 800"));
+
+    const auto refusal = [&](Words words) {
+        words.insert(words.begin(), {"solve", "-", "--relax"});
+        return run(words, file).err;
+    };
+    CHECK_THAT(refusal({"count", "--set", "necessary=2"}), Contains("would be ambiguous"));
+    CHECK_THAT(refusal({"hierarchical", "--algorithm", "incremental-relaxation"}),
+               Contains("and then the costs; use syncbb"));
+}
+
+TEST_CASE("an explanation that is cut short blames all, unless a bound may be to blame") {
+    const std::string file = xyz("  a: {require: x < y}\n  b: {require: y < z}\n"
+                                 "  c: {require: z < 2}\n  price: {function: x}\n");
+    const Words command{"solve",       "-",    "--explain",    "--runtime", "sim",
+                        "--algorithm", "dpop", "--max-cycles", "7"};
+    const Json stopped = run_json(command, file);
+    CHECK((stopped["explanation_size"] == 4 && stopped["explanation_is_minimal"] == false));
+    const Json bounded = run_json(command, file + "upper_bound: 9");
+    CHECK((bounded["status"] == "unsatisfiable" && !bounded.contains("explanation")));
+}
+
 TEST_CASE("the command relaxes, explains and propagates an over-constrained problem") {
     const std::string file = xyz("  a: {require: x < y}\n  b: {require: y < z, agent: boss}\n  c: "
                                  "{require: z < 2}\n  d: {require: x != z}");

@@ -87,8 +87,9 @@ TEST_CASE("info, convert, generate and algorithms work together") {
     CHECK(contents_of(graph).starts_with("p edge"));
 
     const std::string queens = run({"generate", "queens", "--size", "6"}).out;
-    const std::set<std::string> incomplete{
-        "chains", "dba", "iterative-dba", "conflict-walk", "dsa", "mgm", "mgm2", "gdba", "maxsum"};
+    const std::set<std::string> incomplete{"chains",        "prices", "dba", "iterative-dba",
+                                           "conflict-walk", "dsa",    "mgm", "mgm2",
+                                           "gdba",          "maxsum"};
     for (const Json& algorithm : run_json({"algorithms"})) {
         CHECK(algorithm["complete"] == !incomplete.contains(algorithm["name"]));
         const Json result = run_json({"solve", "-", "--algorithm", algorithm["name"]}, queens);
@@ -117,7 +118,7 @@ TEST_CASE("bad usage exits 2 with the cause") {
         {{"solve", map, "--delay", "uniform:5..1"}, "the delay must be"},
         {{"solve", map, "--seed", "1", "--seed", "2"}, "given twice"},
         {{"solve", map, "--trace", "/absent/t"}, "cannot write"},
-        {{"solve", "-", "--algorithm", "abt"}, "which abt cannot optimise; use syncbb"},
+        {{"solve", "-", "--algorithm", "abt"}, "which abt cannot optimise; use cores or syncbb"},
         {{"check", map}, "--solution is required"},
     }));
     const Json result = run_json(words, xyz("  c: {function: x}"));

@@ -126,7 +126,7 @@ void check_magnitudes(std::uint64_t seed, const TestBackend& backend) {
     wide.check(backend.solve(wide.problem(), automatic), true);
     for (const Algorithm& algorithm : algorithms()) {
         if (std::ranges::count(algorithm.minimises, Goal::Measure::sum) > 0 &&
-            is_wanted(algorithm)) {
+            !(backend.is_private && algorithm.gathers_constraints) && is_wanted(algorithm)) {
             INFO(algorithm.name);
             const SolveOptions options = draw_options(algorithm, seed, true);
             wide.check(backend.solve(wide.problem(), options),

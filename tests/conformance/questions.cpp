@@ -1,4 +1,5 @@
 #include "algorithms/protocols/catalogue.hpp"
+#include "problems/local/cost_limit.hpp"
 #include "problems/model/checker.hpp"
 #include "tests/conformance/audit.hpp"
 #include "tests/conformance/suite.hpp"
@@ -25,13 +26,18 @@ Problem with_costs(std::uint64_t seed) {
                             factors.at(random.below(5)), term(), term(), term(),
                             random.one_in(4) ? ", agent: a1" : "");
     }
+    if (variables > 0 && seed % 5 < 2) { // these both cost and forbid
+        file +=
+            fmt::format("  either: {{function: 'inf if v0 % 2 == 0 else 40 + v{0}', agent: a1}}\n"
+                        "  other: {{function: 'inf if v0 + v{0} == 1 else -7.5', agent: a1}}\n",
+                        variables - 1);
+    }
     const std::array endings{"objective: max\n", "objective: min\n", "upper_bound: 1\n"};
     return read(file + endings.at(random.below(3)));
 }
 
-Problem with_importances(std::uint64_t seed) {
+Problem with_importances(Problem problem, std::uint64_t seed) {
     Random random(seed, 6);
-    Problem problem = read(random_problem_file(seed));
     for (Constraint& constraint : problem.constraints) {
         constraint.importance = static_cast<std::int64_t>(random.between(1, 4));
     }
@@ -75,6 +81,7 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
         {.terms = relaxation == Relaxation::none ? 1U : 0U}, problem.objective, relaxation);
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.minimises.empty() || !is_wanted(algorithm) ||
+            (backend.is_private && algorithm.gathers_constraints) ||
             error_of([&] { check_fit(algorithm, objective_scale); }) != "no error") {
             continue;
         }
@@ -113,8 +120,104 @@ void check_optimisers(const Problem& problem, Relaxation relaxation, std::uint64
     }
 }
 
-void check_explanation(std::uint64_t seed, const TestBackend& backend) {
-    const Problem problem = read(random_problem_file(seed));
+/// The limit is the cost of one solution, so that it both allows and forbids.
+void check_cost_limit(const Problem& problem, std::uint64_t seed, const TestBackend& backend) {
+    std::vector<Solution> allowed = all_solutions(problem);
+    if (allowed.empty() || problem.first_weighted() == nullptr) {
+        return;
+    }
+    const Cost limit = check(problem, allowed[seed % allowed.size()]).total.value();
+    std::erase_if(allowed, [&](const Solution& solution) {
+        const Cost cost = check(problem, solution).total.value();
+        return problem.objective == Objective::maximise ? cost < limit : limit < cost;
+    });
+    Problem limited = problem;
+    const ConstraintId id = limited.constraints.add(cost_limit(problem, limit));
+    INFO("with a cost limit of " << limit.text() << ", seed " << seed);
+    REQUIRE(all_solutions(limited) == allowed);
+    if (limited.constraints[id].relation->formula() != nullptr) { // a callable cannot travel
+        check_optimisers(limited, Relaxation::none, seed, backend);
+    }
+}
+
+/// The distance of an assignment and then its cost, negated to maximise. Less is better.
+using Rank = std::pair<Weight, long double>;
+
+Rank rank_of(const Problem& problem, Weight distance, Cost cost) {
+    return {distance, problem.objective == Objective::maximise ? -cost.widened() : cost.widened()};
+}
+
+Rank rank_of(const Problem& problem, const Solution& solution, Relaxation relaxation) {
+    const Cost distance = appraise(problem, solution, relaxation).cost.value();
+    return rank_of(problem, static_cast<Weight>(distance.widened()),
+                   check(problem, solution).total.value());
+}
+
+void check_relaxed_answer(const Answer& answer, const Problem& problem, Relaxation relaxation,
+                          Rank best) {
+    const Distance distance = answer.distance.value();
+    const Rank claimed = rank_of(problem, distance.value, answer.cost.value());
+    REQUIRE(claimed == rank_of(problem, answer.solution.value(), relaxation));
+    REQUIRE(distance.bound <= best.first);
+    REQUIRE((!answer.bound || rank_of(problem, distance.value, *answer.bound) <= best));
+    REQUIRE((answer.status == Status::feasible ||
+             (answer.status == Status::optimal && claimed == best)));
+}
+
+/// With `auto`, and with each algorithm that takes both the relaxation and costs.
+std::vector<SolveOptions> ways_to_relax(Relaxation relaxation, std::uint64_t seed,
+                                        bool is_private) {
+    const ObjectiveScale objective_scale =
+        ObjectiveScale::of({.terms = 1}, Objective::minimise, relaxation);
+    std::vector<SolveOptions> ways(1);
+    for (const Algorithm& algorithm : algorithms()) {
+        if (is_wanted(algorithm) && !(is_private && algorithm.gathers_constraints) &&
+            error_of([&] { check_fit(algorithm, objective_scale); }) == "no error") {
+            ways.push_back(draw_options(algorithm, seed, seed % 4 < 2));
+            ways.back().settings.erase("necessary");
+            ways.back().settings.erase("sufficient");
+        }
+    }
+    return ways;
+}
+
+bool is_complete(const SolveOptions& options) {
+    if (options.algorithm == "auto") {
+        return true;
+    }
+    const Algorithm& algorithm = find_algorithm(options.algorithm);
+    return algorithm.is_complete(algorithm.settings_from(options.settings));
+}
+
+void check_relaxed_costs(const Problem& problem, Relaxation relaxation, std::uint64_t seed,
+                         const TestBackend& backend) {
+    Rank best{infinite, 0};
+    for_each_assignment(problem, [&](const Solution& solution) {
+        best = std::min(best, rank_of(problem, solution, relaxation));
+    });
+    for (SolveOptions options : ways_to_relax(relaxation, seed, backend.is_private)) {
+        options.relaxation = relaxation;
+        INFO(options.algorithm << ", costs under relaxation " << static_cast<int>(relaxation)
+                               << ", seed " << seed << " " << backend.flags);
+        const Answer answer = backend.solve(problem, options);
+        if (is_complete(options)) {
+            REQUIRE(answer.status == Status::optimal);
+        }
+        if (answer.status != Status::unknown) {
+            check_relaxed_answer(answer, problem, relaxation, best);
+        }
+        if (backend.is_private && options.algorithm != "auto") { // those runs are slow to start
+            continue;
+        }
+        options.limits.max_cycles = 1 + seed % 23;
+        if (const Answer early = backend.solve(problem, options); early.status != Status::unknown) {
+            check_relaxed_answer(early, problem, relaxation, best);
+        }
+    }
+}
+
+void check_explanation(Problem problem, std::uint64_t seed, const TestBackend& backend) {
+    problem.upper_bound.reset();
     SolveOptions options;
     options.seed = seed;
     options.explains = true;
@@ -140,9 +243,14 @@ void check_explanation(std::uint64_t seed, const TestBackend& backend) {
 } // namespace
 
 void check_other_questions(std::uint64_t seed, const TestBackend& backend) {
-    check_optimisers(with_costs(seed), Relaxation::none, seed, backend);
-    check_optimisers(with_importances(seed), static_cast<Relaxation>(1 + seed % 3), seed, backend);
-    check_explanation(seed, backend);
+    const Problem hard = with_importances(read(random_problem_file(seed)), seed);
+    const Problem costly = with_importances(with_costs(seed), seed);
+    check_optimisers(costly, Relaxation::none, seed, backend);
+    check_optimisers(hard, static_cast<Relaxation>(1 + seed % 3), seed, backend);
+    check_relaxed_costs(costly, static_cast<Relaxation>(1 + seed / 2 % 3), seed, backend);
+    check_cost_limit(costly, seed, backend);
+    check_explanation(hard, seed, backend);
+    check_explanation(costly, seed, backend);
 }
 
 } // namespace discsp::test

@@ -75,22 +75,29 @@ Transcript transcribe(const Problem& problem, SolveOptions options, const std::s
             if (item.name == "basis") {
                 continue;
             }
-            std::visit(Overloaded{add_product, add_aggregate, add_labels,
-                                  [&](std::uint64_t number) {
-                                      line += fmt::format(" {}={}", item.name, number);
-                                  },
-                                  [&](const Numbers& numbers) {
-                                      line += fmt::format(" {}=[{}]", item.name,
-                                                          fmt::join(numbers, ","));
-                                  },
-                                  [&](Value own) { line += " " + value(message.from, own); },
-                                  [&](const Nogood& nogood) {
-                                      for (const Assignment& each : nogood) {
-                                          line += fmt::format(" {}={}", name(each.agent),
-                                                              value(each.agent, each.value));
-                                      }
-                                  }},
-                       item.content);
+            std::visit(
+                Overloaded{
+                    add_product, add_aggregate, add_labels,
+                    [&](std::uint64_t number) { line += fmt::format(" {}={}", item.name, number); },
+                    [&](double number) { line += fmt::format(" {}={:.3f}", item.name, number); },
+                    [&](const Amounts& amounts) {
+                        for (const auto& [variable, own, amount] : amounts) {
+                            line += fmt::format(" {}{}:{:.3f}", name(variable),
+                                                own == each_step ? "" : "=" + value(variable, own),
+                                                amount);
+                        }
+                    },
+                    [&](const Numbers& numbers) {
+                        line += fmt::format(" {}=[{}]", item.name, fmt::join(numbers, ","));
+                    },
+                    [&](Value own) { line += " " + value(message.from, own); },
+                    [&](const Nogood& nogood) {
+                        for (const Assignment& each : nogood) {
+                            line += fmt::format(" {}={}", name(each.agent),
+                                                value(each.agent, each.value));
+                        }
+                    }},
+                item.content);
         }
         transcript.lines.push_back(line);
     };

@@ -132,7 +132,8 @@ struct Result {
     Progress work;
     /// The cause, if the status is `error`.
     std::string error;
-    /// Of the assignment, in the model's own terms, or its distance under `relax`.
+    /// Of the assignment, in the model's own terms. Under `relax`, that of a model without costs
+    /// is its distance.
     std::optional<Number> cost;
     /// The constraints that the assignment breaks under `relax`.
     std::vector<std::string> violated;
@@ -147,6 +148,10 @@ struct Result {
     std::string choice;
     /// Why a search that finished proved less than usual, if it did.
     std::string note = {};
+    /// Under `relax`, for a model with costs: how much the assignment breaks, and how much any
+    /// must.
+    std::optional<std::uint64_t> distance = {};
+    std::optional<std::uint64_t> distance_bound = {};
 };
 
 /// Blocks until there is a result. A failure is a result too, with the status `error`.

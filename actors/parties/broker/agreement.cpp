@@ -2,6 +2,7 @@
 
 #include "actors/net/socket.hpp"
 #include "actors/wire/codec.hpp"
+#include "problems/support/limits.hpp"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,8 @@ void check_declaration(const Declaration& declaration) {
     wire::expect(declaration.objective <= Objective::maximise, "its objective is unknown");
     std::ignore = Address::parse(declaration.party.address);
     wire::expect(declaration.costs.is_well_formed(), "its costs are out of range");
+    wire::expect(declaration.constraints <= limits::terms(), "it has too many constraints");
+    wire::expect(declaration.duplicates <= declaration.constraints, "it miscounts its constraints");
     IdVector<VariableId, std::size_t> agents(declaration.variables.size());
     for (const std::optional<VariableId> variable : declaration.agents) {
         wire::expect(!variable || (index_of(*variable) < agents.size() && ++agents[*variable] == 1),

@@ -29,7 +29,6 @@ std::vector<AgentId> in_ascending_order(std::vector<AgentId> agents) {
 } // namespace
 
 void JointOutline::add(StationId party, const frame::Outline& outline) {
-    wire::expect(outline.constraints <= limits::terms(), "it has too many constraints");
     const std::vector<AgentId>& agents = directory_.agents_of[party];
     const auto is_unshared = [&](AgentId agent) {
         return directory_.members[agent].mirrors.empty();

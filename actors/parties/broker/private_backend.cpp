@@ -16,6 +16,20 @@ namespace {
 /// About what a message takes from one process to another on the same host.
 constexpr Steps steps_per_hop = 30'000;
 
+/// A step takes about a nanosecond. A short delay is mostly noise, and is not taken as measured.
+Steps measure_delay(Coordinator& coordinator) {
+    constexpr Steps least_measured = 2e6;
+    constexpr int most_trials = 3;
+    Steps least = out_of_reach;
+    for (int trial = 0; trial < most_trials && least >= least_measured; ++trial) {
+        const Clock::time_point start = Clock::now();
+        coordinator.ask<frame::Echo>(frame::Echo{},
+                                     [](StationId /*from*/, frame::Echo /*echo*/) {});
+        least = std::min(least, 1e9 * seconds_since(start) / 2);
+    }
+    return least >= least_measured ? least : steps_per_hop;
+}
+
 } // namespace
 
 PrivateBackend::PrivateBackend(const Declarations& declarations, Coordinator& coordinator,
@@ -27,11 +41,13 @@ PrivateBackend::PrivateBackend(const Declarations& declarations, Coordinator& co
              agreed_objective(declarations),
              false,
              least_upper_bound(declarations),
+             0,
              declarations.size() > 1 ? steps_per_hop : 0},
-      is_sum_(automatic::is_separable({relaxation})) {
+      objective_scale_{relaxation} {
     IdVector<StationId, std::string> names;
     for (const frame::Declaration& declaration : declarations) {
         facts_.has_costs = facts_.has_costs || declaration.costs.terms > 0;
+        facts_.constraints += declaration.constraints - declaration.duplicates;
         names.add(declaration.party.name);
     }
     for (const StationId party : declarations.ids()) {
@@ -62,6 +78,7 @@ CostSpread PrivateBackend::spread(std::optional<double> cap) {
 
 std::int64_t PrivateBackend::rescale(const ObjectiveScale& objective_scale) {
     coordinator_.enforce_limit();
+    objective_scale_ = objective_scale;
     std::uint64_t sum = 0; // so that no party's number can trap
     coordinator_.ask<frame::Floor>(
         frame::Scale{objective_scale, std::exchange(is_current_kept_, false)},
@@ -87,14 +104,13 @@ const JointOutline& PrivateBackend::outline() {
             throw coordinator_.lost(party, error.what());
         }
     }
-    for (const frame::Outline& told : outlines) {
-        constraint_counts_.add(told.constraints);
-        duplicates_ += std::min(told.duplicates, told.constraints);
-    }
     return *outline_;
 }
 
 std::vector<Shape> PrivateBackend::survey() {
+    if (facts_.agents > 1) {
+        facts_.per_cycle = measure_delay(coordinator_);
+    }
     components_ = coordinator_.while_watching([this] { return outline().components(); });
     std::vector<Shape> shapes(components_.size());
     std::ranges::transform(components_, shapes.begin(), &JointOutline::Component::shape);
@@ -168,10 +184,10 @@ std::optional<Score> PrivateBackend::gather_approvals() {
             wire::expect(!share || !share->total.has_overflowed(), "a cost is not finite");
             if (!share || !total) {
                 total.reset();
-            } else if (is_sum_) {
+            } else if (automatic::is_separable(objective_scale_)) {
                 total->add(*share);
-            } else if (share->weight > total->weight) {
-                total = share;
+            } else {
+                total->add_as_largest(*share, objective_scale_.penalty());
             }
         });
     if (total && total->total.has_overflowed()) {
@@ -186,15 +202,15 @@ std::optional<Score> PrivateBackend::verify() {
     return gather_approvals();
 }
 
-/// An explanation is asked for only after its own search, which took the outlines if it began.
 Explanation PrivateBackend::explain_by(const std::optional<Core>& core) {
     core_ = core.value_or(Core());
-    for (const StationId party : IdRange<StationId>(core ? 0 : constraint_counts_.size())) {
-        for (const ConstraintId id : IdRange<ConstraintId>(constraint_counts_[party])) {
+    const Declarations& declarations = directory_.declarations;
+    for (const StationId party : IdRange<StationId>(core ? 0 : declarations.size())) {
+        for (const ConstraintId id : IdRange<ConstraintId>(declarations[party].constraints)) {
             core_->labels.push_back(label_of(party, id));
         }
     }
-    return {{}, core_->labels.size() - (core ? 0 : duplicates_), core_->is_minimal};
+    return {{}, core ? core->labels.size() : facts_.constraints, core_->is_minimal};
 }
 
 frame::Announcement PrivateBackend::announcement(const Answer& answer) const {

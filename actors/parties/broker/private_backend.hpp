@@ -37,10 +37,8 @@ private:
     Coordinator& coordinator_;
     Directory directory_;
     Facts facts_;
-    bool is_sum_;
+    ObjectiveScale objective_scale_;
     std::optional<JointOutline> outline_;
-    IdVector<StationId, std::uint64_t> constraint_counts_;
-    std::uint64_t duplicates_ = 0;
     std::vector<JointOutline::Component> components_;
     IdVector<PartId, std::vector<AgentId>> parts_;
     /// Of the latest search.

@@ -93,10 +93,7 @@ public:
     }
 
     frame::Outline take() && {
-        frame::Outline outline{{},
-                               static_cast<std::uint32_t>(share_.stated_constraints()),
-                               static_cast<std::uint32_t>(std::ranges::count(
-                                   share_.problem().constraints, true, &Constraint::is_duplicate))};
+        frame::Outline outline;
         for (auto& [number, block] : blocks_) {
             outline.blocks.push_back(std::move(block));
         }

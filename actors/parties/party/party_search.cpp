@@ -49,6 +49,7 @@ Weightings PartySearch::weightings() const {
     all.resize(part_.constraints.size());
     for (const ConstraintId id : all.ids()) {
         all[id].label = label_of(assignment_.config.station, part_.constraints[id]);
+        all[id].is_duplicate = part_.problem.constraints[id].is_duplicate;
     }
     return run_options_.algorithm->keeps_constraints_whole
                ? kept_whole(std::move(all), part_.problem)

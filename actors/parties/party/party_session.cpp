@@ -60,7 +60,7 @@ void PartySession::obey(Frame frame) {
             kept_ = std::move(current_);
         }
         current_ = first_values();
-        worker_.tell_broker(frame::Floor{share_.pricing().floor_on(scale->objective_scale.scale)});
+        worker_.tell_broker(frame::Floor{share_.pricing().floor_on(scale->objective_scale)});
     } else if (const auto* const cap = std::get_if<frame::Cap>(&frame)) {
         wire::expect(cap->cap >= 0, "a cap is out of range");
         worker_.tell_broker(share_.pricing().spread(cap->cap));
@@ -68,6 +68,8 @@ void PartySession::obey(Frame frame) {
         worker_.tell_broker(outline_of(share_, sharing_, options_.reveals_graph));
     } else if (auto* const assignment = std::get_if<frame::IdAssignment>(&frame)) {
         take_part(std::move(*assignment));
+    } else if (std::holds_alternative<frame::Echo>(frame)) {
+        worker_.tell_broker(frame::Echo{});
     } else if (std::holds_alternative<frame::Adopt>(frame)) {
         adopt();
     } else if (std::holds_alternative<frame::Verify>(frame)) {
@@ -123,24 +125,49 @@ StationReport PartySession::run_agents() {
     }
 }
 
+/// Adds the others' values to this party's own.
+std::vector<Assignment> PartySession::exchange_values(std::vector<Assignment> values,
+                                                      const LatestSolutions& latest) {
+    IdVector<StationId, frame::Disclosure> outgoing = search_->disclosures(values);
+    for (const auto& [weight, part] : latest) {
+        const IdVector<StationId, frame::Disclosure> told = search_->disclosures(part);
+        for (const StationId party : told.ids()) {
+            outgoing[party].latest[weight] = told[party].values;
+        }
+    }
+    std::vector<frame::Disclosure> all = worker_.swap_disclosures(outgoing);
+    all.push_back({std::move(values), latest});
+    const auto common = std::ranges::find_if(latest, [&](const auto& solution) {
+        return std::ranges::all_of(all, [&](const frame::Disclosure& each) {
+            return each.latest.empty() || each.latest.contains(solution.first);
+        });
+    });
+    std::vector<Assignment> together;
+    for (const frame::Disclosure& each : all) {
+        const bool has_common = common != latest.end() && !each.latest.empty();
+        std::ranges::copy(has_common ? each.latest.at(common->first) : each.values,
+                          std::back_inserter(together));
+    }
+    return together;
+}
+
 void PartySession::check_values(std::vector<Assignment> values, const Findings& findings) {
     const ObjectiveScale& objective_scale = share_.objective_scale();
     if (objective_scale.is_optimised) { // one that is stopped early should still have some to offer
         search_->fill_gaps(values);
     }
-    std::ranges::copy(worker_.swap_disclosures(search_->disclosures(values)),
-                      std::back_inserter(values));
-    const Solution solution = search_->solution(values);
+    const Solution solution =
+        search_->solution(exchange_values(std::move(values), findings.latest));
     const Subproblem& part = search_->part();
     for (const VariableId id : solution.ids()) {
         if (search_->assignment().leaves_values && solution[id] != no_value) {
             share_.start_from(part.variables[id], solution[id]);
         }
     }
-    const Appraisal appraisal =
-        std::ranges::count(solution, no_value) == 0
-            ? appraise(part.problem, solution, objective_scale.relaxation, part.weightings)
-            : Appraisal();
+    const Appraisal appraisal = std::ranges::count(solution, no_value) == 0
+                                    ? appraise(part.problem, solution, objective_scale.relaxation,
+                                               part.weightings, objective_scale.penalty())
+                                    : Appraisal();
     if (appraisal.score) {
         Values& offer = offered_.emplace(current_);
         for (const VariableId id : solution.ids()) {
@@ -154,7 +181,7 @@ void PartySession::check_values(std::vector<Assignment> values, const Findings& 
             offer.broken.insert(part.constraints[id]);
         }
         if (!part.constraints.empty()) {
-            offer.costs[part.constraints.front()] = appraisal.score->total;
+            offer.costs[part.constraints.front()] = objective_scale.cost_in(*appraisal.score);
         }
         const bool is_alike =
             objective_scale.is_optimised == (search_->assignment().purpose == Purpose::optimise);
@@ -177,11 +204,13 @@ void PartySession::adopt() {
 }
 
 void PartySession::verify() {
-    const Appraisal appraisal = appraise(share_.problem(), current_.solution,
-                                         share_.objective_scale().relaxation, share_.weightings());
+    const ObjectiveScale& objective_scale = share_.objective_scale();
+    const Appraisal appraisal =
+        appraise(share_.problem(), current_.solution, objective_scale.relaxation,
+                 share_.weightings(), objective_scale.penalty());
     if (appraisal.score) {
         current_.unchecked.clear();
-        current_.costs = {{ConstraintId{0}, appraisal.score->total}};
+        current_.costs = {{ConstraintId{0}, objective_scale.cost_in(*appraisal.score)}};
     }
     if (appraisal.broken) {
         current_.broken = {appraisal.broken->begin(), appraisal.broken->end()};

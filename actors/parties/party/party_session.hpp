@@ -40,6 +40,8 @@ private:
     void obey(Frame frame);
     void take_part(frame::IdAssignment assignment);
     StationReport run_agents();
+    std::vector<Assignment> exchange_values(std::vector<Assignment> values,
+                                            const LatestSolutions& latest);
     void check_values(std::vector<Assignment> values, const Findings& findings);
     void adopt();
     void verify();

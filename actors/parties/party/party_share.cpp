@@ -36,7 +36,10 @@ frame::Declaration PartyShare::declaration(const std::string& address) const {
                                 pricing_.spread(),
                                 {},
                                 agents_,
-                                number_of(upper_bound_)};
+                                number_of(upper_bound_),
+                                static_cast<std::uint32_t>(stated_constraints_),
+                                static_cast<std::uint32_t>(std::ranges::count(
+                                    problem_.constraints, true, &Constraint::is_duplicate))};
     for (const Variable& variable : problem_.variables) {
         declared.variables.add(
             {variable.name, problem_.agents[variable.owner], DomainImage::of(*variable.domain)});

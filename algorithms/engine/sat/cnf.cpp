@@ -1,5 +1,6 @@
 #include "algorithms/engine/sat/cnf.hpp"
 
+#include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/interruption.hpp"
 
 #include <cadical.hpp>
@@ -9,23 +10,20 @@
 namespace discsp::sat {
 namespace {
 
-/// A clause takes over 200 bytes, with its share of the variables.
-constexpr double most_clauses = 4e6;
-
-class LimitWatch final : public CaDiCaL::Terminator {
+class Terminator final : public CaDiCaL::Terminator {
 public:
-    LimitWatch(CaDiCaL::Solver& solver, const Limits& limits) : solver_(solver), limits_(limits) {
+    Terminator(CaDiCaL::Solver& solver, const Turn& turn) : solver_(solver), turn_(turn) {
         solver.connect_terminator(this);
     }
-    LimitWatch(const LimitWatch&) = delete;
-    LimitWatch& operator=(const LimitWatch&) = delete;
-    ~LimitWatch() override { solver_.disconnect_terminator(); }
+    Terminator(const Terminator&) = delete;
+    Terminator& operator=(const Terminator&) = delete;
+    ~Terminator() override { solver_.disconnect_terminator(); }
 
-    bool terminate() override { return limits_.reached().has_value(); }
+    bool terminate() override { return turn_.is_stopped(); }
 
 private:
     CaDiCaL::Solver& solver_;
-    const Limits& limits_;
+    const Turn& turn_;
 };
 
 } // namespace
@@ -110,7 +108,7 @@ Reply Cnf::solve(std::span<const Lit> assumptions, int most_conflicts, Turn& tur
     solver_->limit("conflicts", most_conflicts);
     int status = 0;
     {
-        const LimitWatch watch(*solver_, turn.limits());
+        const Terminator terminator(*solver_, turn);
         status = solver_->solve();
     }
     turn.enforce_limits();

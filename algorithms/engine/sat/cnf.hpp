@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/agent/outbox.hpp"
+#include "algorithms/engine/tabulation.hpp"
 
 #include <initializer_list>
 #include <memory>
@@ -19,10 +20,6 @@ using Lit = int;
 inline constexpr Lit yes = 1;
 inline constexpr Lit no = -yes;
 
-/// Abandons an encoding that would be too large, or that the encoder does not know. The clauses
-/// that were added until then only define new variables, and forbid nothing.
-struct Unencodable {};
-
 enum class Reply : std::uint8_t { found, refuted, undecided };
 
 /// Clauses in a CaDiCaL solver of their own.
@@ -31,8 +28,6 @@ public:
     Cnf();
     ~Cnf();
 
-    [[nodiscard]] int variables() const { return variables_; }
-
     Lit fresh() { return ++variables_; }
 
     /// Each is an interruption point.
@@ -40,6 +35,7 @@ public:
     void add(std::initializer_list<Lit> clause) { add(std::span(clause)); }
 
     /// Throws `Unencodable` if the encoding that is under way has not got room for so many more.
+    /// The clauses that were added until then only define new variables, and forbid nothing.
     void reserve(double clauses) const;
 
     /// Starts an encoding, which may take a share of the room that is left.

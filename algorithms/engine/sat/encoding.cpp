@@ -1,7 +1,7 @@
 #include "algorithms/engine/sat/encoding.hpp"
 
+#include "algorithms/engine/sat/estimate.hpp"
 #include "algorithms/engine/sat/formula_encoder.hpp"
-#include "problems/support/interruption.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,11 +9,6 @@
 
 namespace discsp::sat {
 namespace {
-
-/// Up to the first, a clause for each tuple is as good as any encoding. Up to the second it will
-/// do.
-constexpr std::size_t few_tuples = 400;
-constexpr std::size_t many_tuples = 100'000;
 
 /// A weight as the value of a term. Several must add up without an overflow.
 std::int64_t as_amount(long double weight) {
@@ -23,7 +18,7 @@ std::int64_t as_amount(long double weight) {
 class Encoder {
 public:
     Encoder(Cnf& cnf, Encoding& encoding, Turn& turn)
-        : cnf_(cnf), encoding_(encoding), turn_(turn), values_(encoding.variables.size()) {}
+        : cnf_(cnf), encoding_(encoding), turn_(turn) {}
 
     void add(const LocalConstraint& constraint) {
         const Relation& relation = *constraint.relation().source;
@@ -46,10 +41,20 @@ public:
         for (const auto& [slot, amounts] : unary_costs_) {
             encoding_.cost_terms.push_back(encoding_.variables[slot].mapped(amounts));
         }
-        std::erase_if(encoding_.cost_terms, [](const Integer& term) { return term.size() == 1; });
+        std::erase_if(encoding_.cost_terms, [&](const Integer& term) {
+            add_offset(term.size() == 1 ? term.values().front() : 0);
+            return term.size() == 1;
+        });
     }
 
 private:
+    void add_offset(std::int64_t amount) {
+        constexpr std::int64_t largest = std::int64_t{1} << 48U;
+        const long double offset = static_cast<long double>(encoding_.cost_offset) + amount;
+        encoding_.has_exact_costs = encoding_.has_exact_costs && std::abs(offset) < largest;
+        encoding_.cost_offset = as_amount(offset);
+    }
+
     template <class Work>
     bool attempt(const Work& work) {
         cnf_.begin_encoding();
@@ -76,17 +81,13 @@ private:
         cnf_.reserve(scope.size() == 1 ? 0 : static_cast<double>(tuples));
         std::vector<Value> tuple(scope.size());
         std::vector<std::int64_t> amounts;
-        do {
-            interruption_point(constraint.relation().effort);
-            for (std::size_t at = 0; at < scope.size(); ++at) {
-                values_[scope[at]] = tuple[at];
-            }
-            const Weight weight = turn_.weighs(constraint, values_);
+        for (const Weight weight : weights_of(constraint, turn_)) {
             amounts.push_back(weight == infinite ? 0 : as_amount(static_cast<long double>(weight)));
             if (weight == infinite) {
                 cnf_.add(unless(constraint, tuple));
             }
-        } while (next_tuple(tuple, domains));
+            next_tuple(tuple, domains);
+        }
         if (!constraint.weighting().is_soft()) {
             return;
         }
@@ -184,27 +185,37 @@ private:
         sum.add(cost);
         std::vector<std::pair<Slot, std::vector<std::int64_t>>> alone;
         Integers terms;
+        bool is_exact = scale.is_plain() && !scale.is_rounded && scale.cap == CostScale().cap;
+        std::vector<std::int64_t> constants{
+            as_amount(-static_cast<long double>(constraint.weighting().floor))};
         for (const LinearSum::Term& term : sum.terms) {
             const auto amount_of = [&](const Operand& value) {
                 if (std::holds_alternative<std::string_view>(value) ||
                     !std::isfinite(to_decimal(value))) {
                     throw Unencodable();
                 }
-                return as_amount(to_decimal(value) * static_cast<long double>(term.coefficient) *
-                                 steps_per_unit);
+                const long double steps =
+                    to_decimal(value) * static_cast<long double>(term.coefficient) * steps_per_unit;
+                is_exact = is_exact && steps == std::floor(steps) && std::abs(steps) < 0x1p36L;
+                return as_amount(steps);
             };
             const std::vector<std::size_t> used = parameters_in(*term.part);
             std::vector<std::int64_t> amounts;
             if (used.size() == 1) {
-                std::ranges::transform(encoder.tabulate(*term.part, used.front()),
+                const Domain& domain = *constraint.relation().source->domains()[used.front()];
+                std::ranges::transform(tabulate(*term.part, used.front(), domain),
                                        std::back_inserter(amounts), amount_of);
                 alone.emplace_back(constraint.scope()[used.front()], std::move(amounts));
-            } else if (!used.empty()) {
+            } else if (used.empty()) {
+                constants.push_back(amount_of(value_of(*term.part)));
+            } else {
                 const Integer part = encoder.integer(*term.part);
                 std::ranges::transform(part.values(), std::back_inserter(amounts), amount_of);
                 terms.push_back(part.mapped(amounts));
             }
         }
+        encoding_.has_exact_costs = encoding_.has_exact_costs && is_exact;
+        std::ranges::for_each(constants, [this](std::int64_t amount) { add_offset(amount); });
         for (const auto& [slot, amounts] : alone) {
             add_unary_cost(slot, amounts);
         }
@@ -224,7 +235,6 @@ private:
     Cnf& cnf_;
     Encoding& encoding_;
     Turn& turn_;
-    SlotValues values_;
     /// All the costs on one variable make one term.
     std::map<Slot, std::vector<std::int64_t>> unary_costs_;
 };

@@ -12,9 +12,11 @@ struct Encoding {
 
     /// The rank of each is its variable's value.
     IdVector<Slot, Integer> variables;
-    /// Numbers that add up to about the weight of the costs, apart from a constant and from any
-    /// cost that has no encoding. They only guide a search.
+    /// With the offset, these add up to about the weight of the costs that have an encoding.
     std::vector<Integer> cost_terms;
+    std::int64_t cost_offset = 0;
+    /// Whether that sum can always be as low as the weight. If not, they only guide a search.
+    bool has_exact_costs = true;
     /// The constraints that the clauses may let a tuple break, which must be checked.
     std::vector<const LocalConstraint*> unencoded;
 };

@@ -9,7 +9,7 @@ namespace discsp::sat {
 namespace {
 
 /// Past this an encoding is given up, and the constraint is checked instead.
-constexpr double largest_encoding = 2e6;
+constexpr double largest_encoding = most_clauses / 2;
 
 class Estimator {
 public:
@@ -77,8 +77,7 @@ private:
 double estimated_clauses(const Relation& relation) {
     const Formula* const formula = relation.formula();
     if (formula == nullptr || !formula->forall_domains.empty() || relation.arity() <= 1) {
-        constexpr std::size_t most_tabulated = 100'000;
-        return static_cast<double>(count_tuples(relation.domains(), most_tabulated));
+        return static_cast<double>(count_tuples(relation.domains(), many_tuples));
     }
     const Estimator estimator(relation);
     if (formula->meaning == Formula::Meaning::requirement) {

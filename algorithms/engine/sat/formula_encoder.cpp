@@ -1,23 +1,13 @@
 #include "algorithms/engine/sat/formula_encoder.hpp"
 
 #include "algorithms/engine/sat/globals.hpp"
-#include "problems/expression/evaluate.hpp"
+#include "problems/expression/forms.hpp"
 #include "problems/expression/terms.hpp"
-#include "problems/support/interruption.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace discsp::sat {
 namespace {
-
-Operand value_of(const Expression& expression, std::span<const Operand> arguments) {
-    try {
-        return evaluate(expression, arguments);
-    } catch (const ArithmeticError&) {
-        throw Unencodable();
-    }
-}
 
 std::int64_t whole(const Operand& operand) {
     const auto* const number = std::get_if<std::int64_t>(&operand);
@@ -25,33 +15,6 @@ std::int64_t whole(const Operand& operand) {
         throw Unencodable();
     }
     return *number;
-}
-
-bool is_call_of(const Expression& expression, std::initializer_list<Function> functions) {
-    const auto* const function = expression.as<Function>();
-    return function != nullptr && std::ranges::find(functions, *function) != functions.end();
-}
-
-bool is_negation(const Expression& expression) {
-    const auto* const op = expression.as<UnaryOperator>();
-    return op != nullptr && *op == UnaryOperator::negation;
-}
-
-/// Whether its value is 0 or 1. That of `and` and `or` is one of their operands'.
-bool is_condition(const Expression& expression) {
-    return expression.as<Expression::Comparison>() != nullptr || is_negation(expression) ||
-           is_call_of(expression,
-                      {Function::all, Function::any, Function::to_bool, Function::all_different,
-                       Function::cumulative, Function::no_overlap}) ||
-           (expression.as<Connective>() != nullptr &&
-            std::ranges::all_of(expression.operands, is_condition));
-}
-
-Comparator opposite_of(Comparator comparator) {
-    using enum Comparator;
-    constexpr std::array opposites{not_equal,     equal, greater_or_equal, greater,
-                                   less_or_equal, less,  not_in,           in};
-    return opposites.at(static_cast<std::size_t>(comparator));
 }
 
 Integers negated(const Integers& terms) {
@@ -64,19 +27,6 @@ Integers negated(const Integers& terms) {
 
 } // namespace
 
-std::vector<Operand> FormulaEncoder::tabulate(const Expression& expression, std::size_t parameter) {
-    const Domain& domain = *domains_[parameter];
-    const std::size_t work = term::count_nodes(expression);
-    std::vector<Operand> results;
-    for (const Value value : domain.values()) {
-        interruption_point(work);
-        arguments_[parameter] =
-            domain.is_range() ? domain.in_range(value) : operand_of(domain.listed()[value]);
-        results.push_back(value_of(expression, arguments_));
-    }
-    return results;
-}
-
 template <class Code>
 std::optional<Integer> FormulaEncoder::unary(const Expression& expression, const Code& code) {
     const std::vector<std::size_t> used = parameters_in(expression);
@@ -84,10 +34,11 @@ std::optional<Integer> FormulaEncoder::unary(const Expression& expression, const
         return std::nullopt;
     }
     if (used.empty()) {
-        return Integer(cnf_, std::vector{code(value_of(expression, arguments_))});
+        return Integer(cnf_, std::vector{code(value_of(expression))});
     }
     std::vector<std::int64_t> results;
-    std::ranges::transform(tabulate(expression, used.front()), std::back_inserter(results), code);
+    std::ranges::transform(tabulate(expression, used.front(), *domains_[used.front()]),
+                           std::back_inserter(results), code);
     return parameters_[used.front()]->mapped(results);
 }
 

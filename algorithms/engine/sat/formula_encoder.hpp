@@ -17,15 +17,12 @@ public:
     /// For each parameter, a number whose rank is its value. Both must outlive it.
     FormulaEncoder(Cnf& cnf, const std::vector<const Integer*>& parameters,
                    const std::vector<DomainPtr>& domains)
-        : cnf_(cnf), parameters_(parameters), domains_(domains), arguments_(domains.size()) {}
+        : cnf_(cnf), parameters_(parameters), domains_(domains) {}
 
     /// A literal that implies that `condition` has this truth value.
     Lit holds(const Expression& condition, bool truth = true);
 
     Integer integer(const Expression& expression);
-
-    /// What an expression on no other parameter gives for each value of this one.
-    std::vector<Operand> tabulate(const Expression& expression, std::size_t parameter);
 
 private:
     using Operands = std::span<const Expression>;
@@ -47,7 +44,6 @@ private:
     Cnf& cnf_;
     const std::vector<const Integer*>& parameters_;
     const std::vector<DomainPtr>& domains_;
-    std::vector<Operand> arguments_;
 };
 
 } // namespace discsp::sat

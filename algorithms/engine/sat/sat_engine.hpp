@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/engine/sat/encoding.hpp"
+#include "algorithms/engine/engine.hpp"
+#include "algorithms/engine/sat/weight_bounds.hpp"
 
 #include <span>
 
@@ -31,23 +32,13 @@ inline void fix(Slot slot, Value value, Bounds& bounds) {
     bounds.push_back(Bound::on(slot, value, true));
 }
 
-/// Values for all the variables that a team knows, which meet its constraints.
-struct LocalPlan {
-    SlotValues values;
-    /// Of its costs.
-    Weight weight = 0;
-    /// Of each cost term.
-    std::vector<std::uint32_t> ranks;
-    std::vector<bool> model;
-};
-
 /// Holds all of one team's constraints, and finds a plan under assumptions, or those to blame. Its
 /// work is bounded by a count of conflicts, so it repeats exactly.
 class SatEngine {
 public:
     /// `problem` must outlive it. Throws `ConstraintFault` or `Stopped`, as any member may.
     SatEngine(const TeamProblem& problem, Turn& turn)
-        : problem_(problem), encoding_(cnf_, problem, turn) {}
+        : problem_(problem), encoding_(cnf_, problem, turn), weights_(cnf_, encoding_) {}
 
     [[nodiscard]] const std::vector<Integer>& cost_terms() const { return encoding_.cost_terms; }
 
@@ -64,7 +55,8 @@ public:
 
     /// After `found`.
     [[nodiscard]] SlotValues values() const;
-    [[nodiscard]] LocalPlan plan(Turn& turn) const;
+    [[nodiscard]] engine::LocalPlan plan(Turn& turn) const;
+    [[nodiscard]] std::vector<std::uint32_t> cost_ranks() const;
 
     /// After `refuted`: assumptions that allow no plan, in the order given.
     [[nodiscard]] const Bounds& core() const { return core_; }
@@ -72,16 +64,29 @@ public:
     /// For good.
     void forbid(std::span<const Bound> bounds);
 
-    /// Has later searches change as little of this plan as they easily can.
-    void stay_near(const LocalPlan& plan) { cnf_.prefer(plan.model); }
+    /// Within these bounds, another party's costs weigh at least so much.
+    void charge(std::span<const Bound> bounds, std::size_t party, Weight weight);
+
+    /// For good, the costs of all parties must weigh less than this together.
+    void limit_total(Weight limit) { weights_.limit_total(limit); }
+
+    /// Until the next call, this party's must weigh less than this. Cores take that for granted.
+    void limit_own(Weight limit) { own_limit_ = limit; }
+
+    /// After `found`. Has later searches change as little of that plan as they easily can.
+    void stay_near() { cnf_.prefer(cnf_.model()); }
 
 private:
     Lit lit_of(const Bound& bound);
+    std::vector<Lit> unless(std::span<const Bound> bounds);
     bool forbids_model(Turn& turn);
+    bool forbids_weight(Turn& turn);
 
     const TeamProblem& problem_;
     Cnf cnf_;
     Encoding encoding_;
+    WeightBounds weights_;
+    Weight own_limit_ = infinite;
     Bounds core_;
 };
 

@@ -1,92 +1,168 @@
 #include "algorithms/protocols/joint/party_agent.hpp"
 
-#include "algorithms/protocols/joint/chain_search.hpp"
-#include "algorithms/protocols/joint/core_search.hpp"
+#include "algorithms/engine/cost_step.hpp"
+#include "algorithms/protocols/joint/chains/chain_search.hpp"
+#include "algorithms/protocols/joint/coordinator.hpp"
+#include "algorithms/protocols/joint/cores/core_search.hpp"
+#include "algorithms/protocols/joint/prices/bidder.hpp"
 
 namespace discsp {
 
-Algorithm Cores::describe() {
-    return {
-        .name = "cores",
-        .summary = "backjumping among whole agents, whose engines refuse a proposal with cores",
-        .settings = {},
-        .is_complete = [](const Settings& /*settings*/) { return true; },
-        .keeps_constraints_whole = true,
-    };
-}
+using namespace joint;
 
-Algorithm Chains::describe() {
-    const Setting patience{
-        "patience", {"unlimited"}, "stop after N rounds of each agent with no better plan", 1, 100};
-    return {
-        .name = "chains",
-        .summary = "an anytime search in which whole agents plan again, one after another",
-        .settings = with_bounds({patience}),
-        .is_complete = [](const Settings& /*settings*/) { return false; },
-        .minimises = {Goal::Measure::sum},
-        .keeps_constraints_whole = true,
-    };
-}
+class PartyAgent::Roles {
+public:
+    Roles(const Team& team, const Options& options, Random random)
+        : options_(options), random_(random), party_(team, Random(random_.next())),
+          cores_(party_, options.protocol == Options::Protocol::cores),
+          chains_(party_, Random(random_.next())), candidacies_(party_.parties()),
+          stakes_(party_.parties()) {}
 
-PartyAgent::Options PartyAgent::Options::from(const Settings& settings) {
-    return {settings.has("patience") ? settings.number("patience") : 0};
-}
+    void receive(AgentId /*from*/, const joint::Proposal& message) { cores_.receive(message); }
+    void receive(AgentId from, CoreMessage message) { cores_.receive(from, std::move(message)); }
+    void receive(AgentId /*from*/, const Hint& message) { cores_.receive(message); }
+    void receive(AgentId /*from*/, Retry message) { cores_.receive(message); }
+    void receive(AgentId /*from*/, Chain message) { chains_.receive(std::move(message)); }
+    void receive(AgentId /*from*/, ChainEnd message) { coordinator().receive(message); }
+    void receive(AgentId /*from*/, Offer message) { offers_.push_back(std::move(message)); }
+    void receive(AgentId from, Bid message) { coordinator().receive(from, std::move(message)); }
 
-/// Where chains follow, a turn of the first search is kept as short as one of theirs, so that a
-/// limit on cycles means about the same in both.
-struct PartyAgent::Parts {
-    Parts(const Team& team, const Options& options, Random random)
-        : party(team), first(party, options.patience == 0 ? 1'000 : 100),
-          later(party, team.front().context->goal, options.patience, random) {}
+    void receive(AgentId /*from*/, Agreement message) {
+        cores_.receive(message);
+        if (coordinator_) {
+            coordinator_->receive(message);
+        }
+    }
 
-    joint::PartyState party;
-    joint::CoreSearch first;
-    joint::ChainSearch later;
+    void receive(AgentId /*from*/, const Ruling& message) {
+        chains_.receive(message, message.winner == Ruling::agreed ? &cores_.plan() : nullptr);
+    }
+
+    void receive(AgentId from, Candidacy message) {
+        candidacies_[party_.place_of_owner(from)] = message.rows;
+    }
+
+    void receive(AgentId from, Stake message) {
+        stakes_[party_.place_of_owner(from)] = std::move(message);
+    }
+
+    void act(Outbox<Messages>& out) {
+        if (!std::exchange(has_started_, true)) {
+            return start(out);
+        }
+        if (!coordinating_host_ && are_all_in(candidacies_)) {
+            const auto most = std::ranges::max_element(candidacies_) - candidacies_.begin();
+            send_stake(static_cast<std::size_t>(most), out);
+        }
+        if (!coordinator_ && are_all_in(stakes_)) {
+            take_charge();
+        }
+        if (coordinating_host_) {
+            serve(*coordinating_host_, out);
+        }
+        if (!chains_.has_plan()) {
+            cores_.act(out);
+        }
+    }
+
+    [[nodiscard]] std::size_t stored_nogoods() const { return cores_.cores_kept(); }
+
+private:
+    template <class T>
+    static bool are_all_in(const std::vector<std::optional<T>>& answers) {
+        return std::ranges::all_of(answers, &std::optional<T>::has_value);
+    }
+
+    Coordinator& coordinator() {
+        return coordinator_ ? *coordinator_
+                            : throw ProtocolError("a message was for the coordinator");
+    }
+
+    /// All parties can build their engines at once.
+    void start(Outbox<Messages>& out) {
+        if (options_.protocol == Options::Protocol::cores) {
+            party_.engines().sat(out);
+            if (party_.place() == 0) {
+                cores_.start();
+            }
+            return cores_.act(out);
+        }
+        party_.cost_step = usual_cost_step(party_.problem(), random_, out);
+        if (options_.protocol != Options::Protocol::explanation) {
+            party_.engines().planner(out);
+        }
+        if (options_.has_prices()) {
+            out.send_to_each(party_.hosts(), Candidacy{bidder_.emplace(party_, out).rows().size()});
+        } else {
+            send_stake(0, out);
+        }
+    }
+
+    void send_stake(std::size_t coordinator, Outbox<Messages>& out) {
+        coordinating_host_ = party_.host_at(coordinator);
+        out.send(
+            *coordinating_host_,
+            Stake{bidder_ ? bidder_->take_stake(coordinator == party_.place(), out) : Amounts(),
+                  party_.cost_step.value_or(0), party_.engines().is_sat_affordable() ? 1U : 0U});
+    }
+
+    void take_charge() {
+        std::vector<Stake> stakes;
+        for (std::optional<Stake>& stake : stakes_) {
+            stakes.push_back(std::move(*stake));
+        }
+        coordinator_.emplace(party_, options_,
+                             bidder_ ? std::span(bidder_->rows())
+                                     : std::span<const linear::PlainRow>(),
+                             stakes, Random(random_.next()));
+    }
+
+    /// Prices come before the chains that they are for.
+    void serve(AgentId coordinator, Outbox<Messages>& out) {
+        for (const Offer& offer : std::exchange(offers_, {})) {
+            if (!bidder_) {
+                throw ProtocolError("an offer came out of turn");
+            }
+            bidder_->answer(offer, coordinator, out);
+        }
+        chains_.act(coordinator, out);
+        if (coordinator_) {
+            coordinator_->act(out);
+        }
+    }
+
+    Options options_;
+    Random random_;
+    PartyState party_;
+    CoreSearch cores_;
+    ChainSearch chains_;
+    std::optional<Bidder> bidder_;
+    std::optional<Coordinator> coordinator_;
+    bool has_started_ = false;
+    std::optional<AgentId> coordinating_host_;
+    /// By party.
+    std::vector<std::optional<std::uint64_t>> candidacies_;
+    std::vector<std::optional<Stake>> stakes_;
+    std::vector<Offer> offers_;
 };
 
 PartyAgent::PartyAgent(const Team& team, const Options& options, Random random)
-    : parts_(std::make_unique<Parts>(team, options, random)) {}
+    : roles_(std::make_unique<Roles>(team, options, random)) {}
 
 PartyAgent::PartyAgent(PartyAgent&& other) noexcept = default;
 
 PartyAgent::~PartyAgent() = default;
 
-void PartyAgent::receive(AgentId /*from*/, const joint::Proposal& message) {
-    parts_->first.receive(message);
-}
-
-void PartyAgent::receive(AgentId /*from*/, joint::CoreMessage message) {
-    parts_->first.receive(std::move(message));
-}
-
-void PartyAgent::receive(AgentId /*from*/, const joint::Hint& message) {
-    parts_->first.receive(message);
-}
-
-void PartyAgent::receive(AgentId /*from*/, joint::Retry message) {
-    parts_->first.receive(message);
-}
-
-void PartyAgent::receive(AgentId /*from*/, joint::Chain message) {
-    parts_->later.receive(std::move(message));
-}
-
-void PartyAgent::receive(AgentId /*from*/, const joint::Ruling& message) {
-    parts_->later.receive(message);
+void PartyAgent::take(AgentId from, Messages::Any message) {
+    std::visit([&](auto& content) { roles_->receive(from, std::move(content)); }, message);
 }
 
 void PartyAgent::act(Outbox<Messages>& out) {
-    auto& [party, first, later] = *parts_;
-    party.engine(out); // all parties can build theirs at once
-    first.act(out);
-    if (later.is_due()) {
-        later.start(first.plan(), out);
-    }
-    later.act(out);
+    roles_->act(out);
 }
 
 std::size_t PartyAgent::stored_nogoods() const {
-    return parts_->first.cores_kept();
+    return roles_->stored_nogoods();
 }
 
 } // namespace discsp

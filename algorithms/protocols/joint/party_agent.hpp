@@ -1,43 +1,38 @@
 #pragma once
 
 #include "algorithms/agent/algorithm.hpp"
-#include "algorithms/protocols/joint/messages.hpp"
+#include "algorithms/protocols/joint/joint_options.hpp"
+#include "algorithms/protocols/joint/party/messages.hpp"
 
 #include <memory>
 
 namespace discsp {
 
-/// A whole party as one agent, with all its constraints in an engine. It finds a first plan with
-/// the others by a `CoreSearch`, and if there are costs, better ones by a `ChainSearch`.
+/// A whole party as one agent, with all its constraints in engines. It takes part in the searches
+/// by cores, chains and prices, as far as its protocol has them, and may coordinate the last two.
 class PartyAgent {
 public:
     using Messages = joint::Messages;
-
-    struct Options {
-        /// Nothing for no end.
-        std::optional<std::uint64_t> patience;
-
-        static Options from(const Settings& settings);
-    };
+    using Options = joint::JointOptions;
 
     PartyAgent(const Team& team, const Options& options, Random random);
     PartyAgent(PartyAgent&& other) noexcept;
     ~PartyAgent();
 
-    void receive(AgentId from, const joint::Proposal& message);
-    void receive(AgentId from, joint::CoreMessage message);
-    void receive(AgentId from, const joint::Hint& message);
-    void receive(AgentId from, joint::Retry message);
-    void receive(AgentId from, joint::Chain message);
-    void receive(AgentId from, const joint::Ruling& message);
+    template <Message M>
+    void receive(AgentId from, M message) {
+        take(from, std::move(message));
+    }
 
     void act(Outbox<Messages>& out);
 
     [[nodiscard]] std::size_t stored_nogoods() const;
 
 private:
-    struct Parts;
-    std::unique_ptr<Parts> parts_;
+    void take(AgentId from, Messages::Any message);
+
+    class Roles;
+    std::unique_ptr<Roles> roles_;
 };
 
 struct Cores {
@@ -46,6 +41,16 @@ struct Cores {
 };
 
 struct Chains {
+    using Agent = PartyAgent;
+    static Algorithm describe();
+};
+
+struct Prices {
+    using Agent = PartyAgent;
+    static Algorithm describe();
+};
+
+struct ExplainByPrices {
     using Agent = PartyAgent;
     static Algorithm describe();
 };

@@ -61,6 +61,8 @@ public:
         Objective objective = Objective::satisfy;
         bool has_costs = false;
         std::optional<Cost> upper_bound;
+        /// One that several parties have counts once.
+        std::uint64_t constraints = 0;
         /// What the agents wait for in each cycle, where their messages must cross a network.
         Steps per_cycle = 0;
     };

@@ -1,5 +1,6 @@
 #include "algorithms/solve/backend/shape.hpp"
 
+#include "algorithms/engine/linear/suitability.hpp"
 #include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/interruption.hpp"
 #include "problems/support/sorted.hpp"
@@ -68,6 +69,9 @@ void Shape::add(const Shape& other) {
     elimination += other.elimination;
     copies += other.copies;
     clauses += other.clauses;
+    wide += other.wide;
+    nonlinear += other.nonlinear;
+    schedules += other.schedules;
     is_overstated = is_overstated || other.is_overstated;
     owners = std::max(owners, other.owners);
 }
@@ -88,15 +92,23 @@ Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& g
             ? count_tuples(formula->forall_domains, std::numeric_limits<std::size_t>::max())
             : 1);
     // Pairs of few values are tabulated, and in a large problem are too many to look into.
-    constexpr double few_tuples = 400;
-    const double clauses = !constraint.relation   ? 0
-                           : tuples <= few_tuples ? tuples / 2
-                                                  : sat::estimated_clauses(*constraint.relation);
+    const double clauses = !constraint.relation ? 0
+                           : tuples <= sat::few_tuples
+                               ? tuples / 2
+                               : sat::estimated_clauses(*constraint.relation);
+    const bool is_wide = constraint.relation && arity > 1;
+    const bool is_small_pair = arity == 2 && tuples <= sat::few_tuples;
+    const bool is_linear =
+        !is_wide || (is_small_pair ? formula != nullptr && constraint.relation->is_hard()
+                                   : linear::is_suited(*constraint.relation));
     return {.constraints = 1,
             .incidences = arity,
             .most_tuples = tuples,
             .elimination = tuples * cases * static_cast<double>(arity) * steps_per_argument,
-            .clauses = clauses};
+            .clauses = clauses,
+            .wide = is_wide ? 1U : 0U,
+            .nonlinear = is_linear ? 0U : 1U,
+            .schedules = !is_linear && linear::is_schedule(*constraint.relation) ? 1U : 0U};
 }
 
 IdVector<VariableId, std::size_t> number_components(const Problem& problem) {

@@ -32,6 +32,11 @@ struct Shape {
     std::size_t copies = 0;
     /// What the engines of all agents would take.
     double clauses = 0;
+    /// The constraints on several variables, those of them that integer programming is poor at, and
+    /// those that share a resource among tasks.
+    std::size_t wide = 0;
+    std::size_t nonlinear = 0;
+    std::size_t schedules = 0;
     /// The most real agents that have actors in one component.
     std::size_t owners = 0;
     /// Whether the width is that of a graph with links that may not be real.
@@ -47,9 +52,11 @@ struct Shape {
                                        field("most_tuples", &Shape::most_tuples),
                                        field("width", &Shape::width),
                                        field("elimination", &Shape::elimination),
-
                                        field("copies", &Shape::copies),
                                        field("clauses", &Shape::clauses),
+                                       field("wide", &Shape::wide),
+                                       field("nonlinear", &Shape::nonlinear),
+                                       field("schedules", &Shape::schedules),
                                        field("owners", &Shape::owners),
                                        field("is_overstated", &Shape::is_overstated)};
 };

@@ -25,12 +25,11 @@ std::function<void(const Tally&)> relay_progress(const SolveOptions& options,
         return nullptr;
     }
     return [listener = options.on_progress, objective_scale](const Tally& tally) {
-        const auto cost_of = [&](Weight weight) {
-            return objective_scale.is_optimised && weight < infinite
-                       ? std::optional(objective_scale.cost_of(weight))
-                       : std::nullopt;
+        const auto bound_from = [&](Weight proven) {
+            return proven < infinite ? objective_scale.cost_bound(proven, tally.best)
+                                     : std::nullopt;
         };
-        listener({tally, cost_of(tally.best), cost_of(std::min(tally.bound, tally.best))});
+        listener({tally, bound_from(tally.best), bound_from(std::min(tally.bound, tally.best))});
     };
 }
 

@@ -29,8 +29,9 @@ LocalBackend::LocalBackend(const Problem& problem, const SolveOptions& options, 
                                                                    problem.variables.size())} {}
 
 Backend::Facts LocalBackend::facts() const {
-    return {runtime_.name(), original_.agents.size(), original_.objective,
-            original_.first_weighted() != nullptr, original_.upper_bound};
+    return {runtime_.name(),       original_.agents.size(),
+            original_.objective,   original_.first_weighted() != nullptr,
+            original_.upper_bound, original_.constraints.size()};
 }
 
 CostSpread LocalBackend::spread(std::optional<double> cap) {
@@ -52,7 +53,7 @@ std::int64_t LocalBackend::rescale(const ObjectiveScale& objective_scale) {
         weightings_ = pricing_.value().weightings(objective_scale);
     }
     current_ = {Solution(original_.variables.size())};
-    return pricing_.value().floor_on(objective_scale.scale);
+    return pricing_.value().floor_on(objective_scale);
 }
 
 std::vector<Shape> LocalBackend::survey() {
@@ -146,8 +147,8 @@ SearchResult LocalBackend::search_part(const Search& search, Subproblem& part) {
 }
 
 std::optional<Score> LocalBackend::verify() {
-    const std::optional<Candidate> whole = examine(problem(), current_.solution, weightings_,
-                                                   objective_scale_.relaxation, options_.limits);
+    const std::optional<Candidate> whole =
+        examine(problem(), current_.solution, weightings_, objective_scale_, options_.limits);
     if (!whole) {
         return std::nullopt;
     }

@@ -14,6 +14,15 @@ std::vector<Choices> candidates_of(const Outcome& outcome) {
     if (candidates.front() != outcome.values) {
         candidates.push_back(outcome.values);
     }
+    for (const auto& [weight, values] : outcome.findings.latest) {
+        Choices choices = outcome.values;
+        for (const auto& [agent, value] : values) {
+            choices[agent] = value;
+        }
+        if (outcome.ending != Ending::quiescent && choices != candidates.back()) {
+            candidates.push_back(std::move(choices));
+        }
+    }
     candidates.insert(candidates.end(), outcome.salvaged.begin(), outcome.salvaged.end());
     return candidates;
 }
@@ -51,10 +60,11 @@ solution_set_in(const Findings& findings, const Solution& solution,
 }
 
 std::optional<Candidate> examine(const Problem& problem, Solution solution,
-                                 const Weightings& weightings, Relaxation relaxation,
-                                 const Limits& limits) {
+                                 const Weightings& weightings,
+                                 const ObjectiveScale& objective_scale, const Limits& limits) {
     const InterruptionScope scope([&] { limits.enforce_after_grace(); });
-    Appraisal appraisal = appraise(problem, solution, relaxation, weightings);
+    Appraisal appraisal = appraise(problem, solution, objective_scale.relaxation, weightings,
+                                   objective_scale.penalty());
     if (!appraisal.score) {
         return std::nullopt;
     }
@@ -77,10 +87,10 @@ std::optional<Candidate> best_candidate(const Problem& problem, const Weightings
             if (objective_scale.is_optimised && !is_finished) { // any value will do for a start
                 std::ranges::replace(solution, no_value, Value{0});
             }
-            std::optional<Candidate> next = std::ranges::count(solution, no_value) == 0
-                                                ? examine(problem, std::move(solution), weightings,
-                                                          objective_scale.relaxation, limits)
-                                                : std::nullopt;
+            std::optional<Candidate> next =
+                std::ranges::count(solution, no_value) == 0
+                    ? examine(problem, std::move(solution), weightings, objective_scale, limits)
+                    : std::nullopt;
             if (next && (!best || next->score.weight < best->score.weight)) {
                 best = std::move(next);
             }

@@ -19,8 +19,8 @@ Solution values_of(const Problem& problem, const Roster& roster,
 
 /// Nothing if it breaks one. Throws `Stopped` if the check goes on well past one of `limits`.
 std::optional<Candidate> examine(const Problem& problem, Solution solution,
-                                 const Weightings& weightings, Relaxation relaxation,
-                                 const Limits& limits);
+                                 const Weightings& weightings,
+                                 const ObjectiveScale& objective_scale, const Limits& limits);
 
 /// The lightest that a run left. Even one that was stopped may hold a solution: the last one
 /// announced, or values that nobody had yet found to be one. If a limit cuts the checks short, that

@@ -45,28 +45,33 @@ bool Conclusion::supersedes(const Conclusion& earlier, const Criterion& criterio
 
 bool gains_from_finer_scale(const Criterion& criterion, const Attainment& attained) {
     const auto& [best, proven, ending, loss] = attained;
-    return best && proven >= best->weight && !is_weighed_exactly(*best) &&
+    return criterion.objective_scale.relaxation == Relaxation::none && best &&
+           proven >= best->weight && !is_weighed_exactly(*best) &&
            (criterion.admits(best->total) || proven < criterion.goal.necessary);
 }
 
 Conclusion conclude(const Criterion& criterion, const Attainment& attained) {
     const auto& [best, proven, ending, loss] = attained;
     const ObjectiveScale& objective_scale = criterion.objective_scale;
-    const bool is_lightest = best && proven >= best->weight;
+    const bool ignores_costs = objective_scale.has_costs && !objective_scale.weighs_costs();
+    const bool is_lightest = best && proven >= best->weight && !ignores_costs;
     const bool is_best = is_lightest && is_weighed_precisely(*best);
-    const bool is_solution = best && criterion.admits(best->total);
+    const bool is_solution = best && criterion.admits(objective_scale.cost_in(*best));
     if (!is_solution && (is_best || proven >= criterion.goal.necessary)) {
         return {Status::unsatisfiable, Ending::unsatisfiable};
     }
     Conclusion conclusion{.ending = ending, .is_limited_by_rounding = is_lightest && !is_best};
-    if (objective_scale.is_optimised) {
-        conclusion.bound = objective_scale.cost_of(is_lightest ? best->weight : proven);
-    }
+    const Weight weight = best ? best->weight : infinite;
+    conclusion.bound = objective_scale.cost_bound(proven, weight);
     if (!is_solution) {
         conclusion.ending = std::max(ending, Ending::gave_up);
         return conclusion;
     }
-    conclusion.cost = best->total.value();
+    conclusion.cost = objective_scale.cost_in(*best).value();
+    if (objective_scale.has_distance()) {
+        conclusion.distance = {objective_scale.distance_of(weight),
+                               objective_scale.distance_of(std::min(proven, weight))};
+    }
     conclusion.status = !objective_scale.is_optimised ? Status::solved
                         : is_best                     ? Status::optimal
                                                       : Status::feasible;

@@ -18,6 +18,18 @@ struct Attainment {
     std::exception_ptr loss = nullptr;
 };
 
+/// How much a solution breaks, by the measure of a relaxation.
+struct Distance {
+    Weight value = 0;
+    /// No assignment has less.
+    Weight bound = 0;
+
+    [[nodiscard]] bool is_least() const { return bound >= value; }
+
+    static constexpr std::tuple fields{field("value", &Distance::value),
+                                       field("bound", &Distance::bound)};
+};
+
 /// What checked solutions and proven weights allow to be said in the problem's own numbers.
 struct Conclusion {
     Status status = Status::unknown;
@@ -28,6 +40,9 @@ struct Conclusion {
     std::optional<Cost> bound = std::nullopt;
     /// Whether the agents proved all that they could, but on costs that were rounded too much.
     bool is_limited_by_rounding = false;
+    /// Set with the cost if a problem with costs is relaxed. The `bound` is then on solutions of
+    /// that distance, and is set only once none can have less.
+    std::optional<Distance> distance = std::nullopt;
 
     [[nodiscard]] bool is_proven() const {
         return status == Status::optimal || status == Status::unsatisfiable;

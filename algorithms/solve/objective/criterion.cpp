@@ -20,9 +20,11 @@ Measure measure_of(Relaxation relaxation) {
 }
 
 bool fits(const Algorithm& algorithm, const ObjectiveScale& objective_scale) {
-    return !objective_scale.is_optimised ||
-           std::ranges::find(algorithm.minimises, measure_of(objective_scale.relaxation)) !=
-               algorithm.minimises.end();
+    const auto minimises = [&](Measure measure) {
+        return std::ranges::find(algorithm.minimises, measure) != algorithm.minimises.end();
+    };
+    return (!objective_scale.is_optimised || minimises(measure_of(objective_scale.relaxation))) &&
+           (!objective_scale.has_costs || minimises(Measure::sum));
 }
 
 std::optional<Cost> bound_in(const Settings& settings, std::string_view key) {
@@ -53,9 +55,9 @@ void check_fit(const Algorithm& chosen, const ObjectiveScale& objective_scale) {
         "{}; use {}",
         objective_scale.relaxation == Relaxation::none
             ? fmt::format("the problem has costs, which {} cannot optimise", chosen.name)
-            : fmt::format(
-                  "{} cannot minimise --relax {}", chosen.name,
-                  relaxation_names.at(static_cast<std::size_t>(objective_scale.relaxation))),
+            : fmt::format("{} cannot minimise --relax {}{}", chosen.name,
+                          relaxation_names.at(static_cast<std::size_t>(objective_scale.relaxation)),
+                          objective_scale.has_costs ? " and then the costs" : ""),
         fmt::join(fitting, " or ")));
 }
 
@@ -64,6 +66,9 @@ Criterion::Criterion(ObjectiveScale weights, const Settings& settings,
     : objective_scale(std::move(weights)), goal{measure_of(objective_scale.relaxation)} {
     if (!objective_scale.is_optimised) {
         return;
+    }
+    if (objective_scale.leniency && goal.measure == Measure::largest_agent_sum) {
+        goal.penalty = objective_scale.penalty();
     }
     for (const std::optional<Cost> bound : {upper_bound, bound_in(settings, "necessary")}) {
         if (bound && (!cutoff || prefers(*bound, *cutoff))) {

@@ -39,7 +39,8 @@ Decomposition::Decomposition(Backend& backend, const Criterion& criterion) : goa
         for (const std::size_t place : places) {
             shape.add(shapes[place]);
         }
-        parts.add({Schedule(strategy_for(shape, criterion.objective_scale), shape, per_cycle)});
+        parts.add({Schedule(strategy_for(shape, criterion.objective_scale, per_cycle), shape,
+                            per_cycle)});
     }
 }
 

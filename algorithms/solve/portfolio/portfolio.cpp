@@ -63,8 +63,12 @@ private:
         const Stage& stage = *slice.stage;
         const bool weighs =
             criterion_.objective_scale.is_optimised && stage.pace != Stage::Pace::until_solved;
-        RunOptions run_options = run_options_for(find_algorithm(stage.algorithm),
-                                                 settings_for(stage, options_.settings), options_);
+        Settings::Values settings = settings_for(stage, options_.settings);
+        if (stage.pace == Stage::Pace::patient) {
+            settings.try_emplace("patience", std::to_string(slice.patience));
+        }
+        RunOptions run_options =
+            run_options_for(find_algorithm(stage.algorithm), settings, options_);
         run_options.seed += slices_++;
         run_options.limits.max_cycles = std::min(slice.cycles, cycles_left_);
         if (options_.on_progress) {

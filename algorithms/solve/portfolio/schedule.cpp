@@ -39,15 +39,20 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
         if (!is_open(at, has_solution)) {
             continue;
         }
+        const Stage& stage = strategy_.stages[at];
         const double shares =
             is_favoured(at, has_solution) ? favour * static_cast<double>(accounts_.size()) : 1;
-        if (const auto cycles = allot(strategy_.stages[at], accounts_[at], shares * budget_)) {
+        if (const auto cycles =
+                allot(stage, accounts_[at], std::max(shares, stage.share) * budget_)) {
             accounts_[at].had_solution = has_solution;
-            return Slice{&strategy_.stages[at], *cycles};
+            const double patience = growth_ * static_cast<double>(stage.patience);
+            return Slice{&stage, *cycles,
+                         static_cast<std::uint64_t>(std::min(patience, longest_slice))};
         }
     }
     next_ = 0;
     budget_ *= growth_of_budget;
+    growth_ = std::min(growth_ * growth_of_budget, longest_slice);
     return std::nullopt;
 }
 
@@ -56,13 +61,15 @@ std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& accoun
     if (budget_ < stage.entry) {
         return std::nullopt;
     }
-    if (stage.pace == Stage::Pace::unbroken) {
+    if (stage.pace >= Stage::Pace::patient) {
         return endless;
     }
     if (account.cycles == 0) {
-        account.cycles =
-            std::max(budget_ / (incidences_ * stage.per_message + stage.per_cycle + per_cycle_),
-                     static_cast<double>(stage.fewest_cycles));
+        constexpr Steps longest_wait = 2e9;
+        const double fewest = std::min(static_cast<double>(stage.fewest_cycles),
+                                       std::max(longest_wait / (per_cycle_ + 1), 8.0));
+        account.cycles = std::max(
+            budget_ / (incidences_ * stage.per_message + stage.per_cycle + per_cycle_), fewest);
     } else if (budget >= least_growth_of_slice * account.steps) {
         const double room =
             (most_nogoods + more_nogoods_per_actor * actors_) / (account.nogoods + 1);
@@ -91,7 +98,8 @@ void Schedule::record(const Outcome& outcome, bool has_improved) {
         account.nogoods = most > 0 ? std::min(most, events) : events;
     }
     account.has_improved = has_improved;
-    account.is_closed = stage.pace == Stage::Pace::unbroken || (!was_cut && !has_improved);
+    account.is_closed = stage.pace == Stage::Pace::unbroken ||
+                        (stage.pace != Stage::Pace::patient && !was_cut && !has_improved);
 }
 
 bool Schedule::is_open(std::size_t at, bool has_solution) const {

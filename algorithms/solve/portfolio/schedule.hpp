@@ -13,6 +13,8 @@ public:
     struct Slice {
         const Stage* stage;
         std::uint64_t cycles;
+        /// For a patient stage.
+        std::uint64_t patience = 0;
     };
 
     static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
@@ -54,6 +56,8 @@ private:
     Steps per_check_;
     Steps per_cycle_;
     Steps budget_;
+    /// How many times that of the first round it is.
+    double growth_ = 1;
     std::size_t next_ = 0;
 };
 

@@ -1,10 +1,13 @@
 #include "algorithms/solve/portfolio/strategy.hpp"
 
+#include "algorithms/engine/linear/suitability.hpp"
+#include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace discsp::automatic {
 namespace {
@@ -22,6 +25,7 @@ constexpr double few_tuples = 10'000;
 /// `dpop` is sure to finish, so it may take this many times a round's budget.
 constexpr Steps trust_in_elimination = 16;
 constexpr Steps longest_elimination = 1e10;
+constexpr std::size_t least_team = 4;
 
 Strategy only(std::string_view algorithm, std::string reason) {
     return {{{algorithm, Pace::unbroken}}, std::move(reason)};
@@ -58,15 +62,41 @@ Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
     return {algorithm, pace, 2'000, wait_per_actor * static_cast<double>(shape.actors)};
 }
 
-/// Whether each agent has a problem of its own, which an engine can search without a message.
-bool suits_engines(const Shape& shape) {
-    constexpr std::size_t least_team = 4;
+/// Whether few enough agents have so many actors each, and so a problem of their own that an engine
+/// can search without a message.
+bool has_teams_of(std::size_t actors, const Shape& shape) {
     constexpr std::size_t most_parties = 64; // they take turns
-    constexpr std::size_t most_actors = 20'000;
-    constexpr double most_clauses = 4e6;
+    constexpr std::size_t most_actors = 200'000;
     return shape.owners > 0 && shape.owners <= most_parties &&
-           shape.actors >= least_team * shape.owners && shape.actors <= most_actors &&
-           shape.clauses <= most_clauses;
+           shape.actors >= actors * shape.owners && shape.actors <= most_actors;
+}
+
+bool suits_engines(const Shape& shape) {
+    constexpr std::size_t most_actors = 20'000;
+    return has_teams_of(least_team, shape) && shape.actors <= most_actors &&
+           shape.clauses <= sat::most_clauses;
+}
+
+bool is_linear(const Shape& shape) {
+    return shape.schedules == 0 && linear::are_mostly_suited(shape.nonlinear, shape.wide);
+}
+
+/// The search that improves plans with the engines that suit the constraints.
+std::string_view planner_for(const Shape& shape) {
+    return is_linear(shape) ? "prices" : "chains";
+}
+
+/// Whether a few agents each have a large linear problem or schedule. No algorithm with an actor
+/// for each variable comes near the engines there.
+bool is_joint_plan(const Shape& shape) {
+    constexpr std::size_t large_team = 10;
+    return has_teams_of(large_team, shape) && (is_linear(shape) || shape.schedules > 0);
+}
+
+/// Whether a few agents have linear constraints with too many tuples to try, however few their
+/// variables are.
+bool has_long_sums(const Shape& shape) {
+    return has_teams_of(1, shape) && is_linear(shape) && shape.most_tuples > many_tuples;
 }
 
 /// Its cycles are few and dear: in each, one agent calls its engine several times. A slice starts
@@ -83,8 +113,8 @@ Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& sha
             .per_cycle = per_cycle};
 }
 
-Stage chains_stage(const Shape& shape) {
-    Stage stage = engine_stage("chains", 100, shape);
+Stage planner_stage(const Shape& shape) {
+    Stage stage = engine_stage(planner_for(shape), 100, shape);
     stage.settings = {{"patience", "unlimited"}};
     return stage;
 }
@@ -97,6 +127,28 @@ Stage cores_stage(const Shape& shape) {
     Stage stage = engine_stage("cores", 500, shape);
     stage.entry = per_clause * shape.clauses + (shape.copies > 0 ? 0 : head_start);
     return stage;
+}
+
+/// While a chain waits for a slow link, the parties can work on others.
+Strategy by_parties(const Shape& shape, Steps delay) {
+    constexpr Steps per_step_of_chain = 2e6;
+    constexpr double most_chains = 32;
+    const double width = std::clamp(2 * delay / per_step_of_chain, 2.0, most_chains);
+    // A schedule is quick to plan again, so more attempts take the same time.
+    Stage planner{.algorithm = planner_for(shape),
+                  .pace = Pace::patient,
+                  .settings = {{"width", std::to_string(std::lround(width))}},
+                  .patience = is_linear(shape) ? 100U : 600U};
+    Strategy strategy{{std::move(planner)},
+                      fmt::format("each of {} has a large {} of its own",
+                                  counted(shape.owners, "agent"),
+                                  is_linear(shape) ? "linear problem" : "schedule")};
+    if (suits_engines(shape)) {
+        Stage& prover = strategy.stages.emplace_back(cores_stage(shape));
+        prover.share = 30;
+        prover.entry = 200 * shape.clauses;
+    }
+    return strategy;
 }
 
 std::vector<Stage> satisfiers(const Shape& shape, Pace pace) {
@@ -122,8 +174,8 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
         is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
                  : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
     stages.front().is_first_choice = stages.front().leaves_values = true;
-    if (suits_engines(shape)) {
-        stages.insert(stages.begin(), chains_stage(shape));
+    if (suits_engines(shape) || has_long_sums(shape)) {
+        stages.insert(stages.begin(), planner_stage(shape));
     }
     if (!is_large && shape.most_tuples <= few_tuples) {
         stages.push_back({"maxsum", Pace::sliced, 200, 0, {}, 100});
@@ -156,7 +208,7 @@ bool is_separable(const ObjectiveScale& objective_scale) {
            objective_scale.relaxation == Relaxation::count;
 }
 
-Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale) {
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
     if (objective_scale.relaxation == Relaxation::hierarchical) {
         return only("incremental-relaxation", "the cost is the largest importance broken");
     }
@@ -167,14 +219,25 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale)
     if (is_narrow(shape)) {
         return by_elimination(shape);
     }
-    if (shape.largest_domain > vast_domain) {
-        return by_sets(shape, objective_scale);
+    const bool is_joint =
+        is_joint_plan(shape) && (objective_scale.is_optimised || shape.most_tuples > many_tuples);
+    if (shape.largest_domain > vast_domain && !is_joint) {
+        Strategy strategy = by_sets(shape, objective_scale);
+        if (has_long_sums(shape)) {
+            strategy.stages.insert(strategy.stages.begin(), planner_stage(shape));
+            strategy.stages.front().fewest_cycles = 1'000;
+        }
+        return strategy;
     }
-    Strategy strategy{objective_scale.is_optimised ? optimisers(shape, objective_scale)
-                                                   : satisfiers(shape, Pace::sliced),
-                      width_of(shape)};
+    Strategy strategy = !objective_scale.is_optimised
+                            ? Strategy{satisfiers(shape, Pace::sliced), width_of(shape)}
+                        : is_joint ? by_parties(shape, delay)
+                                   : Strategy{optimisers(shape, objective_scale), width_of(shape)};
     if (suits_engines(shape) && !objective_scale.is_optimised) {
         strategy.stages.insert(strategy.stages.begin(), cores_stage(shape));
+    }
+    if (is_joint && !objective_scale.is_optimised) {
+        strategy.stages.insert(strategy.stages.begin(), planner_stage(shape));
     }
     if (shape.elimination <= longest_elimination) {
         strategy.stages.push_back(

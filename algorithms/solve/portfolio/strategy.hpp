@@ -19,7 +19,6 @@ inline constexpr std::array repertoire{"dpop",
                                        "afb",
                                        "afc-tree",
                                        "awc",
-
                                        "bnb-adopt",
                                        "chains",
                                        "conflict-walk",
@@ -29,6 +28,7 @@ inline constexpr std::array repertoire{"dpop",
                                        "incremental-relaxation",
                                        "iterative-dba",
                                        "maxsum",
+                                       "prices",
                                        "syncbb",
                                        "wdmac"};
 
@@ -37,6 +37,7 @@ struct Stage {
     enum class Pace : std::uint8_t {
         sliced,       ///< it starts afresh in each round, and is stopped at the round's budget
         until_solved, ///< the same on the hard constraints alone, while there is no solution
+        patient,      ///< it ends by itself, when its `patience` runs out, and gets more each round
         unbroken,     ///< it runs to its end
     };
 
@@ -58,6 +59,10 @@ struct Stage {
     Steps per_cycle = 0;
     /// Whether it gets most of the time while there is no solution.
     bool is_first_choice = false;
+    /// How many times a round's budget it gets.
+    double share = 1;
+    /// For a patient stage, that setting in its first slice.
+    std::uint64_t patience = 0;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that
@@ -76,6 +81,7 @@ bool is_narrow(const Shape& shape);
 /// Whether the measure is a sum, so that components can be solved apart.
 bool is_separable(const ObjectiveScale& objective_scale);
 
-Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale);
+/// `delay` is what agents wait for in each cycle.
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay = 0);
 
 } // namespace discsp::automatic

@@ -6,8 +6,9 @@ const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? ""
 // A cost is text, since it may have more digits than a number here can hold.
 const groupedCost = text => text.replace(/\d+/, whole => grouped(BigInt(whole)));
 
-// A relaxed problem is minimised, whatever its objective.
-const maximises = ({objective, relaxation}) => objective === "max" && relaxation === "none";
+// The cost of a relaxed problem that has none is its distance, which is always minimised.
+const costIsDistance = ({relaxation, distance}) => relaxation !== "none" && distance === null;
+const maximises = verdict => verdict.objective === "max" && !costIsDistance(verdict);
 
 function duration(seconds) {
     return seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms`

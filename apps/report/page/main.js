@@ -1,32 +1,43 @@
-function refutation({objective, relaxation, costLimit}) {
+function refutation(verdict) {
+    const {relaxation, costLimit} = verdict;
     if (costLimit === null) {
         return "No assignment meets every hard constraint.";
     }
-    const beats = maximises({objective, relaxation}) ? "totals more" : "costs less";
+    const beats = maximises(verdict) ? "totals more" : "costs less";
     const meets = relaxation === "none" ? "meets every hard constraint and " : "";
     return `No assignment ${meets}${beats} than ${groupedCost(costLimit)}.`;
 }
 
-function verdictSentence({status, ending, objective, relaxation, cost, bound, costLimit, note}) {
+function achievement(verdict) {
+    const {relaxation, cost, distance} = verdict;
+    const measure = {
+        count: "The number of broken constraints",
+        maximal: "The most broken constraints that one agent knows",
+        hierarchical: "The largest importance of a broken constraint",
+    }[relaxation];
+    const total = maximises(verdict) ? "maximised total" : "cost";
+    if (distance !== null) {
+        return `${measure} is ${groupedCost(distance)}, and the ${total} is ${groupedCost(cost)}`;
+    }
+    return `${measure ?? `The ${total}`} is ${groupedCost(cost)}`;
+}
+
+function verdictSentence(verdict) {
+    const {status, ending, cost, bound, note} = verdict;
     const why = {
         "timeout": "The time ran out",
         "interrupted": "The run was interrupted",
         "max-cycles": "The limit of cycles was reached",
         "lost-nodes": "The nodes were lost",
     }[ending] ?? "The search ended";
-    const measure = {
-        count: "The number of broken constraints",
-        maximal: "The most broken constraints that one agent knows",
-        hierarchical: "The largest importance of a broken constraint",
-    }[relaxation] ?? (maximises({objective, relaxation}) ? "The maximised total" : "The cost");
     const limit = (bound === null ? "" : ` No assignment is better than ${groupedCost(bound)}.`) +
         (note && ` Here ${note}.`);
-    const found = cost === null ? "" : `${measure} is ${groupedCost(cost)}`;
+    const found = cost === null ? "" : achievement(verdict);
     return {
         solved: "The assignment meets every constraint.",
         optimal: `${found}, which is proven best.`,
         feasible: `${found}. ${why} before that was proven best.${limit}`,
-        unsatisfiable: refutation({objective, relaxation, costLimit}),
+        unsatisfiable: refutation(verdict),
         unknown: `${why} before there was an answer.${limit}`,
     }[status];
 }

@@ -2,6 +2,7 @@
 
 #include "algorithms/agent/agent.hpp"
 #include "algorithms/engine/constraint_checker.hpp"
+#include "algorithms/protocols/synchronous/central/central_search.hpp"
 
 #include <boost/container/flat_set.hpp>
 
@@ -10,17 +11,16 @@
 namespace discsp {
 
 /// Conflict-directed backjumping with backmarking, on a whole problem in a fixed order.
-class Backjumper {
+class Backjumper final : public CentralSearch {
 public:
     /// `problems` has an entry for every agent that one of them names.
     Backjumper(IdVector<AgentId, LocalProblem> problems, Random& random);
 
-    /// Goes on until it is done or `turn` must pause.
-    void resume(Turn& turn);
+    void resume(Turn& turn) override;
 
-    [[nodiscard]] bool has_solution() const { return depth_ == levels_.size(); }
-    [[nodiscard]] bool is_refuted() const { return is_refuted_; }
-    [[nodiscard]] const IdVector<AgentId, Value>& values() const { return values_; }
+    [[nodiscard]] bool has_solution() const override { return depth_ == levels_.size(); }
+    [[nodiscard]] bool is_refuted() const override { return is_refuted_; }
+    [[nodiscard]] const IdVector<AgentId, Value>& values() const override { return values_; }
 
 private:
     struct Level {

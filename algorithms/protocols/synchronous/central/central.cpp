@@ -1,6 +1,8 @@
 #include "algorithms/protocols/synchronous/central/central.hpp"
 
 #include "algorithms/ordering/ordering.hpp"
+#include "algorithms/protocols/synchronous/central/backjumper.hpp"
+#include "algorithms/protocols/synchronous/central/pooled_search.hpp"
 
 #include <map>
 #include <utility>
@@ -18,8 +20,25 @@ Algorithm Central::describe() {
     };
 }
 
-CentralAgent::CentralAgent(Team team, Random random)
-    : self_(team.front().problem.self()), context_(team.front().context), random_(random) {
+Algorithm Pooled::describe() {
+    return {
+        .name = "pooled",
+        .summary = "one agent gathers the whole problem and gives it to its engines, as a baseline",
+        .settings = with_bounds({}),
+        .is_complete = [](const Settings& /*settings*/) { return true; },
+        .gathers_constraints = true,
+        .minimises = {Goal::Measure::sum},
+        .keeps_constraints_whole = true,
+    };
+}
+
+CentralAgent::Options CentralAgent::Options::from(const Settings& settings) {
+    return {settings.algorithm() == Pooled::describe().name};
+}
+
+CentralAgent::CentralAgent(Team team, const Options& options, Random random)
+    : self_(team.front().problem.self()), context_(team.front().context), options_(options),
+      random_(random) {
     for (AgentSetup& member : team) {
         unsent_.problems.push_back(std::move(member.problem));
     }
@@ -55,7 +74,12 @@ void CentralAgent::act(Outbox<Messages>& out) {
         out.send(leader, Part{std::exchange(unsent_, {})});
     }
     if (missing_ == 0 && !gathered_.empty()) {
-        search_.emplace(std::exchange(gathered_, {}), random_);
+        IdVector<AgentId, LocalProblem> whole = std::exchange(gathered_, {});
+        if (options_.has_engines) {
+            search_ = std::make_unique<PooledSearch>(std::move(whole), context_->goal, random_);
+        } else {
+            search_ = std::make_unique<Backjumper>(std::move(whole), random_);
+        }
     }
     if (search_) {
         lead(out);

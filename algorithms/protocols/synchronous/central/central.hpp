@@ -2,14 +2,13 @@
 
 #include "algorithms/agent/algorithm.hpp"
 #include "algorithms/core/subproblems.hpp"
-#include "algorithms/protocols/synchronous/central/backjumper.hpp"
+#include "algorithms/protocols/synchronous/central/central_search.hpp"
 
 #include <memory>
-#include <optional>
 
 namespace discsp {
 
-/// Centralised backtracking, the baseline that distributed search is measured against. Every agent
+/// Centralised search, the baseline that distributed search is measured against. Every agent
 /// sends its part of the problem to a leader, who solves the whole alone and sends each its values.
 /// Sound and complete.
 ///
@@ -34,7 +33,14 @@ public:
 
     using Messages = MessageList<Part, Decision>;
 
-    CentralAgent(Team team, Random random);
+    struct Options {
+        /// Whether the leader uses engines, and does not backjump.
+        bool has_engines;
+
+        static Options from(const Settings& settings);
+    };
+
+    CentralAgent(Team team, const Options& options, Random random);
 
     void receive(AgentId from, Part message);
     void receive(AgentId from, Decision message);
@@ -48,6 +54,7 @@ private:
 
     AgentId self_;
     std::shared_ptr<const RunContext> context_;
+    Options options_;
     Random random_;
     /// Its own part until that is sent, and its own values until they are taken.
     Subproblems unsent_;
@@ -55,10 +62,15 @@ private:
 
     IdVector<AgentId, LocalProblem> gathered_;
     std::size_t missing_ = 0;
-    std::optional<Backjumper> search_;
+    std::unique_ptr<CentralSearch> search_;
 };
 
 struct Central {
+    using Agent = CentralAgent;
+    static Algorithm describe();
+};
+
+struct Pooled {
     using Agent = CentralAgent;
     static Algorithm describe();
 };

@@ -102,13 +102,7 @@ void SyncBbAgent::weigh(Value value, Turn& turn) {
     Candidate candidate{std::ranges::max(path_.distances), value, path_.distances};
     for (auto each = enforced_.begin(); each != enforced_.end() && candidate.distance < path_.bound;
          ++each) {
-        const Weight weight = turn.weighs(each->constraint, agent_view_.values());
-        for (const std::size_t account : each->accounts) {
-            Weight& distance = candidate.distances[account];
-            distance = goal_.measure == Measure::largest ? std::max(distance, weight)
-                                                         : plus(distance, weight);
-            candidate.distance = std::max(candidate.distance, distance);
-        }
+        charge(candidate, turn.weighs(each->constraint, agent_view_.values()), each->accounts);
     }
     if (candidate.distance < path_.bound) {
         candidates_.push_back(std::move(candidate));
@@ -116,6 +110,24 @@ void SyncBbAgent::weigh(Value value, Turn& turn) {
     if (weighed_ == domain_size_) {
         std::ranges::stable_sort(candidates_, {}, &Candidate::distance);
         std::ranges::reverse(candidates_);
+    }
+}
+
+/// A cost goes to every account, and so adds to whichever ends up the largest.
+void SyncBbAgent::charge(Candidate& candidate, Weight weight,
+                         std::span<const std::size_t> accounts) const {
+    const Weight cost = goal_.penalty > 0 ? weight % goal_.penalty : 0;
+    if (cost > 0) {
+        for (Weight& distance : candidate.distances) {
+            distance = plus(distance, cost);
+        }
+        candidate.distance = plus(candidate.distance, cost);
+    }
+    for (const std::size_t account : accounts) {
+        Weight& distance = candidate.distances[account];
+        distance = goal_.measure == Measure::largest ? std::max(distance, weight)
+                                                     : plus(distance, weight - cost);
+        candidate.distance = std::max(candidate.distance, distance);
     }
 }
 

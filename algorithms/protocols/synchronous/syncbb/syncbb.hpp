@@ -66,6 +66,7 @@ private:
     };
 
     void weigh(Value value, Turn& turn);
+    void charge(Candidate& candidate, Weight weight, std::span<const std::size_t> accounts) const;
     void extend(Candidate candidate, Outbox<Messages>& out);
     void backtrack(Outbox<Messages>& out);
 

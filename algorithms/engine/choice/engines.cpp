@@ -1,0 +1,67 @@
+#include "algorithms/engine/choice/engines.hpp"
+
+#include "algorithms/engine/linear/suitability.hpp"
+#include "algorithms/engine/sat/estimate.hpp"
+#include "algorithms/engine/sat/replanner.hpp"
+#include "algorithms/engine/schedule/schedule_engine.hpp"
+
+#include <algorithm>
+
+namespace discsp {
+
+Engines::Engines(const TeamProblem& problem, Random random) : problem_(problem), random_(random) {
+    double clauses = 0;
+    for (const TeamProblem::Variable& variable : problem.variables) {
+        clauses += variable.domain_size;
+    }
+    for (const LocalConstraint& constraint : problem.constraints) {
+        clauses += sat::estimated_clauses(*constraint.relation().source);
+    }
+    is_sat_affordable_ = clauses <= sat::most_clauses;
+}
+
+bool Engines::is_mostly_linear() const {
+    std::size_t wide = 0;
+    std::size_t unsuited = 0;
+    for (const LocalConstraint& constraint : problem_.constraints) {
+        const Relation& relation = *constraint.relation().source;
+        if (linear::is_schedule(relation)) {
+            return false;
+        }
+        wide += relation.arity() > 1 ? 1U : 0U;
+        unsuited += linear::is_suited(relation) ? 0U : 1U;
+    }
+    return linear::are_mostly_suited(unsuited, wide);
+}
+
+engine::Engine& Engines::planner(Turn& turn) {
+    if (planner_) {
+        return *planner_;
+    }
+    if (std::optional<schedule::Project> project = schedule::project_in(problem_, turn)) {
+        is_scheduling_ = true;
+        planner_ =
+            std::make_unique<schedule::ScheduleEngine>(problem_, std::move(*project), random_);
+    } else if (is_mostly_linear()) {
+        if (auto built = std::make_unique<linear::LinearEngine>(problem_, random_, turn);
+            built->solver().is_faithful() || !is_sat_affordable_) {
+            linear_ = &built->solver();
+            planner_ = std::move(built);
+        }
+    }
+    if (!planner_) {
+        planner_ = std::make_unique<sat::Replanner>(sat(turn), random_);
+    }
+    return *planner_;
+}
+
+linear::LinearSolver* Engines::linear(Turn& turn) {
+    planner(turn);
+    return linear_;
+}
+
+sat::SatEngine& Engines::sat(Turn& turn) {
+    return sat_ ? *sat_ : sat_.emplace(problem_, turn);
+}
+
+} // namespace discsp

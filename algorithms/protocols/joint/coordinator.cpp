@@ -1,0 +1,152 @@
+#include "algorithms/protocols/joint/coordinator.hpp"
+
+#include <algorithm>
+
+namespace discsp::joint {
+namespace {
+
+/// Of the work, as multiples of what improving chains get.
+constexpr double most_price_share = 4;
+constexpr double most_rebuilding_share = 1;
+constexpr double least_share = 1.0 / 16;
+/// With each round that brings no better plan.
+constexpr double decay_of_rebuilding = 0.9;
+constexpr std::uint64_t rounds_between_reviews = 25;
+
+double mean_cost_step(std::span<const Stake> stakes) {
+    double sum = 0;
+    double count = 0;
+    for (const Stake& stake : stakes) {
+        sum += std::max(stake.cost_step, 0.0);
+        count += stake.cost_step > 0 ? 1 : 0;
+    }
+    return count > 0 ? std::clamp(sum / count, 1.0, 0x1p64) : 1;
+}
+
+} // namespace
+
+Coordinator::Coordinator(const PartyState& party, const JointOptions& options,
+                         std::span<const linear::PlainRow> rows, std::span<const Stake> stakes,
+                         Random random)
+    : party_(party), options_(options),
+      chains_(party, options.width.value_or(party.parties()), mean_cost_step(stakes), random),
+      may_start_cores_(std::ranges::count(stakes, 0U, &Stake::affords_cores) == 0),
+      accounts_{{{most_price_share}, {most_rebuilding_share}, {1}}} {
+    if (options.has_prices()) {
+        prices_.emplace(party, Couplings(party, rows, stakes), mean_cost_step(stakes),
+                        options.protocol == JointOptions::Protocol::explanation);
+    }
+}
+
+void Coordinator::receive(ChainEnd message) {
+    if (activity_ == rebuilding && message.weight < chains_.best()) {
+        accounts_[rebuilding].share = most_rebuilding_share;
+    }
+    chains_.receive(message);
+    charge(chains_.rounds() > 0 ? message.work : 0);
+}
+
+void Coordinator::receive(AgentId from, Bid message) {
+    if (!prices_) {
+        throw ProtocolError("a bid came out of turn");
+    }
+    charge(message.work);
+    prices_->receive(from, std::move(message));
+}
+
+void Coordinator::act(Outbox<Messages>& out) {
+    chains_.act(out);
+    if (prices_) {
+        prices_->act(out);
+    }
+    if (chains_.is_under_way() || (prices_ && prices_->is_under_way())) {
+        return;
+    }
+    out.prove(std::min(bound(), cutoff()));
+    if (bound() >= party_.goal().necessary) {
+        out.conclude(Verdict::unsatisfiable);
+    } else if (options_.protocol != JointOptions::Protocol::explanation) {
+        start_round(out);
+    } else if (prices_->has_work(infinite)) {
+        prices_->offer(infinite, out);
+    } else {
+        out.conclude(Verdict::gave_up);
+    }
+}
+
+bool Coordinator::has_lost_patience() const {
+    return options_.patience && chains_.best() != infinite &&
+           chains_.chains_in_vain() / party_.parties() >= *options_.patience;
+}
+
+void Coordinator::charge(std::uint64_t work) {
+    accounts_[activity_].used += static_cast<double>(work) / accounts_[activity_].share;
+}
+
+bool Coordinator::is_possible(Activity activity) const {
+    if (activity == improving) {
+        const bool awaits_prices = prices_ && chains_.best() == infinite && chains_.rounds() > 0 &&
+                                   !prices_->has_settled() && prices_->has_work(cutoff());
+        return !has_lost_patience() && !awaits_prices;
+    }
+    if (activity == rebuilding) {
+        return (prices_ && prices_->has_suggestion()) ||
+               (chains_.best() != infinite && !has_lost_patience());
+    }
+    return prices_ && chains_.rounds() > 0 && prices_->has_work(cutoff()) &&
+           (are_prices_gaining_ || !has_lost_patience());
+}
+
+void Coordinator::start_round(Outbox<Messages>& out) {
+    constexpr std::uint64_t rounds_before_cores = 5;
+    std::vector<Activity> possible{pricing, rebuilding, improving};
+    std::erase_if(possible, [this](Activity activity) { return !is_possible(activity); });
+    if (possible.empty() || chains_.best() <= std::max(party_.goal().sufficient, bound())) {
+        return;
+    }
+    if (chains_.best() == infinite && chains_.rounds() >= rounds_before_cores &&
+        std::exchange(may_start_cores_, false)) {
+        out.send(party_.host_at(0), Proposal{});
+    }
+    activity_ =
+        std::ranges::min(possible, {}, [this](Activity each) { return accounts_[each].used; });
+    for (Account& account : accounts_) { // none saves up while it has nothing to do
+        account.used = std::max(account.used, accounts_[activity_].used);
+    }
+    if (activity_ == pricing) {
+        prices_->offer(cutoff(), out);
+        return review_prices();
+    }
+    if (prices_) {
+        prices_->advise(out);
+    }
+    if (activity_ == rebuilding) {
+        double& share = accounts_[rebuilding].share;
+        share = std::max(share * decay_of_rebuilding, least_share);
+        chains_.start_near(prices_ ? prices_->take_suggestion() : SharedValues(), out);
+    } else {
+        chains_.start(out);
+    }
+}
+
+/// A round of prices waits for the link as long as one of chains, which does more the wider it is.
+void Coordinator::review_prices() {
+    constexpr std::uint64_t wait_per_chain = 30'000;
+    constexpr Weight gaps_per_gain = 20;
+    charge(wait_per_chain * chains_.width());
+    if (++price_rounds_ % rounds_between_reviews != 0) {
+        return;
+    }
+    if (!prices_->has_settled()) {
+        prices_->suggest_current_values();
+    }
+    const Weight earlier = std::exchange(earlier_bound_, bound());
+    const Weight gain = bound() - std::min(earlier, bound());
+    are_prices_gaining_ =
+        gain > 0 &&
+        (cutoff() == infinite || gain >= (cutoff() - std::min(earlier, cutoff())) / gaps_per_gain);
+    double& share = accounts_[pricing].share;
+    share = std::clamp(are_prices_gaining_ ? 2 * share : share / 3, least_share, most_price_share);
+}
+
+} // namespace discsp::joint

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "algorithms/protocols/joint/chains/chain_rounds.hpp"
+#include "algorithms/protocols/joint/joint_options.hpp"
+#include "algorithms/protocols/joint/prices/price_search.hpp"
+
+#include <array>
+
+namespace discsp::joint {
+
+/// The one party that decides what all do next: a round of chains, or one of prices. It holds none
+/// of the others' constraints, and plans only its own part.
+///
+/// Each kind of round has a share of the work. That of prices grows for as long as they close the
+/// gap. If chains find no first plan, it starts the search by cores.
+class Coordinator {
+public:
+    /// `party` must outlive it. There is a stake for each party.
+    Coordinator(const PartyState& party, const JointOptions& options,
+                std::span<const linear::PlainRow> rows, std::span<const Stake> stakes,
+                Random random);
+
+    void receive(ChainEnd message);
+    void receive(Agreement message) { chains_.receive(message); }
+    void receive(AgentId from, Bid message);
+
+    void act(Outbox<Messages>& out);
+
+private:
+    enum Activity : std::uint8_t { pricing, rebuilding, improving };
+
+    struct Account {
+        double share;
+        /// Its work so far, divided by its share then.
+        double used = 0;
+    };
+
+    [[nodiscard]] Weight cutoff() const {
+        return std::min(chains_.best(), party_.goal().necessary);
+    }
+    [[nodiscard]] Weight bound() const { return prices_ ? prices_->bound() : 0; }
+    [[nodiscard]] bool has_lost_patience() const;
+    void start_round(Outbox<Messages>& out);
+    void review_prices();
+    [[nodiscard]] bool is_possible(Activity activity) const;
+    void charge(std::uint64_t work);
+
+    const PartyState& party_;
+    JointOptions options_;
+    ChainRounds chains_;
+    std::optional<PriceSearch> prices_;
+    bool may_start_cores_;
+    std::array<Account, 3> accounts_;
+    /// Of the round that is under way.
+    Activity activity_ = improving;
+    std::uint64_t price_rounds_ = 0;
+    /// The bound when the prices' share was last reviewed.
+    Weight earlier_bound_ = 0;
+    bool are_prices_gaining_ = true;
+};
+
+} // namespace discsp::joint

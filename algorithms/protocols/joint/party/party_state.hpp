@@ -1,0 +1,74 @@
+#pragma once
+
+#include "algorithms/engine/choice/engines.hpp"
+#include "algorithms/protocols/joint/party/messages.hpp"
+
+#include <optional>
+
+namespace discsp::joint {
+
+/// What an agent with engines knows, whichever protocol it follows.
+class PartyState {
+public:
+    PartyState(const Team& team, Random random);
+    PartyState(const PartyState&) = delete;
+    PartyState& operator=(const PartyState&) = delete;
+
+    [[nodiscard]] const TeamProblem& problem() const { return problem_; }
+    [[nodiscard]] const Goal& goal() const { return context_->goal; }
+    [[nodiscard]] Engines& engines() { return engines_; }
+    [[nodiscard]] std::optional<Slot> slot_of(AgentId variable) const;
+
+    /// The parties stand in the order of their hosts' ids.
+    [[nodiscard]] std::size_t parties() const { return hosts_.size(); }
+    [[nodiscard]] std::size_t place() const { return place_; }
+    [[nodiscard]] AgentId host_at(std::size_t place) const { return hosts_[place % parties()]; }
+    [[nodiscard]] std::span<const AgentId> hosts() const { return hosts_; }
+    [[nodiscard]] std::size_t place_of_owner(AgentId variable) const;
+
+    /// Whether the party owns a variable, or has costs or unshared variables that hang on it.
+    [[nodiscard]] bool claims(Slot slot) const { return is_claimed_[slot]; }
+
+    /// Whether it is a hard constraint on shared variables alone, which the party does not all
+    /// claim. A limit on a common resource is one.
+    [[nodiscard]] bool is_coupling(const LocalConstraint& constraint) const;
+
+    /// Whether a variable is in such a constraint.
+    [[nodiscard]] bool is_coupled(Slot slot) const { return is_coupled_[slot]; }
+
+    /// Whether it is in a constraint with an unshared variable.
+    [[nodiscard]] bool has_dependants(Slot slot) const { return has_dependants_[slot]; }
+
+    /// Makes these the team's values, as its part of a whole plan of that weight.
+    void choose(const engine::LocalPlan& plan, Weight total, Turn& turn) const;
+
+    /// The usual step of its costs, if it has any.
+    std::optional<double> cost_step;
+    /// What the others would gain or lose by its shared variables, as far as it has been told.
+    engine::SlotAmounts prices;
+    /// The latest whole plan that it has bid. It may break the couplings that are priced.
+    SlotValues last_bid;
+
+private:
+    void classify_variables();
+
+    TeamProblem problem_;
+    std::shared_ptr<const RunContext> context_;
+    std::vector<AgentId> hosts_;
+    std::size_t place_;
+    Engines engines_;
+    IdVector<Slot, bool> is_claimed_;
+    IdVector<Slot, bool> is_coupled_;
+    IdVector<Slot, bool> has_dependants_;
+};
+
+/// The values of shared variables.
+using SharedValues = std::map<AgentId, Value>;
+
+SharedValues values_in(const PartialAssignment& assignments);
+PartialAssignment assignments_of(const SharedValues& values);
+
+/// What a message says of the work that a turn has done since its effort was `before`.
+std::uint64_t work_since(std::uint64_t before, const Turn& turn);
+
+} // namespace discsp::joint

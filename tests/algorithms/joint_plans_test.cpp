@@ -1,0 +1,182 @@
+#include "algorithms/agent/findings.hpp"
+#include "algorithms/solve/portfolio/strategy.hpp"
+#include "tests/support/formulas.hpp"
+#include "tests/support/problems.hpp"
+#include "tests/support/transcript.hpp"
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+
+#include <csignal>
+#include <set>
+
+namespace discsp::test {
+namespace {
+
+/// Two depots each need `need` units over some hours, and early hours are cheaper. Only the grid
+/// knows that they may draw 3 together in an hour.
+Problem depots(int hours, int need) {
+    std::string variables;
+    std::string constraints;
+    for (const char depot : {'a', 'b'}) {
+        std::string total = "0";
+        for (int hour = 0; hour < hours; ++hour) {
+            variables += fmt::format("  {0}{1}: {{domain: d, agent: {0}}}\n", depot, hour);
+            constraints += fmt::format("  pay_{0}{1}: {{function: {2} * {0}{1}}}\n", depot, hour,
+                                       (depot == 'a' ? 1 : 2) * (hour + 1));
+            total += fmt::format(" + {}{}", depot, hour);
+        }
+        constraints += fmt::format("  need_{}: {{require: {} >= {}}}\n", depot, total, need);
+    }
+    for (int hour = 0; hour < hours; ++hour) {
+        constraints +=
+            fmt::format("  limit{0}: {{require: a{0} + b{0} <= 3, agent: grid}}\n", hour);
+    }
+    return read("objective: min\ndomains: {d: {values: [0 .. 3]}}\nvariables:\n" + variables +
+                "constraints:\n" + constraints + "  idle: {require: a0 >= 0, agent: a}\n");
+}
+
+Cost whole(std::int64_t number) {
+    return Cost(number);
+}
+
+} // namespace
+
+TEST_CASE("prices on a private limit prove an optimum") {
+    const Transcript run = transcribe(depots(6, 6), options_for("prices"));
+    // The dearer depot takes the first two hours, and the other the next two.
+    CHECK((run.answer.status == Status::optimal && run.answer.cost == whole(18 + 21)));
+    CHECK(!run.with("offer kind=0 a0:").empty());
+}
+
+TEST_CASE("the holder of a private limit gives quotas, with which chains alone find a plan") {
+    const Transcript run = transcribe(depots(6, 8), options_for("chains", {{"width", "1"}}));
+    CHECK(run.answer.status == Status::feasible);
+    CHECK(run.with("proposal").empty());
+}
+
+TEST_CASE("subgradient steps raise the bound where couplings are many") {
+    SolveOptions options = options_for("prices");
+    options.limits.max_cycles = 400;
+    const Answer answer = simulate(depots(260, 6), options);
+    // At no price the bound is 27.
+    CHECK((whole(35) < answer.bound.value() && !(whole(39) < answer.bound.value())));
+}
+
+TEST_CASE("prices refute an overload, and name the constraints behind it") {
+    SolveOptions options = options_for("prices");
+    options.explains = true;
+    const Problem problem = depots(40, 61);
+    const Answer answer = simulate(problem, options);
+    REQUIRE(answer.status == Status::unsatisfiable);
+    std::set<std::string> names;
+    for (const ConstraintId id : answer.explanation.value().constraints) {
+        names.insert(problem.constraints[id].name);
+    }
+    // Without one limit, three more units would fit.
+    CHECK((names.size() == 42 && !names.contains("idle")));
+}
+
+TEST_CASE("a schedule too long for clauses is planned, with ends that follow starts") {
+    constexpr int tasks = 60;
+    std::string constraints;
+    for (int task = 0; task < tasks; ++task) {
+        constraints +=
+            fmt::format("  end{0}: {{require: x{1} == x{0} + 1000}}\n", task, task + tasks);
+        constraints += fmt::format("  pay{0}: {{function: x{1}}}\n", task, task + tasks);
+    }
+    constraints += fmt::format("  crane: {{require: \"no_overlap([{}], [{}])\"}}\n",
+                               listed(tasks, "x{0}"), listed(tasks, "1000"));
+    SolveOptions options = options_for("chains");
+    options.limits.max_cycles = 20;
+    const Answer answer =
+        simulate(read("objective: min\n" + numbered(2 * tasks, 61'000, 2, constraints)), options);
+    CHECK(answer.cost == whole(1000 * tasks * (tasks + 1) / 2));
+}
+
+TEST_CASE("a crane that only its operator knows is shared out a few tasks at a time") {
+    constexpr int tasks = 40;
+    std::string constraints =
+        fmt::format("  crane: {{require: \"no_overlap([{}], [{}])\", agent: operator}}\n",
+                    listed(tasks, "x{0}"), listed(tasks, "3"));
+    for (int task = 2; task < tasks; ++task) {
+        constraints += fmt::format("  after{0}: {{require: x{0} >= x{1} + 5}}\n", task, task - 2);
+    }
+    SolveOptions options = options_for("chains");
+    options.limits.max_cycles = 2'000;
+    const Transcript run = transcribe(read(numbered(tasks, 130, 2, constraints)), options);
+    CHECK((run.answer.status == Status::solved && run.with("proposal").empty()));
+}
+
+TEST_CASE("auto prices a small linear problem with large domains and a generous big M") {
+    const Answer answer = simulate(
+        read("objective: min\ndomains: {d: {values: [0 .. 1000000]}, b: {values: [0, 1]}}\n"
+             "variables: {x: {domain: d, agent: p}, open: {domain: b, agent: p}, y: {domain: d, "
+             "agent: q}}\n"
+             "constraints:\n  gate: {require: x <= 10000000 * open}\n  need: {require: x + 2 * y "
+             "== 7}\n"
+             "  fee: {function: 100 * open}\n  pay: {function: y}\n"),
+        {});
+    CHECK((answer.status == Status::optimal && answer.cost == whole(100)));
+    CHECK(answer.algorithm == "prices");
+}
+
+TEST_CASE("a stop at any cycle keeps a plan that all parties have had") {
+    const Problem problem = depots(6, 8);
+    std::optional<Cost> best;
+    for (std::uint64_t cycles = 20; cycles < 120; cycles += 3) {
+        SolveOptions options = options_for("chains");
+        options.limits.max_cycles = cycles;
+        const Answer answer = simulate(problem, options, "uniform:0..9");
+        INFO(cycles);
+        REQUIRE((!best || answer.cost));
+        best = answer.cost;
+    }
+    CHECK(best);
+}
+
+TEST_CASE("findings keep all parts of the two lightest solutions") {
+    const auto part = [](std::uint32_t agent) {
+        return std::vector{Assignment{AgentId{agent}, Value{0}}};
+    };
+    Findings findings{.latest = {{5, part(0)}, {7, part(0)}}};
+    findings.add({.latest = {{7, part(1)}, {9, part(1)}}});
+    CHECK((findings.latest.size() == 2 && findings.latest[5].size() == 1 &&
+           findings.latest[7].size() == 2));
+}
+
+TEST_CASE("the linear engine repeats exactly, and leaves signals alone") {
+    const auto handler = std::signal(SIGINT, SIG_IGN);
+    SolveOptions options = options_for("prices");
+    options.limits.max_cycles = 60;
+    const Problem problem = read(numbered(
+        24, 1, 2,
+        fmt::format(
+            "  fits: {{require: \"sum([{}]) <= 141\"}}\n  gain: {{function: \"sum([{}])\"}}\n",
+            listed(24, "({1} * 2 + 9) * x{0}"), listed(24, "-{1} * {1} * x{0}"))));
+    CHECK(transcribe(problem, options).lines == transcribe(problem, options).lines);
+    CHECK(std::signal(SIGINT, handler) == SIG_IGN);
+}
+
+TEST_CASE("auto gives a joint plan to the engines, and widens their rounds on a slow link") {
+    Shape shape{.actors = 300,
+                .components = 1,
+                .constraints = 500,
+                .incidences = 2'000,
+                .largest_domain = 10,
+                .most_tuples = 1e9,
+                .elimination = out_of_reach,
+                .clauses = 1e5,
+                .wide = 400,
+                .owners = 3};
+    const auto first_stage = [&](Steps delay) {
+        return automatic::strategy_for(shape, {.is_optimised = true}, delay).stages.front();
+    };
+    CHECK(first_stage(0).algorithm == "prices");
+    CHECK(first_stage(0).settings.at("width") == "2");
+    CHECK(first_stage(20e6).settings.at("width") == "20");
+    shape.schedules = shape.nonlinear = 2;
+    CHECK(first_stage(0).algorithm == "chains");
+}
+
+} // namespace discsp::test
