@@ -1,4 +1,5 @@
 #include "algorithms/agent/findings.hpp"
+#include "algorithms/engine/annealing.hpp"
 #include "algorithms/solve/portfolio/strategy.hpp"
 #include "tests/support/formulas.hpp"
 #include "tests/support/problems.hpp"
@@ -106,6 +107,96 @@ TEST_CASE("a crane that only its operator knows is shared out a few tasks at a t
     options.limits.max_cycles = 2'000;
     const Transcript run = transcribe(read(numbered(tasks, 130, 2, constraints)), options);
     CHECK((run.answer.status == Status::solved && run.with("proposal").empty()));
+}
+
+TEST_CASE("a schedule may have longest waits, deviations, and a machine written in pairs") {
+    // A job's second task starts 2 to 4 after its first, and as near its due time as it can.
+    constexpr int jobs = 12;
+    std::string constraints;
+    for (int first = 0; first < jobs; ++first) {
+        constraints += fmt::format(
+            "  wait{0}: {{require: 2 <= x{1} - x{0} <= 4}}\n  pay{0}: {{function: x{2}}}\n"
+            "  off{0}: {{require: x{2} >= abs(x{1} - {3})}}\n",
+            first, first + jobs, first + 2 * jobs, 50 + first / 2 * 100);
+        for (int other = 0; other < first; ++other) {
+            constraints +=
+                fmt::format("  apart{0}_{1}: {{require: x{0} + 6 <= x{1} or x{1} + 6 <= x{0}}}\n",
+                            first, other);
+        }
+    }
+    SolveOptions options = options_for("chains");
+    options.limits.max_cycles = 30;
+    const Answer answer =
+        simulate(read("objective: min\n" + numbered(3 * jobs, 15'000, 1, constraints)), options);
+    // Two jobs have each due time. Their first tasks are 6 apart, and the waits make up for 2.
+    CHECK(answer.cost == whole(4 * jobs / 2));
+}
+
+TEST_CASE("the search on trees settles a long chain of tight constraints in one visit") {
+    constexpr int stops = 60;
+    std::string constraints = "  start: {function: (x0 - 17) % 100}\n";
+    for (int stop = 1; stop < stops; ++stop) {
+        constraints += fmt::format("  run{0}: {{require: (x{0} - x{1} - 7) % 100 <= 3}}\n"
+                                   "  hold{0}: {{function: (x{0} - x{1} - 7) % 100}}\n",
+                                   stop, stop - 1);
+    }
+    SolveOptions options = options_for("chains");
+    options.limits.max_cycles = 40;
+    CHECK(simulate(read("objective: min\n" + numbered(stops, 99, 1, constraints)), options).cost ==
+          whole(0));
+}
+
+TEST_CASE("a dive fixes shared variables between its rounds of relaxed bids") {
+    constexpr int items = 24;
+    std::string constraints =
+        fmt::format("  fits: {{require: \"sum([{}]) <= 141\", agent: lorry}}\n",
+                    listed(items, "({1} * 2 + 9) * x{0}"));
+    for (int item = 0; item < items; ++item) {
+        constraints +=
+            fmt::format("  gain{0}: {{function: -{1} * x{0}}}\n", item, 20 + item * item % 17);
+    }
+    SolveOptions options = options_for("prices");
+    std::size_t fixings = 0;
+    options.on_message = [&](const SentMessage& message, const Roster& /*roster*/) {
+        if (message.name == "offer" && std::get<std::uint64_t>(message.items[0].content) == 0) {
+            fixings += std::get<PartialAssignment>(message.items[2].content).size();
+        }
+    };
+    CHECK(simulate(read("objective: min\n" + numbered(items, 1, 2, constraints)), options).cost);
+    CHECK(fixings > 0);
+}
+
+TEST_CASE("auto gives a schedule a bound, and a plan where only prices can find room") {
+    // All want to start last, and the crane can only delay them.
+    constexpr int tasks = 24;
+    std::string constraints =
+        fmt::format("  crane: {{require: \"no_overlap([{}], [{}])\", agent: operator}}\n",
+                    listed(tasks, "x{0}"), listed(tasks, "2"));
+    for (int task = 0; task < tasks; ++task) {
+        constraints += fmt::format("  pay{0}: {{function: 50 - x{0}}}\n", task);
+    }
+    SolveOptions options;
+    options.limits.max_cycles = 1'500;
+    const Answer answer =
+        simulate(read("objective: min\n" + numbered(tasks, 50, 2, constraints)), options);
+    constexpr std::int64_t optimum = std::int64_t{tasks} * (tasks - 1);
+    CHECK(answer.cost.value() < whole(optimum * 11 / 10));
+    CHECK(whole(optimum * 9 / 10) < answer.bound.value());
+}
+
+TEST_CASE("annealing heats up only once better plans stop coming") {
+    Annealing annealing(2);
+    Random random(1);
+    const auto largest_allowance = [&](Weight fall) {
+        Weight largest = 0;
+        for (Weight step = 0; step < 3'000; ++step) {
+            const Weight weight = 1'000'000 - fall * step - (fall == 0 ? 10'000 : 0);
+            largest = std::max(largest, annealing.draw_limit(weight, random) - weight);
+        }
+        return largest;
+    };
+    CHECK(largest_allowance(1) < 20);
+    CHECK(largest_allowance(0) > 100);
 }
 
 TEST_CASE("auto prices a small linear problem with large domains and a generous big M") {

@@ -52,12 +52,13 @@ public:
             1);
     }
 
-    /// For `five_times`. An order runs from an earlier letter to a later one, so there is no cycle.
+    /// For `five_times`. Some of the orders make cycles.
     std::string timing() {
         return pick({"no_overlap([a, c, e], [2, 1, 1])", "no_overlap([b, d + 1, 2], [1, 2, 1])",
                      "cumulative([a, b, c, d, e], [2, 1, 2, 1, 1], [1, 2, 1, 1, 2], 3)",
                      "cumulative([a, c, d], [2, 2, 3], [1, 1, 1], 2)", "a + 1 <= b", "d > c",
-                     "e >= max(b, d)", "b == a + 2", "a + 2 <= e or e + 1 <= a", "c != 1"});
+                     "e >= max(b, d)", "b == a + 2", "a + 2 <= e or e + 1 <= a", "c != 1",
+                     "b <= a + 2", "d <= c + 1", "b >= abs(a - 1)"});
     }
 
 private:

@@ -114,7 +114,7 @@ std::vector<AgentSetup> PartySearch::take_roles() {
             ranks.add(mirror);
         }
     }
-    RelationCompiler compiler;
+    RelationCompiler compiler([&] { return run_options_.algorithm->keeps_constraints_whole; });
     IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
     std::vector<AgentSetup> setups;
     for (std::size_t at = 0; at < own.size(); ++at) {

@@ -1,5 +1,7 @@
 #include "algorithms/engine/choice/engines.hpp"
 
+#include "algorithms/engine/choice/race.hpp"
+#include "algorithms/engine/forest/forest_engine.hpp"
 #include "algorithms/engine/linear/suitability.hpp"
 #include "algorithms/engine/sat/estimate.hpp"
 #include "algorithms/engine/sat/replanner.hpp"
@@ -10,14 +12,12 @@
 namespace discsp {
 
 Engines::Engines(const TeamProblem& problem, Random random) : problem_(problem), random_(random) {
-    double clauses = 0;
     for (const TeamProblem::Variable& variable : problem.variables) {
-        clauses += variable.domain_size;
+        clauses_ += variable.domain_size;
     }
     for (const LocalConstraint& constraint : problem.constraints) {
-        clauses += sat::estimated_clauses(*constraint.relation().source);
+        clauses_ += sat::estimated_clauses(*constraint.relation().source);
     }
-    is_sat_affordable_ = clauses <= sat::most_clauses;
 }
 
 bool Engines::is_mostly_linear() const {
@@ -34,6 +34,12 @@ bool Engines::is_mostly_linear() const {
     return linear::are_mostly_suited(unsuited, wide);
 }
 
+bool Engines::has_small_domains() const {
+    return std::ranges::all_of(problem_.variables, [](const TeamProblem::Variable& variable) {
+        return variable.domain_size <= forest::most_values;
+    });
+}
+
 engine::Engine& Engines::planner(Turn& turn) {
     if (planner_) {
         return *planner_;
@@ -44,15 +50,34 @@ engine::Engine& Engines::planner(Turn& turn) {
             std::make_unique<schedule::ScheduleEngine>(problem_, std::move(*project), random_);
     } else if (is_mostly_linear()) {
         if (auto built = std::make_unique<linear::LinearEngine>(problem_, random_, turn);
-            built->solver().is_faithful() || !is_sat_affordable_) {
+            built->solver().is_faithful() || !is_sat_affordable()) {
             linear_ = &built->solver();
             planner_ = std::move(built);
         }
     }
     if (!planner_) {
-        planner_ = std::make_unique<sat::Replanner>(sat(turn), random_);
+        planner_ = general_planner(turn);
     }
     return *planner_;
+}
+
+std::unique_ptr<engine::Engine> Engines::general_planner(Turn& turn) {
+    if (!has_small_domains()) {
+        return std::make_unique<sat::Replanner>(sat(turn), random_);
+    }
+    auto race = std::make_unique<Race>(problem_);
+    race->add(
+        [this](Turn& now) {
+            return std::make_unique<forest::ForestEngine>(problem_, random_, now);
+        },
+        0);
+    race->add([this](Turn& now) { return std::make_unique<sat::Replanner>(sat(now), random_); },
+              sat_work());
+    return race;
+}
+
+bool Engines::is_sat_affordable() const {
+    return clauses_ <= sat::most_clauses;
 }
 
 linear::LinearSolver* Engines::linear(Turn& turn) {

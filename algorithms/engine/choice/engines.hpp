@@ -27,14 +27,20 @@ public:
     sat::SatEngine& sat(Turn& turn);
 
     /// Whether that would be built in a few seconds, with all the constraints in it.
-    [[nodiscard]] bool is_sat_affordable() const { return is_sat_affordable_; }
+    [[nodiscard]] bool is_sat_affordable() const;
+
+    /// About the work of building that.
+    [[nodiscard]] double sat_work() const { return 100 * clauses_; }
 
 private:
     [[nodiscard]] bool is_mostly_linear() const;
+    [[nodiscard]] bool has_small_domains() const;
+    std::unique_ptr<engine::Engine> general_planner(Turn& turn);
 
     const TeamProblem& problem_;
     Random random_;
-    bool is_sat_affordable_;
+    /// About how many the SAT engine would have.
+    double clauses_ = 0;
     bool is_scheduling_ = false;
     std::optional<sat::SatEngine> sat_;
     std::unique_ptr<engine::Engine> planner_;

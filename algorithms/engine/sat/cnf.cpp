@@ -99,6 +99,7 @@ Reply Cnf::solve(std::span<const Lit> assumptions, int most_conflicts, Turn& tur
     constexpr int satisfiable = 10;
     constexpr int unsatisfiable = 20;
     constexpr std::uint64_t effort_per_variable = 16;
+    constexpr std::uint64_t conflicts_per_pass = 4;
     if (solver_->vars() < variables_) { // some may be in no clause
         solver_->reserve(variables_);
     }
@@ -112,8 +113,11 @@ Reply Cnf::solve(std::span<const Lit> assumptions, int most_conflicts, Turn& tur
         status = solver_->solve();
     }
     turn.enforce_limits();
-    turn.spend(0, effort_per_variable * static_cast<std::uint64_t>(variables_) +
-                      (status == 0 ? turn.budget() : 0));
+    const auto variables = static_cast<std::uint64_t>(variables_);
+    const std::uint64_t if_undecided =
+        variables * static_cast<std::uint64_t>(most_conflicts) / conflicts_per_pass;
+    turn.spend(0, effort_per_variable * variables +
+                      (status == 0 ? std::max(turn.budget(), if_undecided) : 0));
     return status == satisfiable     ? Reply::found
            : status == unsatisfiable ? Reply::refuted
                                      : Reply::undecided;

@@ -17,7 +17,8 @@ Value value_at(const Activity::Member& member, Time time) {
 } // namespace
 
 ListScheduler::ListScheduler(const Project& project, const engine::Question& question)
-    : project_(project), question_(question), prices_(question.box.size()), timetable_(project) {
+    : project_(project), question_(question), prices_(question.box.size()), timetable_(project),
+      releases_(project.activities.size()), is_waiting_(releases_.size()) {
     for (const AmountOn<Slot>& price : question.prices) {
         prices_[price.variable].push_back(price);
     }
@@ -63,9 +64,14 @@ ListScheduler::Window ListScheduler::window_of(const Activity& activity) const {
         // It is another party's, which may well be unable to start it sooner.
         window.earliest = std::max(window.earliest, std::min(window.best, window.latest));
     }
-    if (!is_listed) {
-        return window;
+    window.rewards_waiting = window.best > window.earliest;
+    if (is_listed) {
+        list_costs(activity, window);
     }
+    return window;
+}
+
+void ListScheduler::list_costs(const Activity& activity, Window& window) const {
     const auto is_forbidden = [&](Time time) { return std::isinf(cost_at(activity, time)); };
     while (window.earliest <= window.latest && is_forbidden(window.earliest)) {
         ++window.earliest;
@@ -73,14 +79,20 @@ ListScheduler::Window ListScheduler::window_of(const Activity& activity) const {
     while (window.earliest <= window.latest && is_forbidden(window.latest)) {
         --window.latest;
     }
-    window.best = window.earliest;
-    for (Time time = window.earliest; time <= window.latest; ++time) {
-        const double excess = cost_at(activity, time) - cost_at(activity, window.best);
-        window.has_gaps = window.has_gaps || std::isinf(excess);
-        window.has_cost = window.has_cost || (excess != 0 && !std::isinf(excess));
-        window.best = excess < 0 ? time : window.best;
+    window.first_listed = window.earliest;
+    double least = HUGE_VAL;
+    double previous = HUGE_VAL;
+    for (Time time = window.earliest, release = time; time <= window.latest; ++time) {
+        const double cost = window.costs.emplace_back(cost_at(activity, time));
+        release = cost < previous ? time : release;
+        window.releases.push_back(release);
+        window.rewards_waiting = release > window.earliest;
+        window.best = cost < least ? time : window.best;
+        least = std::min(least, cost);
+        previous = std::isinf(cost) ? previous : cost;
+        window.has_gaps = window.has_gaps || std::isinf(cost);
+        window.has_cost = window.has_cost || previous != window.costs.front();
     }
-    return window;
 }
 
 void ListScheduler::narrow_windows() {
@@ -116,7 +128,7 @@ double ListScheduler::cost_at(const Activity& activity, Time time) const {
 }
 
 Schedule ListScheduler::first() const {
-    Schedule schedule{{}, IdVector<ActivityId, bool>(windows_.size(), true)};
+    Schedule schedule;
     for (const ActivityId id : windows_.ids()) {
         const Activity::Member& member = project_.activities[id].members.front();
         const Value start = question_.start[member.slot];
@@ -128,19 +140,118 @@ Schedule ListScheduler::first() const {
     return schedule;
 }
 
-Time ListScheduler::earliest(ActivityId id, const Schedule& schedule) const {
+/// `time` is within the window.
+double ListScheduler::cost_at(ActivityId id, Time time) const {
+    const Window& window = windows_[id];
+    return window.costs.empty()
+               ? cost_at(project_.activities[id], time)
+               : window.costs[static_cast<std::size_t>(time - window.first_listed)];
+}
+
+Time ListScheduler::release(ActivityId id, Time time) const {
+    const Window& window = windows_[id];
+    time = std::clamp(time, window.earliest, window.latest);
+    return std::max(window.earliest,
+                    window.releases.empty()
+                        ? std::min(time, window.best)
+                        : window.releases[static_cast<std::size_t>(time - window.first_listed)]);
+}
+
+Time ListScheduler::after_predecessors(ActivityId id, const Schedule& schedule) const {
+    Time time = windows_[id].earliest;
+    for (const auto& [other, lag] : project_.activities[id].predecessors) {
+        time = is_waiting_[other] ? time : std::max(time, schedule.times[other] + lag);
+    }
+    return time;
+}
+
+Time ListScheduler::before_successors(ActivityId id, const Schedule& schedule) const {
+    Time time = windows_[id].latest;
+    for (const auto& [other, lag] : project_.activities[id].successors) {
+        time = std::min(time, schedule.times[other] - lag);
+    }
+    return time;
+}
+
+Time ListScheduler::first_fit(ActivityId id, Time from) const {
     const Activity& activity = project_.activities[id];
     const Window& window = windows_[id];
-    Time time = std::max(window.earliest, schedule.waits[id] ? std::min(window.best, window.latest)
-                                                             : window.earliest);
-    for (const auto& [other, lag] : activity.predecessors) {
-        time = std::max(time, schedule.times[other] + lag);
-    }
-    time = timetable_.earliest(activity, time);
-    while (window.has_gaps && time <= window.latest && std::isinf(cost_at(activity, time))) {
+    Time time = timetable_.earliest(activity, from);
+    while (window.has_gaps && time <= window.latest && std::isinf(cost_at(id, time))) {
         time = timetable_.earliest(activity, time + 1);
     }
     return time;
+}
+
+void ListScheduler::place_all(Schedule& schedule) {
+    constexpr int repairs_per_activity = 4;
+    repairs_left_ = repairs_per_activity * static_cast<int>(order_.size());
+    for (const ActivityId id : order_) {
+        releases_[id] = release(id, schedule.times[id]);
+        is_waiting_[id] = true;
+    }
+    for (const ActivityId id : order_) {
+        place(id, schedule);
+        while (!unplaced_.empty()) {
+            place(unplaced_.extract(unplaced_.begin()).value(), schedule);
+        }
+    }
+}
+
+/// If it comes too long after an activity that has its place, that one must start again, later.
+void ListScheduler::place(ActivityId id, Schedule& schedule) {
+    const Activity& activity = project_.activities[id];
+    const Time time = first_fit(id, std::max(releases_[id], after_predecessors(id, schedule)));
+    timetable_.add(activity, schedule.times[id] = time);
+    is_waiting_[id] = false;
+    for (const auto& [other, lag] : activity.successors) {
+        if (other < id && !is_waiting_[other] && schedule.times[other] < time + lag &&
+            time + lag <= windows_[other].latest && repairs_left_ > 0) {
+            --repairs_left_;
+            releases_[other] = time + lag;
+            unplace(other, schedule);
+        }
+    }
+}
+
+/// With all that must follow it.
+void ListScheduler::unplace(ActivityId id, Schedule& schedule) {
+    for (std::vector<ActivityId> pending{id}; !pending.empty();) {
+        const ActivityId next = pending.back();
+        pending.pop_back();
+        if (is_waiting_[next] || windows_[next].earliest == windows_[next].latest) {
+            continue;
+        }
+        is_waiting_[next] = true;
+        unplaced_.insert(next);
+        timetable_.remove(project_.activities[next], schedule.times[next]);
+        for (const auto& [other, lag] : project_.activities[next].successors) {
+            if (other > next) {
+                pending.push_back(other);
+            }
+        }
+    }
+}
+
+void ListScheduler::move_to_cheapest(ActivityId id, Schedule& schedule) {
+    const Window& window = windows_[id];
+    Time& now = schedule.times[id];
+    if (!window.rewards_waiting || now == window.best) {
+        return;
+    }
+    const Time reach =
+        window.costs.empty() ? std::abs(now - window.best) : std::ssize(window.costs);
+    const Time last = std::min(before_successors(id, schedule), window.best + reach);
+    timetable_.remove(project_.activities[id], now);
+    double least = cost_at(id, now);
+    for (Time time = std::max(after_predecessors(id, schedule), window.best - reach); time <= last;
+         ++time) {
+        if (cost_at(id, time) < least && (time = first_fit(id, time)) <= last &&
+            cost_at(id, time) < least) {
+            least = cost_at(id, now = time);
+        }
+    }
+    timetable_.add(project_.activities[id], now);
 }
 
 void ListScheduler::sort_by_time(const Schedule& schedule) {
@@ -152,20 +263,24 @@ void ListScheduler::generate(Schedule& schedule, Turn& turn) {
     turn.spend(0, effort_per_activity * (movable_.size() + 1));
     turn.enforce_limits_at_times();
     sort_by_time(schedule);
+    place_all(schedule);
     schedule.lateness = 0;
     for (const ActivityId id : order_) {
-        timetable_.add(project_.activities[id], schedule.times[id] = earliest(id, schedule));
-        schedule.lateness += std::max<Time>(schedule.times[id] - windows_[id].latest, 0);
+        schedule.lateness +=
+            std::max<Time>(schedule.times[id] - before_successors(id, schedule), 0);
     }
     if (schedule.lateness == 0) {
         move_right(schedule);
         move_left(schedule);
+        for (auto id = order_.rbegin(); id != order_.rend(); ++id) {
+            move_to_cheapest(*id, schedule);
+        }
     }
     schedule.cost = 0;
     for (const ActivityId id : movable_) {
         timetable_.remove(project_.activities[id], schedule.times[id]);
         if (schedule.lateness == 0 && windows_[id].has_cost) {
-            schedule.cost += cost_at(project_.activities[id], schedule.times[id]);
+            schedule.cost += cost_at(id, schedule.times[id]);
         }
     }
     if (schedule.lateness == 0 && !project_.joint_costs.empty()) {
@@ -181,7 +296,13 @@ void ListScheduler::move_left(Schedule& schedule) {
     for (const ActivityId id : order_) {
         Time& time = schedule.times[id];
         timetable_.remove(project_.activities[id], time);
-        timetable_.add(project_.activities[id], time = std::min(time, earliest(id, schedule)));
+        time = first_fit(id, std::max(release(id, time), after_predecessors(id, schedule)));
+        timetable_.add(project_.activities[id], time);
+    }
+    for (const ActivityId id : movable_) { // with a negative lag, it came before its predecessors
+        if (Time& time = schedule.times[id]; project_.activities[id].uses.empty()) {
+            time = first_fit(id, std::max(release(id, time), after_predecessors(id, schedule)));
+        }
     }
 }
 
@@ -197,10 +318,7 @@ void ListScheduler::move_right(Schedule& schedule) {
     for (const ActivityId id : order_) {
         const Activity& activity = project_.activities[id];
         Time& time = schedule.times[id];
-        Time limit = std::min(windows_[id].latest, last);
-        for (const auto& [other, lag] : activity.successors) {
-            limit = std::min(limit, schedule.times[other] - lag);
-        }
+        const Time limit = std::min(before_successors(id, schedule), last);
         if (limit > time && !windows_[id].has_cost && !windows_[id].has_gaps) {
             timetable_.remove(activity, time);
             timetable_.add(activity, time = std::max(time, timetable_.latest(activity, limit)));
@@ -216,6 +334,9 @@ SlotValues ListScheduler::values_of(const Schedule& schedule) const {
                 value_at(member, std::min(schedule.times[id], windows_[id].latest));
         }
     }
+    for (const Dependant& dependant : project_.dependants) {
+        values[dependant.slot] = dependant.values[index_of(values[dependant.source])];
+    }
     return values;
 }
 
@@ -228,7 +349,8 @@ SlotValues ListScheduler::finish(Schedule schedule, bool leaves_room) {
     }
     std::ranges::stable_sort(loose_, {}, [&](ActivityId id) { return schedule.times[id]; });
     for (const ActivityId id : loose_) {
-        timetable_.add(project_.activities[id], schedule.times[id] = earliest(id, schedule));
+        timetable_.add(project_.activities[id],
+                       schedule.times[id] = first_fit(id, windows_[id].earliest));
     }
     return values_of(schedule);
 }

@@ -2,12 +2,12 @@
 
 #include "algorithms/engine/schedule/timetable.hpp"
 
+#include <set>
+
 namespace discsp::schedule {
 
 struct Schedule {
     IdVector<ActivityId, Time> times;
-    /// Whether each waits for the time that suits it best, or starts as early as it can.
-    IdVector<ActivityId, bool> waits;
     /// By how much time it breaks bounds in all.
     Time lateness = 0;
     /// Its weight, with the question's prices and costs of change.
@@ -15,7 +15,7 @@ struct Schedule {
 };
 
 /// Makes schedules that answer one question: it starts activities one after another, each as early
-/// as it fits, and then closes gaps by moving all to the right and all back to the left.
+/// as it fits and pays, and then closes gaps by moving all to the right and all back to the left.
 class ListScheduler {
 public:
     /// Both must outlive it.
@@ -46,12 +46,28 @@ private:
         Time best = 0;
         bool has_cost = false;
         bool has_gaps = false;
+        /// Whether a later time can be cheaper.
+        bool rewards_waiting = false;
+        /// If its costs are listed, for each time from `first_listed` on: the cost, and how far
+        /// back the activity can go from there without its cost rising.
+        Time first_listed = 0;
+        std::vector<double> costs = {};
+        std::vector<Time> releases = {};
     };
 
     [[nodiscard]] Window window_of(const Activity& activity) const;
+    void list_costs(const Activity& activity, Window& window) const;
     void narrow_windows();
     [[nodiscard]] double cost_at(const Activity& activity, Time time) const;
-    [[nodiscard]] Time earliest(ActivityId id, const Schedule& schedule) const;
+    [[nodiscard]] double cost_at(ActivityId id, Time time) const;
+    [[nodiscard]] Time release(ActivityId id, Time time) const;
+    [[nodiscard]] Time after_predecessors(ActivityId id, const Schedule& schedule) const;
+    [[nodiscard]] Time before_successors(ActivityId id, const Schedule& schedule) const;
+    [[nodiscard]] Time first_fit(ActivityId id, Time from) const;
+    void place_all(Schedule& schedule);
+    void place(ActivityId id, Schedule& schedule);
+    void unplace(ActivityId id, Schedule& schedule);
+    void move_to_cheapest(ActivityId id, Schedule& schedule);
     void move_left(Schedule& schedule);
     void move_right(Schedule& schedule);
     void sort_by_time(const Schedule& schedule);
@@ -66,6 +82,12 @@ private:
     std::vector<ActivityId> movable_;
     std::vector<ActivityId> loose_;
     std::vector<ActivityId> order_;
+    /// While a schedule is generated: the time from which each activity looks for room, those that
+    /// have none yet, and those that have lost theirs.
+    IdVector<ActivityId, Time> releases_;
+    IdVector<ActivityId, bool> is_waiting_;
+    std::set<ActivityId> unplaced_;
+    int repairs_left_ = 0;
     bool is_hopeless_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include "algorithms/engine/tabulation.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace discsp::schedule {
 namespace {
@@ -25,20 +26,87 @@ Time first_of(const Domain& domain) {
     return *whole;
 }
 
+bool are_relations(std::span<const LocalConstraint* const> constraints) {
+    try {
+        for (Relations relations; const LocalConstraint* const constraint : constraints) {
+            if (constraint->scope().size() > 1) {
+                relations.add(*constraint);
+            }
+        }
+        return true;
+    } catch (const Unencodable&) {
+        return false;
+    }
+}
+
+/// The nodes in topological order. A cycle is entered at a node whose links from the rest have no
+/// positive lag.
+std::vector<Slot>
+sort_topologically(const IdVector<Slot, std::vector<std::pair<Slot, Time>>>& links) {
+    IdVector<Slot, std::size_t> waiting(links.size());
+    IdVector<Slot, std::size_t> positive(links.size());
+    for (const auto& successors : links) {
+        for (const auto& [later, lag] : successors) {
+            ++waiting[later];
+            positive[later] += lag > 0 ? 1U : 0U;
+        }
+    }
+    const auto key_of = [&](Slot slot) {
+        const int rank = positive[slot] > 0    ? 3
+                         : waiting[slot] == 0  ? 0
+                         : links[slot].empty() ? 2
+                                               : 1;
+        return std::pair(rank, slot);
+    };
+    std::set<std::pair<int, Slot>> left;
+    for (const Slot slot : links.ids()) {
+        left.insert(key_of(slot));
+    }
+    std::vector<Slot> order;
+    while (!left.empty()) {
+        const Slot next = order.emplace_back(left.extract(left.begin()).value().second);
+        if (positive[next] > 0) {
+            throw Unencodable();
+        }
+        for (const auto& [later, lag] : links[next]) {
+            if (left.erase(key_of(later)) > 0) {
+                --waiting[later];
+                positive[later] -= lag > 0 ? 1U : 0U;
+                left.insert(key_of(later));
+            }
+        }
+    }
+    return order;
+}
+
 class ProjectBuilder {
 public:
     ProjectBuilder(const TeamProblem& problem, Turn& turn)
         : problem_(problem), firsts_(problem.variables.size()), weights_(firsts_.size()) {
-        for (const LocalConstraint& constraint : problem.constraints) {
-            read(constraint);
+        std::set<const LocalConstraint*> tabulated;
+        for (Dependant& dependant : dependants_in(problem)) {
+            if (!are_relations(dependant.constraints)) {
+                tabulated.insert(dependant.constraints.begin(), dependant.constraints.end());
+                project_.dependants.push_back(std::move(dependant));
+            }
         }
+        for (const LocalConstraint& constraint : problem.constraints) {
+            if (!tabulated.contains(&constraint)) {
+                read(constraint);
+            }
+        }
+        relations_.merge_disjunctions();
         if (relations_.resources.empty()) {
             throw Unencodable();
         }
         for (const LocalConstraint& constraint : problem.constraints) {
-            if (constraint.scope().size() == 1) {
+            if (constraint.scope().size() == 1 && !tabulated.contains(&constraint)) {
                 add_weights(weights_[constraint.scope().front()], weights_of(constraint, turn));
             }
+        }
+        for (Dependant& dependant : project_.dependants) {
+            dependant.tabulate(problem, turn);
+            add_weights(weights_[dependant.source], dependant.weights);
         }
     }
 
@@ -115,31 +183,21 @@ private:
         }
     }
 
-    /// In topological order.
     void number_activities() {
-        IdVector<Slot, std::vector<Slot>> successors(firsts_.size());
-        IdVector<Slot, std::size_t> waiting(firsts_.size());
         std::erase_if(relations_.precedences, [&](const Relations::Order& order) {
             const auto [from, to] = std::pair(resolved(order.earlier), resolved(order.later));
             return from.slot == to.slot && from.offset <= to.offset;
         });
+        IdVector<Slot, std::vector<std::pair<Slot, Time>>> links(firsts_.size());
         for (const auto& [earlier, later] : relations_.precedences) {
-            ++waiting[successors[*resolved(earlier).slot].emplace_back(*resolved(later).slot)];
-        }
-        std::vector<Slot> ready;
-        for (const Slot slot : firsts_.ids()) {
-            if (leaders_[slot].slot == slot && waiting[slot] == 0) {
-                ready.push_back(slot);
-            }
+            const auto [from, to] = std::pair(resolved(earlier), resolved(later));
+            links[*from.slot].emplace_back(*to.slot, from.offset - to.offset);
         }
         activities_.resize(firsts_.size());
-        for (std::size_t next = 0; next < ready.size(); ++next) {
-            activities_[ready[next]] = project_.activities.add({});
-            std::ranges::copy_if(successors[ready[next]], std::back_inserter(ready),
-                                 [&](Slot later) { return --waiting[later] == 0; });
-        }
-        if (std::ranges::any_of(waiting, [](std::size_t count) { return count > 0; })) {
-            throw Unencodable();
+        for (const Slot slot : sort_topologically(links)) {
+            if (leaders_[slot].slot == slot) {
+                activities_[slot] = project_.activities.add({});
+            }
         }
     }
 

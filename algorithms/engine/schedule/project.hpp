@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/engine/engine.hpp"
+#include "algorithms/engine/schedule/dependants.hpp"
 #include "algorithms/engine/schedule/relations.hpp"
 
 /// A party's constraints as a resource-constrained project.
@@ -11,7 +11,8 @@ namespace discsp::schedule {
 enum class ActivityId : std::uint32_t {};
 
 struct Activity {
-    /// The later of two activities is at least `lag` after the earlier.
+    /// A successor is at least `lag` after its predecessor. A negative lag limits how long after
+    /// the successor the predecessor may be.
     struct Link {
         ActivityId other;
         Time lag;
@@ -42,16 +43,18 @@ struct Activity {
 };
 
 struct Project {
-    /// Predecessors come first.
+    /// Predecessors come first, but for links that close a cycle. None of those has a positive lag.
     IdVector<ActivityId, Activity> activities;
     /// For each resource, what is free at each time from `first_time` on.
     std::vector<std::vector<std::int64_t>> capacities;
     Time first_time = 0;
     std::vector<const LocalConstraint*> joint_costs;
+    /// Each has an activity with no constraint, and its weights are with its source.
+    std::vector<Dependant> dependants;
 };
 
-/// Nothing unless each hard constraint is on one variable, or a least time between two with no
-/// cycle among those, or a resource with fixed durations and demands. `problem` must outlive it.
+/// Nothing unless each hard constraint is on one variable or a dependant, or a least time between
+/// two, or a resource with fixed durations and demands. `problem` must outlive it.
 std::optional<Project> project_in(const TeamProblem& problem, Turn& turn);
 
 } // namespace discsp::schedule

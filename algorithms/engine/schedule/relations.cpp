@@ -5,6 +5,8 @@
 #include "problems/expression/linear.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace discsp::schedule {
 namespace {
@@ -146,6 +148,39 @@ void Relations::add(const LocalConstraint& constraint) {
         throw Unencodable();
     }
     RelationReader(*this, constraint.scope()).require(formula->expression);
+}
+
+/// It covers the pairs with cliques, greedily.
+void Relations::merge_disjunctions() {
+    std::map<Task, std::set<Task>> rivals;
+    std::erase_if(resources, [&](const Resource& resource) {
+        const std::vector<Task>& tasks = resource.tasks;
+        const bool is_pair = tasks.size() == 2 && resource.capacity == 1 && tasks[0] != tasks[1] &&
+                             tasks[0].demand == 1 && tasks[1].demand == 1;
+        if (is_pair) {
+            rivals[tasks[0]].insert(tasks[1]);
+            rivals[tasks[1]].insert(tasks[0]);
+        }
+        return is_pair;
+    });
+    for (auto& [task, others] : rivals) {
+        while (!others.empty()) {
+            std::vector<Task> clique{task};
+            for (const Task& other : others) {
+                const std::set<Task>& known = rivals.at(other);
+                if (std::ranges::all_of(clique,
+                                        [&](const Task& in) { return known.contains(in); })) {
+                    clique.push_back(other);
+                }
+            }
+            for (const Task& one : clique) {
+                for (const Task& other : clique) {
+                    rivals.at(one).erase(other);
+                }
+            }
+            resources.push_back({std::move(clique), 1});
+        }
+    }
 }
 
 } // namespace discsp::schedule

@@ -10,6 +10,8 @@ using Time = std::int64_t;
 struct Moment {
     std::optional<Slot> slot;
     Time offset = 0;
+
+    auto operator<=>(const Moment&) const = default;
 };
 
 /// What constraints say about times.
@@ -23,6 +25,8 @@ struct Relations {
         Moment start;
         Time duration;
         std::int64_t demand;
+
+        auto operator<=>(const Task&) const = default;
     };
 
     struct Resource {
@@ -38,6 +42,9 @@ struct Relations {
 
     /// Throws `Unencodable` if it says anything else.
     void add(const LocalConstraint& constraint);
+
+    /// Where several tasks exclude each other in pairs, gives them one resource instead.
+    void merge_disjunctions();
 };
 
 } // namespace discsp::schedule

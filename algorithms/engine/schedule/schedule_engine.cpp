@@ -14,6 +14,9 @@ std::optional<engine::LocalPlan> ScheduleEngine::replan(const engine::Question& 
     const auto merit = [](const Schedule& each) { return std::pair(each.lateness, each.cost); };
     Schedule best = scheduler.first();
     push_successors(best, scheduler.movable());
+    if (question.seeks_improvement && random_.one_in(2) && !scheduler.movable().empty()) {
+        disturb(best, scheduler.movable()); // to leave a local optimum
+    }
     scheduler.generate(best, turn);
     Schedule next;
     for (auto left = static_cast<std::int64_t>(usual_schedules * question.effort);
@@ -40,8 +43,9 @@ void ScheduleEngine::disturb(Schedule& schedule, const std::vector<ActivityId>& 
         const ActivityId id = movable[random_.below(movable.size())];
         const auto shift =
             static_cast<Time>(random_.between(1, 1 + (span >> random_.between(1, 4))));
-        schedule.waits[id] = !random_.one_in(3);
-        if (random_.one_in(2)) {
+        if (random_.one_in(4)) {
+            shift_with_linked(schedule, id, random_.one_in(2) ? shift : -shift, movable);
+        } else if (random_.one_in(2)) {
             schedule.times[id] += shift;
         } else {
             pull_predecessors(schedule, id, schedule.times[id] - shift, movable);
@@ -50,12 +54,30 @@ void ScheduleEngine::disturb(Schedule& schedule, const std::vector<ActivityId>& 
     push_successors(schedule, movable);
 }
 
+/// Shifts all that follows an activity later, or all that precedes it earlier.
+void ScheduleEngine::shift_with_linked(Schedule& schedule, ActivityId id, Time shift,
+                                       const std::vector<ActivityId>& movable) const {
+    std::set<ActivityId> shifted{id};
+    for (std::vector<ActivityId> pending{id}; !pending.empty();) {
+        const Activity& activity = project_.activities[pending.back()];
+        schedule.times[pending.back()] += shift;
+        pending.pop_back();
+        for (const auto& [other, lag] : shift > 0 ? activity.successors : activity.predecessors) {
+            if (std::ranges::binary_search(movable, other) && shifted.insert(other).second) {
+                pending.push_back(other);
+            }
+        }
+    }
+}
+
 /// Only priorities are at stake, so the lags do not count.
 void ScheduleEngine::push_successors(Schedule& schedule,
                                      const std::vector<ActivityId>& movable) const {
     for (const ActivityId id : movable) {
         for (const auto& [other, lag] : project_.activities[id].predecessors) {
-            schedule.times[id] = std::max(schedule.times[id], schedule.times[other]);
+            if (other < id) {
+                schedule.times[id] = std::max(schedule.times[id], schedule.times[other]);
+            }
         }
     }
 }
@@ -64,10 +86,11 @@ void ScheduleEngine::pull_predecessors(Schedule& schedule, ActivityId id, Time t
                                        const std::vector<ActivityId>& movable) const {
     schedule.times[id] = time;
     for (std::vector<ActivityId> pulled{id}; !pulled.empty();) {
-        const Activity& activity = project_.activities[pulled.back()];
+        const ActivityId later = pulled.back();
         pulled.pop_back();
-        for (const auto& [other, lag] : activity.predecessors) {
-            if (schedule.times[other] > time && std::ranges::binary_search(movable, other)) {
+        for (const auto& [other, lag] : project_.activities[later].predecessors) {
+            if (other < later && schedule.times[other] > time &&
+                std::ranges::binary_search(movable, other)) {
                 schedule.times[other] = time;
                 pulled.push_back(other);
             }

@@ -15,6 +15,8 @@ public:
 
 private:
     void disturb(Schedule& schedule, const std::vector<ActivityId>& movable);
+    void shift_with_linked(Schedule& schedule, ActivityId id, Time shift,
+                           const std::vector<ActivityId>& movable) const;
     void push_successors(Schedule& schedule, const std::vector<ActivityId>& movable) const;
     void pull_predecessors(Schedule& schedule, ActivityId id, Time time,
                            const std::vector<ActivityId>& movable) const;

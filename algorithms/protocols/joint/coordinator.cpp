@@ -11,7 +11,9 @@ constexpr double most_rebuilding_share = 1;
 constexpr double least_share = 1.0 / 16;
 /// With each round that brings no better plan.
 constexpr double decay_of_rebuilding = 0.9;
+constexpr double decay_of_diving = 0.7;
 constexpr std::uint64_t rounds_between_reviews = 25;
+constexpr std::uint64_t work_between_reviews = 25'000'000;
 
 double mean_cost_step(std::span<const Stake> stakes) {
     double sum = 0;
@@ -31,16 +33,17 @@ Coordinator::Coordinator(const PartyState& party, const JointOptions& options,
     : party_(party), options_(options),
       chains_(party, options.width.value_or(party.parties()), mean_cost_step(stakes), random),
       may_start_cores_(std::ranges::count(stakes, 0U, &Stake::affords_cores) == 0),
-      accounts_{{{most_price_share}, {most_rebuilding_share}, {1}}} {
+      accounts_{{{most_price_share}, {most_rebuilding_share}, {most_rebuilding_share}, {1}}} {
     if (options.has_prices()) {
         prices_.emplace(party, Couplings(party, rows, stakes), mean_cost_step(stakes),
-                        options.protocol == JointOptions::Protocol::explanation);
+                        options.protocol == JointOptions::Protocol::explanation,
+                        Random(random.next()));
     }
 }
 
 void Coordinator::receive(ChainEnd message) {
-    if (activity_ == rebuilding && message.weight < chains_.best()) {
-        accounts_[rebuilding].share = most_rebuilding_share;
+    if (activity_ != improving && message.weight < chains_.best()) {
+        accounts_[activity_].share = most_rebuilding_share;
     }
     chains_.receive(message);
     charge(chains_.rounds() > 0 ? message.work : 0);
@@ -51,13 +54,16 @@ void Coordinator::receive(AgentId from, Bid message) {
         throw ProtocolError("a bid came out of turn");
     }
     charge(message.work);
+    price_work_ += activity_ == pricing ? message.work : 0;
     prices_->receive(from, std::move(message));
 }
 
 void Coordinator::act(Outbox<Messages>& out) {
     chains_.act(out);
     if (prices_) {
-        prices_->act(out);
+        if (std::optional<SharedValues> values = prices_->act(cutoff(), out)) {
+            dived_ = std::move(values);
+        }
     }
     if (chains_.is_under_way() || (prices_ && prices_->is_under_way())) {
         return;
@@ -89,6 +95,9 @@ bool Coordinator::is_possible(Activity activity) const {
                                    !prices_->has_settled() && prices_->has_work(cutoff());
         return !has_lost_patience() && !awaits_prices;
     }
+    if (activity == diving) {
+        return prices_ && prices_->has_settled() && !has_lost_patience();
+    }
     if (activity == rebuilding) {
         return (prices_ && prices_->has_suggestion()) ||
                (chains_.best() != infinite && !has_lost_patience());
@@ -99,7 +108,7 @@ bool Coordinator::is_possible(Activity activity) const {
 
 void Coordinator::start_round(Outbox<Messages>& out) {
     constexpr std::uint64_t rounds_before_cores = 5;
-    std::vector<Activity> possible{pricing, rebuilding, improving};
+    std::vector<Activity> possible{pricing, diving, rebuilding, improving};
     std::erase_if(possible, [this](Activity activity) { return !is_possible(activity); });
     if (possible.empty() || chains_.best() <= std::max(party_.goal().sufficient, bound())) {
         return;
@@ -117,11 +126,18 @@ void Coordinator::start_round(Outbox<Messages>& out) {
         prices_->offer(cutoff(), out);
         return review_prices();
     }
+    if (activity_ == diving && !dived_) {
+        charge_for_waiting();
+        return prices_->dive(out);
+    }
     if (prices_) {
         prices_->advise(out);
     }
-    if (activity_ == rebuilding) {
-        double& share = accounts_[rebuilding].share;
+    double& share = accounts_[activity_].share;
+    if (activity_ == diving) {
+        share = std::max(share * decay_of_diving, least_share);
+        chains_.start_near(*std::exchange(dived_, std::nullopt), out);
+    } else if (activity_ == rebuilding) {
         share = std::max(share * decay_of_rebuilding, least_share);
         chains_.start_near(prices_ ? prices_->take_suggestion() : SharedValues(), out);
     } else {
@@ -130,13 +146,19 @@ void Coordinator::start_round(Outbox<Messages>& out) {
 }
 
 /// A round of prices waits for the link as long as one of chains, which does more the wider it is.
-void Coordinator::review_prices() {
+void Coordinator::charge_for_waiting() {
     constexpr std::uint64_t wait_per_chain = 30'000;
-    constexpr Weight gaps_per_gain = 20;
     charge(wait_per_chain * chains_.width());
-    if (++price_rounds_ % rounds_between_reviews != 0) {
+}
+
+void Coordinator::review_prices() {
+    constexpr Weight gaps_per_gain = 20;
+    charge_for_waiting();
+    if (++price_rounds_ < rounds_between_reviews &&
+        (!prices_->has_settled() || price_work_ < work_between_reviews)) {
         return;
     }
+    price_rounds_ = price_work_ = 0;
     if (!prices_->has_settled()) {
         prices_->suggest_current_values();
     }

@@ -12,7 +12,8 @@ namespace discsp::joint {
 /// of the others' constraints, and plans only its own part.
 ///
 /// Each kind of round has a share of the work. That of prices grows for as long as they close the
-/// gap. If chains find no first plan, it starts the search by cores.
+/// gap, and those of dives and new plans shrink while they bring nothing better. If chains find no
+/// first plan, it starts the search by cores.
 class Coordinator {
 public:
     /// `party` must outlive it. There is a stake for each party.
@@ -27,7 +28,7 @@ public:
     void act(Outbox<Messages>& out);
 
 private:
-    enum Activity : std::uint8_t { pricing, rebuilding, improving };
+    enum Activity : std::uint8_t { pricing, diving, rebuilding, improving };
 
     struct Account {
         double share;
@@ -41,6 +42,7 @@ private:
     [[nodiscard]] Weight bound() const { return prices_ ? prices_->bound() : 0; }
     [[nodiscard]] bool has_lost_patience() const;
     void start_round(Outbox<Messages>& out);
+    void charge_for_waiting();
     void review_prices();
     [[nodiscard]] bool is_possible(Activity activity) const;
     void charge(std::uint64_t work);
@@ -50,11 +52,15 @@ private:
     ChainRounds chains_;
     std::optional<PriceSearch> prices_;
     bool may_start_cores_;
-    std::array<Account, 3> accounts_;
+    std::array<Account, 4> accounts_;
     /// Of the round that is under way.
     Activity activity_ = improving;
+    /// Since the prices' share was last reviewed.
     std::uint64_t price_rounds_ = 0;
-    /// The bound when the prices' share was last reviewed.
+    std::uint64_t price_work_ = 0;
+    /// Where the last dive ended, until chains have started from there.
+    std::optional<SharedValues> dived_;
+    /// The bound at that review.
     Weight earlier_bound_ = 0;
     bool are_prices_gaining_ = true;
 };

@@ -25,7 +25,11 @@ public:
     void receive(AgentId /*from*/, Chain message) { chains_.receive(std::move(message)); }
     void receive(AgentId /*from*/, ChainEnd message) { coordinator().receive(message); }
     void receive(AgentId /*from*/, Offer message) { offers_.push_back(std::move(message)); }
-    void receive(AgentId from, Bid message) { coordinator().receive(from, std::move(message)); }
+
+    void receive(AgentId from, Bid message) {
+        party_.note(message);
+        coordinator().receive(from, std::move(message));
+    }
 
     void receive(AgentId /*from*/, Agreement message) {
         cores_.receive(message);

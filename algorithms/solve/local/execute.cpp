@@ -20,7 +20,7 @@ Run prepare(const Network& network, RunOptions run_options, Roster& roster) {
     const auto [ranks, briefings, context] =
         make_plan(run_options, owners, [&] { return SharingGraph(network); });
     run_options.context = std::make_shared<const RunContext>(context);
-    RelationCompiler compiler;
+    RelationCompiler compiler([&] { return run_options.algorithm->keeps_constraints_whole; });
     IdVector<AgentId, LocalProblem> locals = distribute(network, ranks, compiler);
     Run run{std::move(run_options), IdVector<AgentId, AgentSetup>(count)};
     roster.resize(count);

@@ -43,7 +43,9 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
         const double shares =
             is_favoured(at, has_solution) ? favour * static_cast<double>(accounts_.size()) : 1;
         if (const auto cycles =
-                allot(stage, accounts_[at], std::max(shares, stage.share) * budget_)) {
+                stage.pace == Stage::Pace::patient
+                    ? allot_patient(stage, accounts_[at], has_solution)
+                    : allot(stage, accounts_[at], std::max(shares, stage.share) * budget_)) {
             accounts_[at].had_solution = has_solution;
             const double patience = growth_ * static_cast<double>(stage.patience);
             return Slice{&stage, *cycles,
@@ -56,12 +58,21 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
     return std::nullopt;
 }
 
+std::uint64_t Schedule::allot_patient(const Stage& stage, const Account& account,
+                                      bool has_solution) const {
+    const bool is_cut = has_solution
+                            ? stage.cut == Stage::Cut::unless_needed && !account.has_improved
+                            : stage.cut == Stage::Cut::without_solution;
+    const double cycles = growth_ * static_cast<double>(stage.fewest_cycles);
+    return is_cut ? static_cast<std::uint64_t>(std::min(cycles, longest_slice)) : endless;
+}
+
 std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account,
                                              Steps budget) const {
     if (budget_ < stage.entry) {
         return std::nullopt;
     }
-    if (stage.pace >= Stage::Pace::patient) {
+    if (stage.pace == Stage::Pace::unbroken) {
         return endless;
     }
     if (account.cycles == 0) {

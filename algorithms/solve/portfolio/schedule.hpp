@@ -47,6 +47,8 @@ private:
 
     [[nodiscard]] bool is_open(std::size_t at, bool has_solution) const;
     [[nodiscard]] bool is_favoured(std::size_t at, bool has_solution) const;
+    [[nodiscard]] std::uint64_t allot_patient(const Stage& stage, const Account& account,
+                                              bool has_solution) const;
     std::optional<std::uint64_t> allot(const Stage& stage, Account& account, Steps budget) const;
 
     Strategy strategy_;

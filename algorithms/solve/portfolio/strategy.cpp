@@ -1,5 +1,6 @@
 #include "algorithms/solve/portfolio/strategy.hpp"
 
+#include "algorithms/engine/forest/factor_graph.hpp"
 #include "algorithms/engine/linear/suitability.hpp"
 #include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/text.hpp"
@@ -116,6 +117,10 @@ Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& sha
 Stage planner_stage(const Shape& shape) {
     Stage stage = engine_stage(planner_for(shape), 100, shape);
     stage.settings = {{"patience", "unlimited"}};
+    if (!is_linear(shape)) { // a local search uses all the work that it is allowed
+        stage.per_cycle = std::max(stage.per_cycle, 3e6);
+        stage.fewest_cycles = 100;
+    }
     return stage;
 }
 
@@ -130,16 +135,33 @@ Stage cores_stage(const Shape& shape) {
 }
 
 /// While a chain waits for a slow link, the parties can work on others.
-Strategy by_parties(const Shape& shape, Steps delay) {
+Stage patient_stage(std::string_view algorithm, std::uint64_t patience, Steps delay) {
     constexpr Steps per_step_of_chain = 2e6;
     constexpr double most_chains = 32;
     const double width = std::clamp(2 * delay / per_step_of_chain, 2.0, most_chains);
-    // A schedule is quick to plan again, so more attempts take the same time.
-    Stage planner{.algorithm = planner_for(shape),
-                  .pace = Pace::patient,
-                  .settings = {{"width", std::to_string(std::lround(width))}},
-                  .patience = is_linear(shape) ? 100U : 600U};
-    Strategy strategy{{std::move(planner)},
+    return {.algorithm = algorithm,
+            .pace = Pace::patient,
+            .settings = {{"width", std::to_string(std::lround(width))}},
+            .patience = patience};
+}
+
+/// Where the problem is not linear, chains get far more done without prices. Those then only give
+/// the bound, unless they find plans that chains alone do not.
+std::vector<Stage> planners(const Shape& shape, Steps delay) {
+    Stage prices = patient_stage("prices", 100, delay);
+    if (is_linear(shape)) {
+        return {prices};
+    }
+    Stage chains = patient_stage("chains", 200, delay);
+    chains.cut = Stage::Cut::without_solution;
+    chains.fewest_cycles = 12 * shape.owners;
+    prices.cut = Stage::Cut::unless_needed;
+    prices.fewest_cycles = 20 + 5 * shape.owners;
+    return {chains, prices};
+}
+
+Strategy by_parties(const Shape& shape, Steps delay) {
+    Strategy strategy{planners(shape, delay),
                       fmt::format("each of {} has a large {} of its own",
                                   counted(shape.owners, "agent"),
                                   is_linear(shape) ? "linear problem" : "schedule")};
@@ -174,7 +196,8 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
         is_large ? Stage{"dsa", Pace::sliced, 100, 0, {}, 100}
                  : Stage{"gdba", Pace::sliced, 150, 0, {{"patience", "unlimited"}}, 50}};
     stages.front().is_first_choice = stages.front().leaves_values = true;
-    if (suits_engines(shape) || has_long_sums(shape)) {
+    if (suits_engines(shape) || has_long_sums(shape) ||
+        (has_teams_of(least_team, shape) && shape.largest_domain <= forest::most_values)) {
         stages.insert(stages.begin(), planner_stage(shape));
     }
     if (!is_large && shape.most_tuples <= few_tuples) {

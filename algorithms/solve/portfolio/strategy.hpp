@@ -63,6 +63,13 @@ struct Stage {
     double share = 1;
     /// For a patient stage, that setting in its first slice.
     std::uint64_t patience = 0;
+    /// When a patient stage is stopped after its `fewest_cycles`, which grow with each round.
+    enum class Cut : std::uint8_t {
+        never,
+        without_solution,
+        /// While there is a solution, and its last slice did not improve that.
+        unless_needed,
+    } cut = Cut::never;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that

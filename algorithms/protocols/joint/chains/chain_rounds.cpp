@@ -1,6 +1,5 @@
 #include "algorithms/protocols/joint/chains/chain_rounds.hpp"
 
-#include "algorithms/engine/annealing.hpp"
 #include "algorithms/protocols/joint/chains/chain_style.hpp"
 
 #include <algorithm>
@@ -52,7 +51,7 @@ void ChainRounds::note_successes() {
 
 void ChainRounds::send(Chain::Kind kind, const SharedValues& values, Outbox<Messages>& out) {
     const bool is_improving = kind == Chain::improve;
-    limit_ = plus(weight_, draw_allowance(weight_, cost_step_, random_));
+    limit_ = annealing_.draw_limit(weight_, random_);
     ends_.resize(width_);
     kind_ = kind;
     tried_.clear();
@@ -60,16 +59,17 @@ void ChainRounds::send(Chain::Kind kind, const SharedValues& values, Outbox<Mess
     for (std::size_t number = 0; number < width_; ++number) {
         const Recipe recipe = draw_recipe(kind, first + number);
         tried_.push_back(recipe);
-        out.send(
-            party_.host_at(recipe.leader),
-            Chain{round_,
-                  number,
-                  number > 0 && kind == Chain::resume ? Chain::rebuild : kind,
-                  recipe.seed,
-                  is_improving ? weight_ : 0,
-                  limit_,
-                  {},
-                  assignments_of(ChainStyle(recipe.seed).has_prices ? values : SharedValues())});
+        const ChainStyle style(recipe.seed);
+        out.send(party_.host_at(recipe.leader),
+                 Chain{round_,
+                       number,
+                       number > 0 && kind == Chain::resume ? Chain::rebuild : kind,
+                       recipe.seed,
+                       is_improving ? weight_ : 0,
+                       limit_,
+                       {},
+                       assignments_of(
+                           style.has_prices || style.keeps_suggestion ? values : SharedValues())});
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/engine/annealing.hpp"
 #include "algorithms/protocols/joint/party/party_state.hpp"
 
 #include <deque>
@@ -12,7 +13,7 @@ class ChainRounds {
 public:
     /// `party` must outlive it. A round has `width` chains.
     ChainRounds(const PartyState& party, std::size_t width, double cost_step, Random random)
-        : party_(party), width_(width), cost_step_(cost_step), random_(random) {}
+        : party_(party), width_(width), annealing_(cost_step), random_(random) {}
 
     /// The chains improve the plan, or if there is none they build one.
     void start(Outbox<Messages>& out);
@@ -47,7 +48,7 @@ private:
 
     const PartyState& party_;
     std::size_t width_;
-    double cost_step_;
+    Annealing annealing_;
     Random random_;
     std::uint64_t round_ = 0;
     /// For each chain of the round that is under way.

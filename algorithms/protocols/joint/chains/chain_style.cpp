@@ -5,14 +5,6 @@
 #include <cmath>
 
 namespace discsp::joint {
-namespace {
-
-/// Each power of two in the range is as likely.
-double draw_magnitude(double least, double most, Random& random) {
-    return least * std::pow(most / least, draw_share(random));
-}
-
-} // namespace
 
 ChainStyle::ChainStyle(std::uint64_t seed) : is_reversed(seed % 2 == 1) {
     Random random(seed);
@@ -28,6 +20,7 @@ ChainStyle::ChainStyle(std::uint64_t seed) : is_reversed(seed % 2 == 1) {
     is_forced = by_chance(0.3);
     moves_supplies = by_chance(0.4);
     fixed_charge = by_chance(0.4) ? draw_magnitude(1, 16, random) : 0;
+    keeps_suggestion = by_chance(0.5);
 }
 
 } // namespace discsp::joint

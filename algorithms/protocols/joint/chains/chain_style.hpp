@@ -31,6 +31,8 @@ struct ChainStyle {
     /// What a party takes each amount that it gets to cost the others as soon as there is any, in
     /// cost steps. That makes deliveries fewer and larger, which linear prices cannot.
     double fixed_charge;
+    /// Whether a new plan keeps as near to the suggested values as it can, whatever the prices.
+    bool keeps_suggestion;
 };
 
 } // namespace discsp::joint

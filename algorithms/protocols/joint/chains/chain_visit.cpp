@@ -155,6 +155,7 @@ engine::Question ChainVisit::question_with(Freedom freedom) {
         }
     }
     add_prices(question);
+    add_demand(question);
     if (leads() && style_.is_forced) {
         force_move(question);
     }
@@ -198,18 +199,25 @@ bool ChainVisit::must_keep(Slot slot, Freedom freedom) const {
            (!party_.claims(slot) || (is_supply && !style_.moves_supplies));
 }
 
-/// In cost steps. A party is slow to go back on a decision, so that the chain comes to an end.
+/// In cost steps. A party is slow to go back on a decision, and slower to move with each lap, so
+/// that the chain comes to an end.
 double ChainVisit::change_cost_of(Slot slot) {
     const TeamProblem::Variable& variable = problem_.variables[slot];
     const double chance = 0.5 + draw_share(random_);
     if (is_imposed(slot)) {
         return cost_of_overruling * chance;
     }
+    if (style_.keeps_suggestion && chain_.kind == Chain::rebuild && party_.claims(slot) &&
+        displaced_.contains(variable.id)) {
+        return cost_of_insisting * chance;
+    }
+    constexpr double growth = 3;
+    const std::uint64_t laps = std::min<std::uint64_t>(chain_.step / party_.parties(), 5);
     const bool is_free = variable.is_own
                              ? party_.is_coupled(slot)
                              : is_rebuilding() && is_undecided(slot) && !party_.claims(slot);
     return is_free ? 0
-                   : style_.change_cost * chance +
+                   : style_.change_cost * chance * std::pow(growth, laps) +
                          (changes_.contains(variable.id) ? cost_of_going_back : 0);
 }
 
@@ -265,6 +273,27 @@ void ChainVisit::add_prices(engine::Question& question) {
             const double noise = (is_rebuilding() || leads() ? 1 : 0.3) * style_.noise *
                                  cost_step_ * (2 * draw_share(random_) - 1);
             question.prices.push_back({slot, value, amount + noise});
+        }
+    }
+}
+
+/// The coordinator does not know what a value costs its owner, but one that is seldom bid is dear.
+/// None is better than the value that a variable has.
+void ChainVisit::add_demand(engine::Question& question) const {
+    for (auto [slot, shares] : party_.demand) {
+        if (question.box[slot].is_fixed()) {
+            continue;
+        }
+        if (start_[slot] != no_value) {
+            double most = 0;
+            for (const auto& [value, share] : shares) {
+                most = std::max(most, share);
+            }
+            shares[start_[slot]] = most;
+        }
+        const double scale = 2 * question.change_costs[slot] + cost_step_ / 2;
+        for (const auto& [value, share] : shares) {
+            question.prices.push_back({slot, value, -scale * std::log1p(share)});
         }
     }
 }

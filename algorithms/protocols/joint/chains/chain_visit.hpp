@@ -44,7 +44,8 @@ private:
     [[nodiscard]] bool is_rebuilding() const { return chain_.kind != Chain::improve; }
     [[nodiscard]] bool may_overrule() const {
         return style_.may_overrule ||
-               (is_rebuilding() && (chain_.limit == infinite || party_.engines().is_scheduling()));
+               (is_rebuilding() && (chain_.limit == infinite || party_.engines().is_scheduling() ||
+                                    !party_.cost_step));
     }
     /// Whether it is an amount that ties this party's plan to another's, and no common resource.
     [[nodiscard]] bool is_delivery(Slot slot) const {
@@ -59,6 +60,7 @@ private:
     void limit_shared(engine::Question& question, Freedom freedom);
     std::vector<Slot> draw_displaceable(std::size_t count, engine::Question& question);
     void add_prices(engine::Question& question);
+    void add_demand(engine::Question& question) const;
     void force_move(engine::Question& question);
     [[nodiscard]] Value latest_to_refuse(const engine::LocalPlan& plan) const;
     void record(engine::LocalPlan plan);

@@ -63,6 +63,15 @@ void PartyState::choose(const engine::LocalPlan& plan, Weight total, Turn& turn)
     turn.achieve(total < goal().necessary ? total : infinite);
 }
 
+void PartyState::note(const Bid& bid) {
+    for (const auto& [variable, value, share] : bid.shares) {
+        if (const std::optional<Slot> slot = slot_of(variable);
+            slot && !claims(*slot) && value != each_step && share > 0) {
+            demand[*slot][value] += std::min(share, 1.0);
+        }
+    }
+}
+
 SharedValues values_in(const PartialAssignment& assignments) {
     SharedValues values;
     for (const auto& [variable, value] : assignments) {

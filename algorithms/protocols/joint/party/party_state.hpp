@@ -42,12 +42,17 @@ public:
     /// Makes these the team's values, as its part of a whole plan of that weight.
     void choose(const engine::LocalPlan& plan, Weight total, Turn& turn) const;
 
+    /// Adds to `demand`.
+    void note(const Bid& bid);
+
     /// The usual step of its costs, if it has any.
     std::optional<double> cost_step;
     /// What the others would gain or lose by its shared variables, as far as it has been told.
     engine::SlotAmounts prices;
     /// The latest whole plan that it has bid. It may break the couplings that are priced.
     SlotValues last_bid;
+    /// For the coordinator: how much of each value of a variable the bids have taken so far.
+    std::map<Slot, std::map<Value, double>> demand;
 
 private:
     void classify_variables();

@@ -18,6 +18,7 @@ public:
     [[nodiscard]] const RowVector& best() const override { return best_; }
     Progress update(std::vector<Bid> bids, double bound, Turn& turn) override;
     [[nodiscard]] std::vector<WeightedBid> mixture() const override;
+    [[nodiscard]] bool breaks_couplings() const override { return breaks_couplings_; }
 
 private:
     struct Column {

@@ -41,6 +41,9 @@ public:
 
     /// The bids of all parties that together come nearest to meeting the couplings.
     [[nodiscard]] virtual std::vector<WeightedBid> mixture() const = 0;
+
+    /// Whether it knows that the mixture falls short of that.
+    [[nodiscard]] virtual bool breaks_couplings() const { return false; }
 };
 
 } // namespace discsp::joint

@@ -27,9 +27,10 @@ std::unique_ptr<PriceRule> rule_for(const Couplings& couplings, double cost_step
 } // namespace
 
 PriceSearch::PriceSearch(const PartyState& party, Couplings couplings, double cost_step,
-                         bool explains)
+                         bool explains, Random random)
     : party_(party), couplings_(std::move(couplings)), explains_(explains),
-      rule_(rule_for(couplings_, cost_step)) {
+      rule_(rule_for(couplings_, cost_step)),
+      dive_(couplings_, rule_for(couplings_, cost_step), random) {
     open({{}, RowVector(couplings_.rows().size())});
 }
 
@@ -52,28 +53,42 @@ void PriceSearch::offer(Weight cutoff, Outbox<Messages>& out) {
         rule_->restart(current_->box, current_->duals, current_->nodes == 0);
         tests_feasibility_ = false;
     }
-    bids_.resize(party_.parties());
     if (tests_feasibility_ || explains_) {
         send(explains_ ? Offer::explanation : Offer::feasibility,
-             tests_feasibility_ ? rule_->best() : rule_->trial(), out);
+             tests_feasibility_ ? rule_->best() : rule_->trial(), current_->box, out);
     } else {
-        send(current_->nodes == 0 ? Offer::relaxed : Offer::whole, rule_->trial(), out);
+        send(current_->nodes == 0 ? Offer::relaxed : Offer::whole, rule_->trial(), current_->box,
+             out);
     }
 }
 
+void PriceSearch::dive(Outbox<Messages>& out) {
+    if (!dive_.is_under_way()) {
+        dive_.start(root_duals_);
+    }
+    is_for_dive_ = true;
+    send(Offer::relaxed, dive_.trial(), dive_.box(), out);
+}
+
 void PriceSearch::advise(Outbox<Messages>& out) {
-    if (const std::optional<RowVector> duals = std::exchange(unadvised_, std::nullopt)) {
+    if (std::exchange(has_advice_, false)) {
         for (std::size_t place = 0; place < party_.parties(); ++place) {
             out.send(party_.host_at(place),
-                     Offer{Offer::advice, couplings_.prices_for(place, *duals)});
+                     Offer{Offer::advice, couplings_.prices_for(place, root_duals_)});
         }
     }
 }
 
-void PriceSearch::send(Offer::Kind kind, const RowVector& duals, Outbox<Messages>& out) {
+void PriceSearch::send(Offer::Kind kind, const RowVector& duals, const SharedBox& box,
+                       Outbox<Messages>& out) {
+    bids_.resize(party_.parties());
     for (std::size_t place = 0; place < party_.parties(); ++place) {
-        Offer offer{kind, couplings_.prices_for(place, duals), {}, {}, current_->nodes};
-        for (const auto& [variable, range] : current_->box) {
+        Offer offer{kind,
+                    couplings_.prices_for(place, duals),
+                    {},
+                    {},
+                    kind == Offer::whole ? current_->nodes : 0};
+        for (const auto& [variable, range] : box) {
             if (couplings_.has_stake(place, variable)) {
                 offer.at_least.push_back({variable, range.low});
                 offer.at_most.push_back({variable, range.high});
@@ -91,15 +106,19 @@ void PriceSearch::receive(AgentId from, Bid message) {
     bids_[place] = std::move(message);
 }
 
-void PriceSearch::act(Outbox<Messages>& out) {
+std::optional<SharedValues> PriceSearch::act(Weight cutoff, Outbox<Messages>& out) {
     if (bids_.empty() || !std::ranges::all_of(bids_, &std::optional<Bid>::has_value)) {
-        return;
+        return std::nullopt;
     }
     std::vector<Bid> bids;
     for (std::optional<Bid>& bid : std::exchange(bids_, {})) {
         bids.push_back(std::move(*bid));
     }
+    if (std::exchange(is_for_dive_, false)) {
+        return dive_.update(std::move(bids), cutoff, out);
+    }
     digest(std::move(bids), out);
+    return std::nullopt;
 }
 
 /// If the parties cannot even pay prices alone within what the couplings allow, no plan is in the
@@ -120,7 +139,8 @@ void PriceSearch::digest(std::vector<Bid> bids, Outbox<Messages>& out) {
     const PriceRule::Progress progress = rule_->update(std::move(bids), bound, out);
     node.duals = rule_->best();
     if (node.box.empty()) {
-        unadvised_ = node.duals;
+        root_duals_ = node.duals;
+        has_advice_ = true;
     }
     tests_feasibility_ = progress == PriceRule::Progress::diverging;
     if (progress == PriceRule::Progress::converged || progress == PriceRule::Progress::stuck) {

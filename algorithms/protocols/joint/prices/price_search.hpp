@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/protocols/joint/prices/price_rule.hpp"
+#include "algorithms/protocols/joint/prices/dive.hpp"
 
 namespace discsp::joint {
 
@@ -13,7 +13,8 @@ class PriceSearch {
 public:
     /// `party` must outlive it. If it `explains`, it reports the constraints that a refutation by
     /// prices alone follows from, and goes no further than that.
-    PriceSearch(const PartyState& party, Couplings couplings, double cost_step, bool explains);
+    PriceSearch(const PartyState& party, Couplings couplings, double cost_step, bool explains,
+                Random random);
     PriceSearch(const PriceSearch&) = delete;
     PriceSearch& operator=(const PriceSearch&) = delete;
 
@@ -23,10 +24,13 @@ public:
     /// Starts a round. It must have work.
     void offer(Weight cutoff, Outbox<Messages>& out);
 
+    /// Starts a round of the dive that is under way, or of a new one. The prices must have settled.
+    void dive(Outbox<Messages>& out);
+
     void receive(AgentId from, Bid message);
 
-    /// Ends the round, once every party has bid.
-    void act(Outbox<Messages>& out);
+    /// Ends the round, once every party has bid. If a dive ends with it, gives the values reached.
+    std::optional<SharedValues> act(Weight cutoff, Outbox<Messages>& out);
 
     [[nodiscard]] bool is_under_way() const { return !bids_.empty(); }
 
@@ -57,7 +61,8 @@ private:
         std::uint64_t nodes = 0;
     };
 
-    void send(Offer::Kind kind, const RowVector& duals, Outbox<Messages>& out);
+    void send(Offer::Kind kind, const RowVector& duals, const SharedBox& box,
+              Outbox<Messages>& out);
     void digest(std::vector<Bid> bids, Outbox<Messages>& out);
     void refute(std::span<const Bid> bids, Turn& turn);
     void settle(Node node, bool are_bids_final);
@@ -69,6 +74,9 @@ private:
     Couplings couplings_;
     bool explains_;
     std::unique_ptr<PriceRule> rule_;
+    Dive dive_;
+    /// The best on the whole problem.
+    RowVector root_duals_;
     std::multimap<Weight, Node> open_;
     std::optional<Node> current_;
     /// The lowest bound of a box that was given up.
@@ -77,9 +85,10 @@ private:
     std::vector<std::optional<Bid>> bids_;
     /// Whether that round, or the next, asks if the couplings can hold at all.
     bool tests_feasibility_ = false;
+    bool is_for_dive_ = false;
     bool has_settled_ = false;
     std::optional<SharedValues> suggestion_;
-    std::optional<RowVector> unadvised_;
+    bool has_advice_ = false;
 };
 
 } // namespace discsp::joint

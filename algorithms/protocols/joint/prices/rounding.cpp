@@ -60,8 +60,14 @@ Rounding::Rounding(std::span<const WeightedBid> mixture, const Couplings& coupli
         const double mean = distribution.mean();
         values[variable] = id_at<Value>(
             distribution.is_by_value ? commonest : static_cast<std::size_t>(std::lround(mean)));
+        if (distribution.shares.size() == 1) {
+            continue;
+        }
+        for (const auto& [place, part] : distribution.shares) {
+            disputes[variable][place] = part / distribution.total;
+        }
         if (const double disagreement = 1 - share / distribution.total;
-            distribution.shares.size() > 1 && disagreement > most_disagreement) {
+            disagreement > most_disagreement) {
             most_disagreement = disagreement;
             split = {variable, id_at<Value>(std::clamp(static_cast<std::size_t>(mean),
                                                        distribution.shares.begin()->first,

@@ -10,6 +10,8 @@ struct Rounding {
 
     /// For each, the value with the largest share, or else the nearest to the mean.
     SharedValues values;
+    /// For each on which the bids disagree, the share of each value.
+    std::map<AgentId, std::map<std::size_t, double>> disputes;
     /// The variable on which the bids disagree most, and a value such that some bids are above it
     /// and some are not. Nothing if they all agree.
     std::optional<Assignment> split;

@@ -1,6 +1,5 @@
 #include "algorithms/protocols/synchronous/central/pooled_search.hpp"
 
-#include "algorithms/engine/annealing.hpp"
 #include "algorithms/engine/cost_step.hpp"
 
 #include <cmath>
@@ -26,12 +25,14 @@ PooledSearch::PooledSearch(IdVector<AgentId, LocalProblem> problems, const Goal&
       engines_(problem_, Random(random_.next())), limit_(goal.necessary) {}
 
 void PooledSearch::resume(Turn& turn) {
-    if (cost_step_ == 0) {
-        cost_step_ = usual_cost_step(problem_, random_, turn).value_or(1);
+    if (!annealing_) {
+        annealing_.emplace(usual_cost_step(problem_, random_, turn).value_or(1));
     }
     while (!has_solution() && !is_refuted() && !turn.must_pause()) {
         linear::LinearSolver* const solver = nodes_ > 0 ? engines_.linear(turn) : nullptr;
-        const bool proves = proving_effort_ < improving_effort_ && improvements_due_ == 0 &&
+        const double head_start = solver == nullptr && plan_ ? engines_.sat_work() : 0;
+        const bool proves = proving_effort_ + nearest_weight(head_start) < improving_effort_ &&
+                            improvements_due_ == 0 &&
                             (solver != nullptr || !plan_ || engines_.is_sat_affordable());
         const std::uint64_t before = turn.record().effort;
         if (!proves) {
@@ -88,9 +89,7 @@ void PooledSearch::prove_by_clauses(Turn& turn) {
 }
 
 void PooledSearch::consider(std::optional<engine::LocalPlan> plan, Turn& turn) {
-    if (!plan ||
-        (plan_ &&
-         plan->weight > plus(plan_->weight, draw_allowance(plan_->weight, cost_step_, random_)))) {
+    if (!plan || (plan_ && plan->weight > annealing_->draw_limit(plan_->weight, random_))) {
         return;
     }
     plan_ = std::move(plan);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/engine/annealing.hpp"
 #include "algorithms/engine/choice/engines.hpp"
 #include "algorithms/protocols/synchronous/central/central_search.hpp"
 
@@ -32,7 +33,7 @@ private:
     Random random_;
     Engines engines_;
     /// It is 0 until the first turn.
-    double cost_step_ = 0;
+    std::optional<Annealing> annealing_;
     std::optional<engine::LocalPlan> plan_;
     IdVector<AgentId, Value> values_;
     /// Only a plan that weighs less is wanted, and none weighs less than the bound.
