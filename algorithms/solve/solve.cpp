@@ -213,12 +213,13 @@ private:
     }
 
     /// There is no explanation if the hard constraints can hold, and only a bound was too tight.
-    /// Prices explain quickly what they have refuted, but only a search shows a core to be minimal.
+    /// Prices quickly explain a linear conflict, but only a search shows a core to be minimal.
     void explain() {
         constexpr std::size_t small_core = 30;
         constexpr std::uint64_t brief_search = 5'000;
-        Outcome found =
-            answer_.algorithm == "prices" ? explain_with("explain-by-prices") : Outcome();
+        const bool had_engines = answer_.algorithm != "none" &&
+                                 find_algorithm(answer_.algorithm).keeps_constraints_whole;
+        Outcome found = had_engines ? explain_with("explain-by-prices") : Outcome();
         const std::optional<Core>& core = found.findings.core;
         if (!core || core->labels.size() <= small_core) {
             Outcome searched =

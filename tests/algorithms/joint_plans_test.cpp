@@ -184,6 +184,36 @@ TEST_CASE("auto gives a schedule a bound, and a plan where only prices can find 
     CHECK(whole(optimum * 9 / 10) < answer.bound.value());
 }
 
+TEST_CASE("auto plans a few tasks on a long horizon, with a distance that only a tower knows") {
+    std::string constraints = "  crane: {require: \"no_overlap([x0, x2], [5, 5])\"}\n"
+                              "  apart: {require: abs(x0 - x1) >= 40, agent: tower}\n";
+    for (int task = 0; task < 3; ++task) {
+        constraints += fmt::format("  pay{0}: {{function: abs(x{0} - 70000)}}\n", task);
+    }
+    SolveOptions options;
+    options.limits.max_cycles = 60;
+    const Answer answer =
+        simulate(read("objective: min\n" + numbered(3, 100'000, 2, constraints)), options);
+    CHECK(answer.cost.value() < whole(100));
+}
+
+TEST_CASE("a cycle of precedences is explained by prices, without the costs") {
+    constexpr int tasks = 30;
+    std::string constraints = fmt::format("  crane: {{require: \"no_overlap([{}], [{}])\"}}\n",
+                                          listed(tasks, "x{0}"), listed(tasks, "3"));
+    constraints += "  first: {require: x0 < x1}\n  second: {require: x1 < x0}\n"
+                   "  pay: {function: x5}\n";
+    SolveOptions options;
+    options.explains = true;
+    const Problem problem = read("objective: min\n" + numbered(tasks, 400, 2, constraints));
+    std::set<std::string> names;
+    const Answer answer = simulate(problem, options);
+    for (const ConstraintId id : answer.explanation.value().constraints) {
+        names.insert(problem.constraints[id].name);
+    }
+    CHECK(names == std::set<std::string>{"first", "second"});
+}
+
 TEST_CASE("annealing heats up only once better plans stop coming") {
     Annealing annealing(2);
     Random random(1);

@@ -65,6 +65,9 @@ std::unique_ptr<engine::Engine> Engines::general_planner(Turn& turn) {
     if (!has_small_domains()) {
         return std::make_unique<sat::Replanner>(sat(turn), random_);
     }
+    if (!is_sat_affordable()) {
+        return std::make_unique<forest::ForestEngine>(problem_, random_, turn);
+    }
     auto race = std::make_unique<Race>(problem_);
     race->add(
         [this](Turn& now) {

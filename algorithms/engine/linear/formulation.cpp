@@ -161,11 +161,15 @@ bool Formulation::add(const LocalConstraint& constraint, Turn& turn) {
 }
 
 bool Formulation::forbid(const LocalConstraint& constraint, const SlotValues& values) {
+    constexpr std::size_t most_new_columns = 20'000;
+    std::size_t new_columns = 0;
     std::vector<Value> tuple;
     for (const Slot slot : constraint.scope()) {
         tuple.push_back(values[slot]);
+        new_columns += variables.has_indicators(slot) ? 0 : variables.size(slot);
     }
-    return succeeds([&] { ConstraintWriter(*this, constraint).forbid(tuple); });
+    return new_columns <= most_new_columns &&
+           succeeds([&] { ConstraintWriter(*this, constraint).forbid(tuple); });
 }
 
 std::optional<std::vector<PlainRow>> plain_rows_of(const LocalConstraint& constraint,

@@ -7,13 +7,17 @@
 namespace discsp::schedule {
 
 void Dependant::tabulate(const TeamProblem& problem, Turn& turn) {
-    constexpr std::int64_t most_values = 20'000;
+    constexpr std::int64_t most_values = 1'000'000;
+    std::int64_t evaluations_left = 20 * most_values;
     const std::int64_t size = problem.variables[slot].domain_size;
     if (std::max<std::int64_t>(size, problem.variables[source].domain_size) > most_values) {
         throw Unencodable();
     }
     SlotValues tuple(problem.variables.size());
     const auto weigh = [&](std::int64_t place) {
+        if (--evaluations_left < 0) {
+            throw Unencodable();
+        }
         Weight total = place >= 0 && place < size ? 0 : infinite;
         tuple[slot] = static_cast<Value>(place);
         for (auto next = constraints.begin(); next != constraints.end() && total != infinite;) {

@@ -3,6 +3,7 @@
 #include "algorithms/engine/tabulation.hpp"
 #include "problems/expression/forms.hpp"
 #include "problems/expression/linear.hpp"
+#include "problems/expression/terms.hpp"
 
 #include <algorithm>
 #include <map>
@@ -90,6 +91,13 @@ private:
                 compare(each, comparator, right);
             }
             return;
+        }
+        if (comparator != equal && is_call_of(right, {Function::abs})) {
+            const Expression& inner = right.operands[0];
+            return add_disjunction(
+                term::compare(left, comparator, inner),
+                term::compare(left, comparator,
+                              term::fold(BinaryOperator::subtract, {term::number(0), inner})));
         }
         LinearSum difference;
         difference.add(left);

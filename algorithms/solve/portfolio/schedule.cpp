@@ -60,11 +60,11 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
 
 std::uint64_t Schedule::allot_patient(const Stage& stage, const Account& account,
                                       bool has_solution) const {
-    const bool is_cut = has_solution
-                            ? stage.cut == Stage::Cut::unless_needed && !account.has_improved
-                            : stage.cut == Stage::Cut::without_solution;
-    const double cycles = growth_ * static_cast<double>(stage.fewest_cycles);
-    return is_cut ? static_cast<std::uint64_t>(std::min(cycles, longest_slice)) : endless;
+    const std::uint64_t first = !has_solution          ? stage.cycles_without_solution
+                                : account.has_improved ? 0
+                                                       : stage.cycles_in_reserve;
+    const double cycles = std::min(growth_ * static_cast<double>(first), longest_slice);
+    return first > 0 ? static_cast<std::uint64_t>(cycles) : endless;
 }
 
 std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account,
@@ -111,6 +111,7 @@ void Schedule::record(const Outcome& outcome, bool has_improved) {
     account.has_improved = has_improved;
     account.is_closed = stage.pace == Stage::Pace::unbroken ||
                         (stage.pace != Stage::Pace::patient && !was_cut && !has_improved);
+    next_ -= stage.resumes && was_cut && has_improved && !account.had_solution ? 1 : 0;
 }
 
 bool Schedule::is_open(std::size_t at, bool has_solution) const {

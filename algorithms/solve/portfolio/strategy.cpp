@@ -91,7 +91,9 @@ std::string_view planner_for(const Shape& shape) {
 /// for each variable comes near the engines there.
 bool is_joint_plan(const Shape& shape) {
     constexpr std::size_t large_team = 10;
-    return has_teams_of(large_team, shape) && (is_linear(shape) || shape.schedules > 0);
+    const bool is_long_schedule = shape.schedules > 0 && shape.largest_domain > vast_domain;
+    return has_teams_of(is_long_schedule ? 1 : large_team, shape) &&
+           (is_linear(shape) || shape.schedules > 0);
 }
 
 /// Whether a few agents have linear constraints with too many tuples to try, however few their
@@ -149,14 +151,14 @@ Stage patient_stage(std::string_view algorithm, std::uint64_t patience, Steps de
 /// the bound, unless they find plans that chains alone do not.
 std::vector<Stage> planners(const Shape& shape, Steps delay) {
     Stage prices = patient_stage("prices", 100, delay);
+    prices.cycles_without_solution = 100 + 25 * shape.owners;
+    prices.resumes = true;
     if (is_linear(shape)) {
         return {prices};
     }
     Stage chains = patient_stage("chains", 200, delay);
-    chains.cut = Stage::Cut::without_solution;
-    chains.fewest_cycles = 12 * shape.owners;
-    prices.cut = Stage::Cut::unless_needed;
-    prices.fewest_cycles = 20 + 5 * shape.owners;
+    chains.cycles_without_solution = 12 * shape.owners;
+    prices.cycles_in_reserve = 20 + 5 * shape.owners;
     return {chains, prices};
 }
 
@@ -165,6 +167,11 @@ Strategy by_parties(const Shape& shape, Steps delay) {
                       fmt::format("each of {} has a large {} of its own",
                                   counted(shape.owners, "agent"),
                                   is_linear(shape) ? "linear problem" : "schedule")};
+    if (shape.largest_domain <= vast_domain) { // it finds some first plans that the engines miss
+        Stage& scout = strategy.stages.emplace_back(
+            Stage{"gdba", Pace::until_solved, 150, 0, {{"patience", "unlimited"}}, 50});
+        scout.share = 200;
+    }
     if (suits_engines(shape)) {
         Stage& prover = strategy.stages.emplace_back(cores_stage(shape));
         prover.share = 30;

@@ -63,13 +63,13 @@ struct Stage {
     double share = 1;
     /// For a patient stage, that setting in its first slice.
     std::uint64_t patience = 0;
-    /// When a patient stage is stopped after its `fewest_cycles`, which grow with each round.
-    enum class Cut : std::uint8_t {
-        never,
-        without_solution,
-        /// While there is a solution, and its last slice did not improve that.
-        unless_needed,
-    } cut = Cut::never;
+    /// A patient stage is stopped after so many cycles, which grow with each round, if there is no
+    /// solution when it starts.
+    std::uint64_t cycles_without_solution = 0;
+    /// The same if there is one, and its last slice did not improve that. With 0 it is not.
+    std::uint64_t cycles_in_reserve = 0;
+    /// Whether it goes on at once if it was stopped after it had found the first solution.
+    bool resumes = false;
 };
 
 /// Stages that take turns, in rounds of growing budget, until one settles the matter. One that
