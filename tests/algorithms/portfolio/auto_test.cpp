@@ -119,7 +119,7 @@ TEST_CASE("auto: each rule names its algorithms") {
     Shape teams = wide;
     teams.owners = 3;
     CHECK(stages(teams, hard) == "cores conflict-walk afc-tree awc");
-    CHECK(stages(teams, costs) == "prices cores");
+    CHECK(stages(teams, costs) == "prices gdba cores");
     teams.wide = teams.nonlinear = 50;
     CHECK_THAT(stages(teams, costs), Catch::StartsWith("chains gdba "));
 }
