@@ -272,8 +272,9 @@ void ListScheduler::generate(Schedule& schedule, Turn& turn) {
     if (schedule.lateness == 0) {
         move_right(schedule);
         move_left(schedule);
-        for (auto id = order_.rbegin(); id != order_.rend(); ++id) {
-            move_to_cheapest(*id, schedule);
+        std::ranges::reverse(order_);
+        for (const ActivityId id : order_) {
+            move_to_cheapest(id, schedule);
         }
     }
     schedule.cost = 0;

@@ -163,8 +163,9 @@ void Relations::merge_disjunctions() {
     std::map<Task, std::set<Task>> rivals;
     std::erase_if(resources, [&](const Resource& resource) {
         const std::vector<Task>& tasks = resource.tasks;
-        const bool is_pair = tasks.size() == 2 && resource.capacity == 1 && tasks[0] != tasks[1] &&
-                             tasks[0].demand == 1 && tasks[1].demand == 1;
+        const bool is_pair = tasks.size() == 2 && resource.capacity == 1 &&
+                             tasks[0].start.slot != tasks[1].start.slot && tasks[0].demand == 1 &&
+                             tasks[1].demand == 1;
         if (is_pair) {
             rivals[tasks[0]].insert(tasks[1]);
             rivals[tasks[1]].insert(tasks[0]);

@@ -10,8 +10,6 @@ using Time = std::int64_t;
 struct Moment {
     std::optional<Slot> slot;
     Time offset = 0;
-
-    auto operator<=>(const Moment&) const = default;
 };
 
 /// What constraints say about times.
@@ -26,7 +24,10 @@ struct Relations {
         Time duration;
         std::int64_t demand;
 
-        auto operator<=>(const Task&) const = default;
+        bool operator<(const Task& other) const {
+            return std::tie(start.slot, start.offset, duration, demand) <
+                   std::tie(other.start.slot, other.start.offset, other.duration, other.demand);
+        }
     };
 
     struct Resource {
