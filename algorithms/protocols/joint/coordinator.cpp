@@ -96,7 +96,9 @@ bool Coordinator::is_possible(Activity activity) const {
         return !has_lost_patience() && !awaits_prices;
     }
     if (activity == diving) {
-        return prices_ && prices_->has_settled() && !has_lost_patience();
+        // Bids that prove so little are no guide to a plan.
+        const bool is_bound_weak = chains_.best() != infinite && bound() < chains_.best() / 2;
+        return prices_ && prices_->has_settled() && !has_lost_patience() && !is_bound_weak;
     }
     if (activity == rebuilding) {
         return (prices_ && prices_->has_suggestion()) ||

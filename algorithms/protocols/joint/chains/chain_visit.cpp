@@ -199,8 +199,8 @@ bool ChainVisit::must_keep(Slot slot, Freedom freedom) const {
            (!party_.claims(slot) || (is_supply && !style_.moves_supplies));
 }
 
-/// In cost steps. A party is slow to go back on a decision, and slower to move with each lap, so
-/// that the chain comes to an end.
+/// In cost steps. A party is slow to go back on a decision, and with each lap slower to move what
+/// is no delivery, so that the chain comes to an end.
 double ChainVisit::change_cost_of(Slot slot) {
     const TeamProblem::Variable& variable = problem_.variables[slot];
     const double chance = 0.5 + draw_share(random_);
@@ -212,7 +212,8 @@ double ChainVisit::change_cost_of(Slot slot) {
         return cost_of_insisting * chance;
     }
     constexpr double growth = 3;
-    const std::uint64_t laps = std::min<std::uint64_t>(chain_.step / party_.parties(), 5);
+    const std::uint64_t laps =
+        is_delivery(slot) ? 0 : std::min<std::uint64_t>(chain_.step / party_.parties(), 5);
     const bool is_free = variable.is_own
                              ? party_.is_coupled(slot)
                              : is_rebuilding() && is_undecided(slot) && !party_.claims(slot);
