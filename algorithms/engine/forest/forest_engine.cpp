@@ -12,18 +12,29 @@ namespace {
 /// In cost steps.
 constexpr double first_penalty = 500;
 
+/// About a millisecond, or less if that would try each value very often.
+double usual_work_on(const TeamProblem& problem, const FactorGraph& graph) {
+    constexpr double most = 1e5;
+    constexpr double tries_per_value = 30;
+    std::size_t sweep = 0;
+    for (const Slot slot : problem.variables.ids()) {
+        sweep += problem.variables[slot].domain_size * (1 + graph.factors_on[slot].size());
+    }
+    return std::min(most, tries_per_value * static_cast<double>(sweep));
+}
+
 } // namespace
 
 ForestEngine::ForestEngine(const TeamProblem& problem, Random random, Turn& turn)
     : problem_(problem), random_(random),
-      graph_(problem, first_penalty * usual_cost_step(problem, random_, turn).value_or(1), turn) {}
+      graph_(problem, first_penalty * usual_cost_step(problem, random_, turn).value_or(1), turn),
+      usual_work_(usual_work_on(problem, graph_)) {}
 
 std::optional<engine::LocalPlan> ForestEngine::replan(const engine::Question& question,
                                                       Turn& turn) {
-    constexpr double usual_work = 1e5;
-    constexpr double first_work_per_variable = 3e3;
+    constexpr double gaps_per_usual_work = 33;
     const auto gaps = static_cast<double>(std::ranges::count(question.start, no_value));
-    const double work = usual_work + first_work_per_variable * gaps;
+    const double work = usual_work_ * (1 + gaps / gaps_per_usual_work);
     deadline_ = turn.record().effort + static_cast<std::uint64_t>(work * question.effort);
     ForestSearch search(graph_, question, random_, turn);
     const bool is_repair = !question.seeks_improvement && gaps == 0;

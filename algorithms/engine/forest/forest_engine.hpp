@@ -26,6 +26,7 @@ private:
     const TeamProblem& problem_;
     Random random_;
     FactorGraph graph_;
+    double usual_work_;
     /// The effort at which the current question is answered.
     std::uint64_t deadline_ = 0;
 };
