@@ -3,13 +3,11 @@ find_package(OpenSSL 3 REQUIRED)
 
 file(GLOB public_headers CONFIGURE_DEPENDS include/discsp/*.hpp)
 discsp_sources(sources)
-set(carriers ${sources})
-set(steering_folders "/actors/(api|cluster|nodes|parties)/")
-list(FILTER sources INCLUDE REGEX ${steering_folders})
-list(FILTER carriers EXCLUDE REGEX ${steering_folders})
+file(GLOB_RECURSE setup_sources api/*.cpp cluster/*.cpp nodes/*.cpp parties/*.cpp)
+list(REMOVE_ITEM sources ${setup_sources})
 
 # What runs for every message.
-add_library(discsp_stations OBJECT ${carriers})
+add_library(discsp_stations OBJECT ${sources})
 discsp_target(discsp_stations)
 discsp_unite(discsp_stations)
 # Both make an actor of every type of agent, and so share much of what CAF's templates make.
@@ -21,7 +19,7 @@ target_include_directories(discsp_stations PRIVATE include)
 target_link_libraries(discsp_stations
     PRIVATE discsp_algorithms CAF::core CAF::io CAF::openssl OpenSSL::SSL)
 
-add_library(discsp_actors STATIC ${sources})
+add_library(discsp_actors STATIC ${setup_sources})
 add_library(discsp::discsp ALIAS discsp_actors)
 discsp_target(discsp_actors)
 discsp_unite(discsp_actors)

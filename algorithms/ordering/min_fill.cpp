@@ -16,6 +16,9 @@ namespace {
 /// A missing link counts as the product of the masses at its ends.
 using Masses = IdVector<AgentId, std::uint64_t>;
 
+/// The logarithms of the domains' sizes.
+using Bits = IdVector<AgentId, double>;
+
 struct EliminationTrial {
     /// It stops short if the allowance ran out.
     std::vector<AgentId> eliminated;
@@ -26,15 +29,11 @@ struct EliminationTrial {
 /// Keeps each agent's fill up to date as links come and go, so that none is ever counted afresh.
 class FillGraph {
 public:
-    FillGraph(const SharingGraph& graph, const Masses& masses, std::uint64_t allowance,
-              std::size_t given)
+    FillGraph(const SharingGraph& graph, const Bits& bits, const Masses& masses,
+              std::uint64_t allowance, std::size_t given)
         : graph_(graph), given_(given), masses_(masses), allowance_(allowance),
-          vertices_(graph.size()), is_gone_(graph.size()) {
-        for (const AgentId agent : graph.agents()) {
-            bits_.add(std::log2(static_cast<double>(graph.domain_size(agent))));
-        }
-        least_bits_ = bits_.empty() ? 0 : std::ranges::min(bits_);
-    }
+          vertices_(graph.size()), is_gone_(graph.size()), bits_(bits),
+          least_bits_(bits.empty() ? 0 : std::ranges::min(bits)) {}
 
     EliminationTrial eliminate_all() && {
         copy_graph();
@@ -84,11 +83,10 @@ private:
         }
         const Vertex& vertex = vertices_[agent];
         const auto left = static_cast<double>(graph_.size() - trial_.eliminated.size());
-        return vertex.bits > most_bits ||
-               (vertex
-                    .linked_pairs<vertex.pairs&& static_cast<double>(vertex.degree) * least_bits_ +
-                                  std::log2(left)>
-                        most_bits);
+        const bool needs_links = vertex.linked_pairs < vertex.pairs;
+        const double bits_of_rest =
+            static_cast<double>(vertex.degree) * least_bits_ + std::log2(left);
+        return vertex.bits > most_bits || (needs_links && bits_of_rest > most_bits);
     }
 
     [[nodiscard]] bool are_linked(AgentId one, AgentId other) {
@@ -186,23 +184,21 @@ private:
     IdVector<AgentId, Vertex> vertices_;
     /// Apart from the vertices, so that it stays in the cache.
     IdVector<AgentId, std::uint8_t> is_gone_;
-    /// The logarithms of the domains' sizes.
-    IdVector<AgentId, double> bits_;
-    double least_bits_ = 0;
+    const Bits& bits_;
+    double least_bits_;
     /// An agent is queued again whenever its score changes, and outdated entries are skipped.
     std::priority_queue<Score, std::vector<Score>, std::greater<>> queue_;
     std::vector<AgentId> touched_;
     EliminationTrial trial_;
 };
 
-/// The logarithms of the domains' sizes, with noise to break ties anew.
-Masses noisy_masses(const SharingGraph& graph, Random& random) {
+/// With noise, to break ties anew.
+Masses noisy_masses(const Bits& bits, Random& random) {
     constexpr double per_bit = 16;
     constexpr std::uint64_t noise = 8;
-    Masses masses(graph.size());
-    for (const AgentId agent : graph.agents()) {
-        const double bits = std::log2(static_cast<double>(graph.domain_size(agent)));
-        masses[agent] = static_cast<std::uint64_t>(per_bit * bits) + random.between(1, noise);
+    Masses masses;
+    for (const double each : bits) {
+        masses.add(static_cast<std::uint64_t>(per_bit * each) + random.between(1, noise));
     }
     return masses;
 }
@@ -212,25 +208,32 @@ EliminationTrial best_elimination(const SharingGraph& graph, std::size_t given) 
     constexpr std::uint64_t allowance_per_link = 32;
     constexpr double cells_per_step = 64;   // what a join gets through in the time of one step here
     constexpr double hopeless_cells = 1e15; // no other order would bring these within reach
+    constexpr unsigned most_fruitless = 40; // tries in a row
     std::uint64_t allowance = base_allowance;
     bool is_clique = true; // then every order is as good
+    Bits bits;
     for (const AgentId agent : graph.agents()) {
+        bits.add(std::log2(static_cast<double>(graph.domain_size(agent))));
         is_clique = is_clique && graph.neighbours(agent).size() + 1 == graph.size();
         allowance += allowance_per_link * std::min<std::size_t>(graph.neighbours(agent).size(), 16);
     }
     EliminationTrial best =
-        FillGraph(graph, Masses(graph.size(), 1), allowance, given).eliminate_all();
+        FillGraph(graph, bits, Masses(graph.size(), 1), allowance, given).eliminate_all();
     if (is_clique || best.cells > hopeless_cells) {
         return best;
     }
     Random random(graph.size());
-    for (std::uint64_t work = best.work;
-         work < base_allowance && static_cast<double>(work) * cells_per_step < best.cells;) {
-        const Masses masses = noisy_masses(graph, random);
-        EliminationTrial trial = FillGraph(graph, masses, base_allowance, given).eliminate_all();
+    std::uint64_t work = best.work;
+    for (unsigned fruitless = 0; fruitless < most_fruitless && work < base_allowance &&
+                                 static_cast<double>(work) * cells_per_step < best.cells;
+         ++fruitless) {
+        const Masses masses = noisy_masses(bits, random);
+        EliminationTrial trial =
+            FillGraph(graph, bits, masses, base_allowance, given).eliminate_all();
         work += trial.work;
         if (given + trial.eliminated.size() == graph.size() && trial.cells < best.cells) {
             best = std::move(trial);
+            fruitless = 0;
         }
     }
     return best;

@@ -10,6 +10,7 @@
 #include "algorithms/protocols/forward/afb/afb.hpp"
 #include "algorithms/protocols/forward/afc_tree/afc_tree.hpp"
 #include "algorithms/protocols/forward/pt_fb/pt_fb.hpp"
+#include "algorithms/protocols/joint/cdcl/cdcl.hpp"
 #include "algorithms/protocols/joint/party_agent.hpp"
 #include "algorithms/protocols/local_search/conflict_walk/conflict_walk.hpp"
 #include "algorithms/protocols/local_search/dba/dba.hpp"
@@ -79,6 +80,7 @@ using Registry = std::tuple<         //
     Dlns,                            //
     Chains,                          //
     Prices,                          //
+    Cdcl,                            //
     Pooled,                          //
     Sealed,                          //
     IterativeDba,                    //

@@ -119,6 +119,8 @@ private:
         RunOptions run_options = run_options_for(algorithm, *settings, options_);
         if (named_ == nullptr) {
             run_options.limits.max_cycles = cycles_for_attempt(facts_);
+            answer_.algorithm = algorithm.name;
+            answer_.choice = "sealed, as it reveals least, and its tables are small";
         }
         const Conclusion found = search_obliviously(backend_, facts_, options_.relaxation,
                                                     std::move(run_options), answer_.metrics);
@@ -131,9 +133,6 @@ private:
              (maximises ? *answer_.cost < *found.cost : *found.cost < *answer_.cost))) {
             accept(found);
         }
-        answer_.algorithm = algorithm.name;
-        answer_.choice =
-            named_ != nullptr ? "" : "sealed, as it reveals least, and its tables are small";
         return true;
     }
 

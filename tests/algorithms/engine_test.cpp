@@ -27,7 +27,7 @@ TEST_CASE("the engines forbid exactly the tuples that a formula does") {
             }
             const Problem problem =
                 read(five_variables(fmt::format("{}  f: {{require: \"{}\"}}\n", fixed, formula)));
-            for (const char* const algorithm : {"cores", "prices", "pooled"}) {
+            for (const char* const algorithm : {"cdcl", "cores", "prices", "pooled"}) {
                 REQUIRE(
                     simulate(problem, options_for(algorithm)).status ==
                     (check(open, tuple).violated.empty() ? Status::solved : Status::unsatisfiable));
@@ -48,7 +48,7 @@ TEST_CASE("an engine keeps a constraint's shape, so its tuples are never tried")
                       listed(12, "{1}") + "])\"}"),
          Status::solved},
     }));
-    const Answer answer = simulate(read(text), options_for("cores"));
+    const Answer answer = simulate(read(text), options_for(GENERATE("cdcl", "cores")));
     CHECK(answer.status == status);
     CHECK(answer.metrics.tally.checks < 100);
 }

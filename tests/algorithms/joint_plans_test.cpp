@@ -1,6 +1,6 @@
 #include "algorithms/agent/findings.hpp"
 #include "algorithms/engine/annealing.hpp"
-#include "algorithms/solve/portfolio/strategy.hpp"
+#include "algorithms/solve/portfolio/private_strategy.hpp"
 #include "tests/support/formulas.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"
@@ -291,7 +291,8 @@ TEST_CASE("auto gives a joint plan to the engines, and widens their rounds on a 
                 .wide = 400,
                 .owners = 3};
     const auto first_stage = [&](Steps delay) {
-        return automatic::strategy_for(shape, {.is_optimised = true}, delay).stages.front();
+        return automatic::private_strategy_for(shape, {.is_optimised = true}, delay, {})
+            .stages.front();
     };
     CHECK(first_stage(0).algorithm == "prices");
     CHECK(first_stage(0).settings.at("width") == "2");

@@ -76,6 +76,7 @@ void JointAudit::inspect(const Standing& standing) {
 
 void JointAudit::check_names(const SentMessage& message, const Roster& roster) {
     std::vector<AgentId> named;
+    std::ranges::transform(message.mentions, std::back_inserter(named), id_at<AgentId>);
     for (const SentMessage::Item& item : message.items) {
         if (const auto* const values = std::get_if<PartialAssignment>(&item.content)) {
             std::ranges::transform(*values, std::back_inserter(named), &Assignment::agent);

@@ -49,7 +49,7 @@ struct Audits {
         const Problem problem = read(file);
         const JointAudit blank(problem);
         satisfiable += blank.optimum() ? 1U : 0U;
-        for (const char* const name : {"cores", "chains", "prices", "pooled"}) {
+        for (const char* const name : {"cdcl", "cores", "chains", "prices", "pooled"}) {
             INFO(name << ", seed " << seed << "\n" << file);
             JointAudit audit = blank;
             SolveOptions options = options_for(name);

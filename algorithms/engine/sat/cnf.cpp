@@ -3,57 +3,34 @@
 #include "algorithms/engine/sat/estimate.hpp"
 #include "problems/support/interruption.hpp"
 
-#include <cadical.hpp>
-
 #include <algorithm>
 
 namespace discsp::sat {
-namespace {
-
-class Terminator final : public CaDiCaL::Terminator {
-public:
-    Terminator(CaDiCaL::Solver& solver, const Turn& turn) : solver_(solver), turn_(turn) {
-        solver.connect_terminator(this);
-    }
-    Terminator(const Terminator&) = delete;
-    Terminator& operator=(const Terminator&) = delete;
-    ~Terminator() override { solver_.disconnect_terminator(); }
-
-    bool terminate() override { return turn_.is_stopped(); }
-
-private:
-    CaDiCaL::Solver& solver_;
-    const Turn& turn_;
-};
-
-} // namespace
-
-/// Most calls are short and differ only in their assumptions, so simplifying would not pay, and
-/// the values that are preferred must stay so.
-Cnf::Cnf() : solver_(std::make_unique<CaDiCaL::Solver>()) {
-    solver_->configure("plain");
-    solver_->set("quiet", 1);
-    for (const char* const option : {"lucky", "phase", "rephase", "walk", "profile"}) {
-        solver_->set(option, 0);
-    }
-    solver_->add(yes);
-    solver_->add(0);
-}
-
-Cnf::~Cnf() = default;
 
 void Cnf::add(std::span<const Lit> clause) {
     interruption_point(8 * clause.size());
     if (std::ranges::find(clause, yes) != clause.end()) {
         return;
     }
-    for (const Lit lit : clause) {
-        if (lit != no) {
-            solver_->add(lit);
-        }
-    }
-    solver_->add(0);
+    store(clause);
     ++clauses_;
+}
+
+Lit Cnf::add_sum(std::vector<Term> terms, std::int64_t bound) {
+    for (const Term& term : terms) {
+        constexpr double clauses_per_threshold = 0.25;
+        const double clauses = clauses_per_threshold * static_cast<double>(term.size());
+        interruption_point(term.size());
+        reserve(clauses);
+        clauses_ += clauses;
+    }
+    const Lit condition = fresh();
+    store_sum(condition, std::move(terms), bound);
+    return condition;
+}
+
+void Cnf::store_sum(Lit /*condition*/, std::vector<Term>&& /*terms*/, std::int64_t /*bound*/) {
+    DISCSP_ASSERT(takes_sums());
 }
 
 void Cnf::reserve(double clauses) const {
@@ -93,58 +70,6 @@ Lit Cnf::all_of(std::vector<Lit> lits) {
         add({-all, lit});
     }
     return all;
-}
-
-Reply Cnf::solve(std::span<const Lit> assumptions, int most_conflicts, Turn& turn) {
-    constexpr int satisfiable = 10;
-    constexpr int unsatisfiable = 20;
-    constexpr std::uint64_t effort_per_variable = 16;
-    constexpr std::uint64_t conflicts_per_pass = 4;
-    if (solver_->vars() < variables_) { // some may be in no clause
-        solver_->reserve(variables_);
-    }
-    for (const Lit lit : assumptions) {
-        solver_->assume(lit);
-    }
-    solver_->limit("conflicts", most_conflicts);
-    int status = 0;
-    {
-        const Terminator terminator(*solver_, turn);
-        status = solver_->solve();
-    }
-    turn.enforce_limits();
-    const auto variables = static_cast<std::uint64_t>(variables_);
-    const std::uint64_t if_undecided =
-        variables * static_cast<std::uint64_t>(most_conflicts) / conflicts_per_pass;
-    turn.spend(0, effort_per_variable * variables +
-                      (status == 0 ? std::max(turn.budget(), if_undecided) : 0));
-    return status == satisfiable     ? Reply::found
-           : status == unsatisfiable ? Reply::refuted
-                                     : Reply::undecided;
-}
-
-bool Cnf::holds(Lit lit) const {
-    return (solver_->val(std::abs(lit)) > 0) == (lit > 0);
-}
-
-std::vector<bool> Cnf::model() const {
-    std::vector<bool> values;
-    for (Lit variable = 1; variable <= variables_; ++variable) {
-        values.push_back(holds(variable));
-    }
-    return values;
-}
-
-bool Cnf::has_failed(Lit assumption) const {
-    return solver_->failed(assumption);
-}
-
-void Cnf::prefer(const std::vector<bool>& model) {
-    Lit variable = 0;
-    for (const bool value : model) {
-        ++variable;
-        solver_->phase(value ? variable : -variable);
-    }
 }
 
 } // namespace discsp::sat

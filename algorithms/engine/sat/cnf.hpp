@@ -1,16 +1,10 @@
 #pragma once
 
-#include "algorithms/agent/outbox.hpp"
 #include "algorithms/engine/tabulation.hpp"
 
 #include <initializer_list>
-#include <memory>
 #include <span>
 #include <vector>
-
-namespace CaDiCaL {
-class Solver;
-} // namespace CaDiCaL
 
 namespace discsp::sat {
 
@@ -20,19 +14,35 @@ using Lit = int;
 inline constexpr Lit yes = 1;
 inline constexpr Lit no = -yes;
 
-enum class Reply : std::uint8_t { found, refuted, undecided };
+/// If `lit` holds, a term is at least `amount` above its least value.
+struct Threshold {
+    Lit lit;
+    std::int64_t amount;
+};
 
-/// Clauses in a CaDiCaL solver of their own.
+/// One term of a sum. Its amounts are positive and ascend.
+using Term = std::vector<Threshold>;
+
+/// What an encoding is written to. Each solver stores it in its own way.
 class Cnf {
 public:
-    Cnf();
-    ~Cnf();
+    Cnf() = default;
+    Cnf(const Cnf&) = delete;
+    Cnf& operator=(const Cnf&) = delete;
+    virtual ~Cnf() = default;
 
     Lit fresh() { return ++variables_; }
+    [[nodiscard]] int variables() const { return variables_; }
 
     /// Each is an interruption point.
     void add(std::span<const Lit> clause);
     void add(std::initializer_list<Lit> clause) { add(std::span(clause)); }
+
+    /// Whether the solver propagates sums itself, so that they need no clauses.
+    [[nodiscard]] virtual bool takes_sums() const { return false; }
+
+    /// Only if it does: a literal that implies that the terms add up to at most `bound`.
+    Lit add_sum(std::vector<Term> terms, std::int64_t bound);
 
     /// Throws `Unencodable` if the encoding that is under way has not got room for so many more.
     /// The clauses that were added until then only define new variables, and forbid nothing.
@@ -45,21 +55,14 @@ public:
     Lit any_of(std::vector<Lit> lits);
     Lit all_of(std::vector<Lit> lits);
 
-    /// Gives up after so many conflicts. Throws `Stopped` once a limit of `turn` is reached.
-    Reply solve(std::span<const Lit> assumptions, int most_conflicts, Turn& turn);
-
-    /// After `found`.
-    [[nodiscard]] bool holds(Lit lit) const;
-    [[nodiscard]] std::vector<bool> model() const;
-
-    /// After `refuted`, whether an assumption is among those to blame.
-    [[nodiscard]] bool has_failed(Lit assumption) const;
-
-    /// Has later searches try these values first.
-    void prefer(const std::vector<bool>& model);
+    /// In the solver's latest assignment.
+    [[nodiscard]] virtual bool holds(Lit lit) const = 0;
 
 private:
-    std::unique_ptr<CaDiCaL::Solver> solver_;
+    /// It has no `yes`, but may have `no`.
+    virtual void store(std::span<const Lit> clause) = 0;
+    virtual void store_sum(Lit condition, std::vector<Term>&& terms, std::int64_t bound);
+
     int variables_ = yes;
     double clauses_ = 0;
     double allowance_ = 0;

@@ -2,6 +2,7 @@
 
 #include "algorithms/engine/sat/estimate.hpp"
 #include "algorithms/engine/sat/formula_encoder.hpp"
+#include "algorithms/engine/sat/tables.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,6 +27,10 @@ public:
         const bool is_small =
             relation.arity() == 1 || tuples <= (relation.arity() == 2 ? few_tuples : 0);
         if (constraint.weighting().if_broken == 0 && !constraint.weighting().scale) {
+            return;
+        }
+        if (const PairMatrix* const pairs = is_small ? nullptr : sparse_pairs(constraint, tuples);
+            pairs != nullptr && attempt([&] { by_pairs(constraint, *pairs); })) {
             return;
         }
         if (!is_small && attempt([&] { by_definition(constraint); })) {
@@ -75,15 +80,55 @@ private:
         return clause;
     }
 
+    std::vector<const Integer*> variables_of(const LocalConstraint& constraint) const {
+        std::vector<const Integer*> variables;
+        for (const Slot slot : constraint.scope()) {
+            variables.push_back(&encoding_.variables[slot]);
+        }
+        return variables;
+    }
+
+    /// Null unless it is a hard constraint on two variables that is best stated value by value. A
+    /// formula's own encoding sees only bounds, but is far smaller unless nearly all pairs are
+    /// allowed, or nearly none.
+    const PairMatrix* sparse_pairs(const LocalConstraint& constraint, std::size_t tuples) {
+        constexpr std::size_t most_evaluations = 2'500;
+        constexpr std::size_t per_value = 8;
+        const Relation& relation = *constraint.relation().source;
+        const bool is_listed = relation.table() != nullptr;
+        const bool is_quick = is_listed || !constraint.relation().bits.empty();
+        if (relation.arity() != 2 || constraint.weighting().is_soft() ||
+            tuples > (is_quick ? many_tuples : most_evaluations)) {
+            return nullptr;
+        }
+        const auto [entry, is_new] = pairs_.try_emplace(&relation);
+        if (is_new) {
+            PairMatrix pairs(weights_of(constraint, turn_), relation.domains().back()->size());
+            if (is_listed || pairs.literals() <= per_value * (pairs.rows() + pairs.columns())) {
+                entry->second = std::move(pairs);
+            }
+        }
+        return entry->second ? &*entry->second : nullptr;
+    }
+
+    void by_pairs(const LocalConstraint& constraint, const PairMatrix& pairs) {
+        pairs.encode(cnf_, encoding_.variables[constraint.scope().front()],
+                     encoding_.variables[constraint.scope().back()]);
+    }
+
     void by_tuples(const LocalConstraint& constraint, std::size_t tuples) {
         const std::span<const Slot> scope = constraint.scope();
         const std::vector<DomainPtr>& domains = constraint.relation().source->domains();
         cnf_.reserve(scope.size() == 1 ? 0 : static_cast<double>(tuples));
         std::vector<Value> tuple(scope.size());
         std::vector<std::int64_t> amounts;
-        for (const Weight weight : weights_of(constraint, turn_)) {
+        const std::vector<Weight> weights = weights_of(constraint, turn_);
+        if (scope.size() == 2) {
+            by_pairs(constraint, PairMatrix(weights, domains.back()->size()));
+        }
+        for (const Weight weight : weights) {
             amounts.push_back(weight == infinite ? 0 : as_amount(static_cast<long double>(weight)));
-            if (weight == infinite) {
+            if (weight == infinite && scope.size() != 2) {
                 cnf_.add(unless(constraint, tuple));
             }
             next_tuple(tuple, domains);
@@ -113,10 +158,7 @@ private:
         if (formula == nullptr || !formula->forall_domains.empty()) {
             throw Unencodable();
         }
-        std::vector<const Integer*> parameters;
-        for (const Slot slot : constraint.scope()) {
-            parameters.push_back(&encoding_.variables[slot]);
-        }
+        const std::vector<const Integer*> parameters = variables_of(constraint);
         FormulaEncoder encoder(cnf_, parameters, relation.domains());
         if (formula->meaning == Formula::Meaning::requirement) {
             return require(encoder.holds(formula->expression), weighting);
@@ -128,21 +170,21 @@ private:
     }
 
     Lit by_rows(const LocalConstraint& constraint, const Table& table) {
-        cnf_.reserve(static_cast<double>(table.rows() * constraint.scope().size()));
-        const bool lists_allowed = table.otherwise().is_forbidden();
-        std::vector<Lit> rows;
-        for (std::size_t row = 0; row < table.rows(); ++row) {
-            std::vector<Lit> lits = unless(constraint, table.tuple_at(row));
-            if (table.cost_at(row).is_forbidden() == lists_allowed) {
-                continue;
-            }
-            if (lists_allowed) {
-                std::ranges::transform(lits, lits.begin(), std::negate());
-            }
-            rows.push_back(lists_allowed ? cnf_.all_of(std::move(lits))
-                                         : cnf_.any_of(std::move(lits)));
+        const std::size_t arity = constraint.scope().size();
+        if (table.otherwise().is_forbidden()) {
+            return diagrams_.try_emplace(&table, table, arity)
+                .first->second.encode(cnf_, variables_of(constraint));
         }
-        return lists_allowed ? cnf_.any_of(std::move(rows)) : cnf_.all_of(std::move(rows));
+        cnf_.reserve(static_cast<double>(table.rows() * arity));
+        const Lit holds = cnf_.fresh();
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            if (table.cost_at(row).is_forbidden()) {
+                std::vector<Lit> clause = unless(constraint, table.tuple_at(row));
+                clause.push_back(-holds);
+                cnf_.add(clause);
+            }
+        }
+        return holds;
     }
 
     /// For a cost whose own value does not count. It holds if that is not infinite.
@@ -235,6 +277,9 @@ private:
     Cnf& cnf_;
     Encoding& encoding_;
     Turn& turn_;
+    /// Many constraints may share a relation.
+    std::map<const Relation*, std::optional<PairMatrix>> pairs_;
+    std::map<const Table*, RowDiagram> diagrams_;
     /// All the costs on one variable make one term.
     std::map<Slot, std::vector<std::int64_t>> unary_costs_;
 };
@@ -252,6 +297,14 @@ Encoding::Encoding(Cnf& cnf, const TeamProblem& problem, Turn& turn) {
         encoder.add(constraint);
     }
     encoder.finish();
+}
+
+SlotValues Encoding::values(const TeamProblem& problem) const {
+    SlotValues all;
+    for (const Slot slot : problem.variables.ids()) {
+        all.add(id_at<Value>(variables[slot].rank()));
+    }
+    return all;
 }
 
 } // namespace discsp::sat

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/agent/outbox.hpp"
 #include "algorithms/engine/sat/integer.hpp"
 #include "algorithms/engine/team_problem.hpp"
 
@@ -9,6 +10,9 @@ namespace discsp::sat {
 struct Encoding {
     /// `problem` must outlive it. Throws `ConstraintFault` or `Stopped`.
     Encoding(Cnf& cnf, const TeamProblem& problem, Turn& turn);
+
+    /// In the solver's assignment, of the problem's variables.
+    [[nodiscard]] SlotValues values(const TeamProblem& problem) const;
 
     /// The rank of each is its variable's value.
     IdVector<Slot, Integer> variables;

@@ -25,6 +25,18 @@ Integers negated(const Integers& terms) {
     return all;
 }
 
+/// Whether it is like `abs(a - b)`.
+bool is_distance(const Expression& expression) {
+    if (!is_call_of(expression, {Function::abs}) || parameters_in(expression).size() < 2) {
+        return false;
+    }
+    LinearSum inner;
+    inner.add(expression.operands.front());
+    return std::ranges::all_of(inner.terms, [](const LinearSum::Term& term) {
+        return parameters_in(*term.part).size() <= 1;
+    });
+}
+
 } // namespace
 
 template <class Code>
@@ -116,7 +128,44 @@ Lit FormulaEncoder::compare(const Expression& left, Comparator comparator, const
     LinearSum difference;
     difference.add(left);
     difference.add(right, -1);
-    const Integers terms = terms_of(difference);
+    const auto absolute = std::ranges::find_if(
+        difference.terms, [](const LinearSum::Term& term) { return is_distance(*term.part); });
+    if (difference.terms.size() == 2 && absolute != difference.terms.end()) {
+        return compare_by_sign(
+            difference, static_cast<std::size_t>(absolute - difference.terms.begin()), comparator);
+    }
+    return compare_with_zero(difference, comparator);
+}
+
+/// `abs(e)` is the greater of `e` and `-e`, and so needs no number of its own.
+Lit FormulaEncoder::compare_by_sign(const LinearSum& sum, std::size_t absolute,
+                                    Comparator comparator) {
+    if (comparator == Comparator::equal) {
+        return cnf_.all_of({compare_by_sign(sum, absolute, Comparator::less_or_equal),
+                            compare_by_sign(sum, absolute, Comparator::greater_or_equal)});
+    }
+    if (comparator == Comparator::not_equal) {
+        return cnf_.any_of({compare_by_sign(sum, absolute, Comparator::less),
+                            compare_by_sign(sum, absolute, Comparator::greater)});
+    }
+    const auto [coefficient, part] = sum.terms[absolute];
+    if (coefficient > largest_number || coefficient < -largest_number) {
+        throw Unencodable();
+    }
+    std::vector<Lit> cases;
+    for (const int sign : {1, -1}) {
+        LinearSum signed_sum = sum;
+        signed_sum.terms.erase(signed_sum.terms.begin() + static_cast<std::ptrdiff_t>(absolute));
+        signed_sum.add(part->operands.front(), sign * coefficient);
+        cases.push_back(compare_with_zero(signed_sum, comparator));
+    }
+    const bool is_upper_bound = (comparator == Comparator::less ||
+                                 comparator == Comparator::less_or_equal) == (coefficient > 0);
+    return is_upper_bound ? cnf_.all_of(std::move(cases)) : cnf_.any_of(std::move(cases));
+}
+
+Lit FormulaEncoder::compare_with_zero(const LinearSum& sum, Comparator comparator) {
+    const Integers terms = terms_of(sum);
     const auto at_most = [&](std::int64_t bound) { return sum_at_most(cnf_, terms, bound); };
     const auto at_least = [&](std::int64_t bound) {
         return sum_at_most(cnf_, negated(terms), -bound);

@@ -33,6 +33,8 @@ private:
 
     Lit all_or_any(Operands conditions, bool is_all, bool truth);
     Lit compare(const Expression& left, Comparator comparator, const Expression& right, bool truth);
+    Lit compare_with_zero(const LinearSum& sum, Comparator comparator);
+    Lit compare_by_sign(const LinearSum& sum, std::size_t absolute, Comparator comparator);
     Lit distinct(const std::vector<const Expression*>& items);
     Lit schedule(Operands lists);
     Integer truth_of(const Expression& condition);

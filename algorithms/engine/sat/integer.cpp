@@ -40,15 +40,22 @@ Lit Integer::within(std::size_t first, std::size_t last) const {
     return entry->second;
 }
 
+std::optional<Lit> Integer::find_inner_rank(std::size_t rank) const {
+    const auto found = ranges_->find(std::minmax({from_rank(rank), -from_rank(rank + 1)}));
+    return found != ranges_->end() ? std::optional(found->second) : std::nullopt;
+}
+
+Term Integer::thresholds() const {
+    Term term;
+    for (std::size_t rank = 1; rank < size(); ++rank) {
+        term.push_back({from_rank_[rank], values_[rank] - values_.front()});
+    }
+    return term;
+}
+
 Lit Integer::at_least(std::int64_t value) const {
     return from_rank(
         static_cast<std::size_t>(std::ranges::lower_bound(values_, value) - values_.begin()));
-}
-
-std::size_t Integer::rank() const {
-    const auto first_false =
-        std::ranges::partition_point(from_rank_, [&](Lit lit) { return cnf_->holds(lit); });
-    return static_cast<std::size_t>(first_false - from_rank_.begin()) - 1;
 }
 
 Integer Integer::mapped(const std::vector<std::int64_t>& results) const {

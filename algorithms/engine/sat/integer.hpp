@@ -2,8 +2,10 @@
 
 #include "algorithms/engine/sat/cnf.hpp"
 
+#include <algorithm>
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace discsp::sat {
@@ -29,11 +31,25 @@ public:
     [[nodiscard]] Lit within(std::size_t first, std::size_t last) const;
     [[nodiscard]] Lit has_rank(std::size_t rank) const { return within(rank, rank); }
 
+    /// `has_rank` of any but the first and the last, if an encoding has asked for that.
+    [[nodiscard]] std::optional<Lit> find_inner_rank(std::size_t rank) const;
+
+    [[nodiscard]] Term thresholds() const;
+
     [[nodiscard]] Lit at_least(std::int64_t value) const;
     [[nodiscard]] Lit at_most(std::int64_t value) const { return -at_least(value + 1); }
 
+    /// The last rank whose `from_rank` passes a test, which must be true of all before it.
+    template <class Test>
+    [[nodiscard]] std::size_t last_rank(const Test& test) const {
+        const auto first_to_fail = std::ranges::partition_point(from_rank_, test);
+        return static_cast<std::size_t>(first_to_fail - from_rank_.begin()) - 1;
+    }
+
     /// In the solver's model.
-    [[nodiscard]] std::size_t rank() const;
+    [[nodiscard]] std::size_t rank() const {
+        return last_rank([&](Lit lit) { return cnf_->holds(lit); });
+    }
 
     /// The number that is `results[r]` whenever this one has rank `r`.
     [[nodiscard]] Integer mapped(const std::vector<std::int64_t>& results) const;

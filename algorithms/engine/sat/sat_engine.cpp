@@ -45,14 +45,6 @@ Reply SatEngine::solve(std::span<const Bound> assumptions, int most_conflicts, T
     return Reply::undecided;
 }
 
-SlotValues SatEngine::values() const {
-    SlotValues all;
-    for (const Slot slot : problem_.variables.ids()) {
-        all.add(id_at<Value>(encoding_.variables[slot].rank()));
-    }
-    return all;
-}
-
 /// Checks the constraints that have no encoding, and forbids each tuple that breaks one.
 bool SatEngine::forbids_model(Turn& turn) {
     const SlotValues found = encoding_.unencoded.empty() ? SlotValues() : values();

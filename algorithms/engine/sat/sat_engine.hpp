@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/engine/engine.hpp"
+#include "algorithms/engine/sat/cadical_solver.hpp"
 #include "algorithms/engine/sat/weight_bounds.hpp"
 
 #include <span>
@@ -54,7 +55,7 @@ public:
     Reply solve(std::span<const Bound> assumptions, int most_conflicts, Turn& turn);
 
     /// After `found`.
-    [[nodiscard]] SlotValues values() const;
+    [[nodiscard]] SlotValues values() const { return encoding_.values(problem_); }
     [[nodiscard]] engine::LocalPlan plan(Turn& turn) const;
     [[nodiscard]] std::vector<std::uint32_t> cost_ranks() const;
 
@@ -83,7 +84,7 @@ private:
     bool forbids_weight(Turn& turn);
 
     const TeamProblem& problem_;
-    Cnf cnf_;
+    CadicalSolver cnf_;
     Encoding encoding_;
     WeightBounds weights_;
     Weight own_limit_ = infinite;

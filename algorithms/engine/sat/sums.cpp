@@ -117,6 +117,17 @@ Integer scaled(const Integer& number, std::int64_t factor) {
 }
 
 Lit sum_at_most(Cnf& cnf, const Integers& terms, std::int64_t bound) {
+    const auto varies = [](const Integer& term) { return term.size() > 1; };
+    if (cnf.takes_sums() && std::ranges::count_if(terms, varies) > 2) {
+        std::vector<Term> varying;
+        for (const Integer& term : terms) {
+            bound -= term.values().front();
+            if (varies(term)) {
+                varying.push_back(term.thresholds());
+            }
+        }
+        return cnf.add_sum(std::move(varying), bound);
+    }
     constexpr std::size_t deepest = 10'000; // the diagram is built by recursion
     if (terms.size() > deepest) {
         throw Unencodable();

@@ -1,5 +1,6 @@
 #include "algorithms/solve/portfolio/decomposition.hpp"
 
+#include "algorithms/solve/portfolio/private_strategy.hpp"
 #include "problems/support/assert.hpp"
 
 #include <algorithm>

@@ -24,11 +24,11 @@ Steps steps_per_work(const Stage& stage) {
 }
 
 std::uint64_t most_work_in(const Stage& stage, Steps budget, bool is_first_slice) {
-    if (is_first_slice && stage.work_on_trial > 0) {
-        return stage.work_on_trial;
+    if (is_first_slice && stage.first_work > 0) {
+        return stage.first_work;
     }
     constexpr double most_overshoot = 2;
-    constexpr Steps least_cut = 5e8;
+    const Steps least_cut = is_first_slice ? 5e8 : 2e7;
     const Steps steps = std::clamp(most_overshoot * budget, least_cut, longest_slice);
     return stage.pace == Stage::Pace::patient || stage.pace == Stage::Pace::unbroken ||
                    stage.needs_all_cycles
@@ -46,7 +46,8 @@ Schedule::Schedule(Strategy strategy, const Shape& shape, Steps per_cycle)
 std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
     while (next_ < accounts_.size()) {
         const std::size_t at = next_++;
-        if (!is_open(at, has_solution) || rounds_ < strategy_.stages[at].rounds_to_wait) {
+        if (!is_open(at, has_solution) || rounds_ < strategy_.stages[at].rounds_to_wait ||
+            budget_ < strategy_.stages[at].entry) {
             continue;
         }
         const Stage& stage = strategy_.stages[at];
@@ -84,9 +85,6 @@ std::uint64_t Schedule::allot_patient(const Stage& stage, const Account& account
 
 std::optional<std::uint64_t> Schedule::allot(const Stage& stage, Account& account,
                                              Steps budget) const {
-    if (budget_ < stage.entry) {
-        return std::nullopt;
-    }
     if (stage.pace == Stage::Pace::unbroken) {
         return endless;
     }

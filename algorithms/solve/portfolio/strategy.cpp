@@ -1,9 +1,8 @@
 #include "algorithms/solve/portfolio/strategy.hpp"
 
 #include "algorithms/engine/forest/factor_graph.hpp"
-#include "algorithms/engine/linear/suitability.hpp"
 #include "algorithms/engine/sat/estimate.hpp"
-#include "algorithms/protocols/catalogue.hpp"
+#include "algorithms/solve/portfolio/engine_stages.hpp"
 #include "problems/support/text.hpp"
 
 #include <fmt/format.h>
@@ -18,18 +17,9 @@ using Pace = Stage::Pace;
 
 /// Past this many actors, messages that carry a whole branch of assignments are too dear.
 constexpr std::size_t many_actors = 2'000;
-/// Past these, sets of values are worth a try, and then single values are not.
-constexpr std::size_t large_domain = 200;
-constexpr std::size_t vast_domain = 10'000;
-constexpr double many_tuples = 1e7;
-/// Max-Sum goes through all the tuples of a constraint in each round.
-constexpr double few_tuples = 10'000;
 /// `dpop` is sure to finish, so it may take this many times a round's budget.
 constexpr Steps trust_in_elimination = 16;
 constexpr Steps longest_elimination = 1e10;
-constexpr std::size_t least_team = 4;
-/// A SAT engine adds up more than these only slowly.
-constexpr std::size_t most_cost_terms = 64;
 
 Strategy only(std::string_view algorithm, std::string reason) {
     return {{{algorithm, Pace::unbroken}}, std::move(reason)};
@@ -64,81 +54,6 @@ bool suits_sets(const Shape& shape) {
 Stage set_stage(std::string_view algorithm, Pace pace, const Shape& shape) {
     constexpr Steps wait_per_actor = 2e6;
     return {algorithm, pace, 2'000, wait_per_actor * static_cast<double>(shape.actors)};
-}
-
-/// Whether few enough agents have so many actors each, and so a problem of their own that an engine
-/// can search without a message.
-bool has_teams_of(std::size_t actors, const Shape& shape) {
-    constexpr std::size_t most_parties = 64; // they take turns
-    constexpr std::size_t most_actors = 200'000;
-    return shape.owners > 0 && shape.owners <= most_parties &&
-           shape.actors >= actors * shape.owners && shape.actors <= most_actors;
-}
-
-/// An engine pays where it spares many messages, or the trying of a constraint's many tuples.
-bool suits_engines(const Shape& shape) {
-    constexpr std::size_t most_actors = 20'000;
-    return has_teams_of(shape.most_tuples > many_tuples ? 1 : least_team, shape) &&
-           shape.actors <= most_actors && shape.clauses <= sat::most_clauses;
-}
-
-bool is_linear(const Shape& shape) {
-    return shape.schedules == 0 && linear::are_mostly_suited(shape.nonlinear, shape.wide);
-}
-
-/// The search that improves plans with the engines that suit the constraints.
-std::string_view planner_for(const Shape& shape) {
-    return is_linear(shape) ? "prices" : "chains";
-}
-
-/// Whether a few agents each have a large linear problem or schedule. No algorithm with an actor
-/// for each variable comes near the engines there.
-bool is_joint_plan(const Shape& shape) {
-    constexpr std::size_t large_team = 10;
-    const bool is_long_schedule = shape.schedules > 0 && shape.largest_domain > vast_domain;
-    return has_teams_of(is_long_schedule ? 1 : large_team, shape) &&
-           (is_linear(shape) || shape.schedules > 0);
-}
-
-/// Whether a few agents have linear constraints with too many tuples to try, however few their
-/// variables are. Any others must fit the SAT engine, to which their agents turn.
-bool has_long_sums(const Shape& shape) {
-    return has_teams_of(1, shape) && is_linear(shape) && shape.most_tuples > many_tuples &&
-           (shape.nonlinear == 0 || shape.clauses <= sat::most_clauses);
-}
-
-/// Its cycles are few and dear: in each, one agent calls its engine several times. A slice starts
-/// with encoding, and so should not be short.
-Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& shape) {
-    constexpr Steps first_slice = 1e9;
-    const Steps per_cycle = per_value *
-                            static_cast<double>((shape.incidences + 1) * shape.largest_domain) /
-                            static_cast<double>(shape.owners);
-    return {.algorithm = algorithm,
-            .per_message = 1'000,
-            .fewest_cycles =
-                static_cast<std::uint64_t>(std::clamp(first_slice / per_cycle, 100.0, 600.0)),
-            .per_cycle = per_cycle};
-}
-
-Stage planner_stage(const Shape& shape) {
-    Stage stage = engine_stage(planner_for(shape), 100, shape);
-    stage.settings = {{"patience", "unlimited"}};
-    if (!is_linear(shape)) { // a local search uses all the work that it is allowed
-        stage.per_cycle = std::max(stage.per_cycle, 3e6);
-        stage.fewest_cycles = 100;
-    }
-    return stage;
-}
-
-/// Many problems yield to the others before an engine is even built. So those get a head start,
-/// unless copies hold them back and the encoding is small.
-Stage cores_stage(const Shape& shape) {
-    constexpr Steps per_clause = 20;
-    constexpr Steps head_start = 1e8;
-    Stage stage = engine_stage("cores", 500, shape);
-    stage.entry = per_clause * shape.clauses + (shape.copies > 0 ? 0 : head_start);
-    return stage;
 }
 
 /// While a chain waits for a slow link, the parties can work on others.
@@ -197,7 +112,7 @@ std::vector<Stage> satisfiers_of_many(const Shape& shape, Pace pace) {
     if (2 * shape.incidences > 3 * shape.actors * shape.largest_domain) {
         return {refuter, walk, learner};
     }
-    walk.work_on_trial = work_per_incidence * shape.incidences;
+    walk.first_work = work_per_incidence * shape.incidences;
     return {walk, refuter, learner};
 }
 
@@ -263,16 +178,7 @@ std::vector<Stage> optimisers(const Shape& shape, const ObjectiveScale& objectiv
     return stages;
 }
 
-/// A linear relaxation says little about logic, and a local search seldom keeps to it. So the SAT
-/// engine comes first, unless it must add up many costs, or several agents share a schedule.
-bool suits_clause_learning(const Shape& shape, const ObjectiveScale& objective_scale) {
-    if (!suits_engines(shape) || shape.logical == 0 || shape.cost_terms > most_cost_terms ||
-        objective_scale.relaxation != Relaxation::none) {
-        return false;
-    }
-    return shape.owners == 1 ||
-           (objective_scale.is_optimised ? shape.schedules == 0 : shape.most_tuples > many_tuples);
-}
+} // namespace
 
 Strategy by_search(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
     // Where the SAT engines of several agents lead, the planner gets only slices.
@@ -305,79 +211,6 @@ Strategy by_search(const Shape& shape, const ObjectiveScale& objective_scale, St
     return strategy;
 }
 
-bool is_among(const Stage& stage, std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, stage.algorithm) != names.end();
-}
-
-bool plans_by_party(const Stage& stage) {
-    return is_among(stage, {"chains", "prices"});
-}
-
-/// A schedule keeps its first stage, since the list scheduler has a good plan at once.
-void lead_with_cores(std::vector<Stage>& stages, const Shape& shape) {
-    auto place = std::ranges::find(stages, "cores", &Stage::algorithm);
-    if (place == stages.end()) {
-        place = stages.insert(place, cores_stage(shape));
-    }
-    place->entry = 0;
-    place->fewest_cycles = shape.owners > 1 && shape.cost_terms == 0 ? 400 : 100;
-    place->share = std::max(place->share, 20.0);
-    const bool waits = shape.schedules > 0 && stages.front().algorithm == "chains";
-    for (Stage& stage : stages) {
-        if (plans_by_party(stage) && !waits) { // on logic, even a few cycles can take seconds
-            constexpr std::uint64_t cycles_of_a_trial = 20;
-            stage.fewest_cycles = std::min(stage.fewest_cycles, cycles_of_a_trial);
-            stage.rounds_to_wait = 2;
-        }
-    }
-    std::rotate(stages.begin() + (waits ? 1 : 0), place, place + 1);
-}
-
-/// `dpop` hands over whole tables, where `cores` answers only what it is asked.
-void put_cores_before_dpop(Strategy& strategy, const Shape& shape) {
-    constexpr double few_clauses = 1e5;
-    if (has_teams_of(1, shape) && shape.clauses <= few_clauses) {
-        strategy.stages.front().rounds_to_wait = 1;
-        lead_with_cores(strategy.stages, shape);
-        strategy.reason =
-            "cores reveals less, and dpop finishes what it leaves: " + strategy.reason;
-    }
-}
-
-/// The searches between whole parties keep to any `shared_with`, and `cores` is complete.
-void stand_in_with_engines(std::vector<Stage>& stages, const Shape& shape,
-                           const ObjectiveScale& objective_scale) {
-    const bool affords_cores = shape.clauses <= sat::most_clauses;
-    if (affords_cores && std::ranges::count(stages, "cores", &Stage::algorithm) == 0) {
-        stages.insert(objective_scale.is_optimised ? stages.end() : stages.begin(),
-                      cores_stage(shape));
-    }
-    if ((objective_scale.is_optimised || !affords_cores) &&
-        std::ranges::none_of(stages, plans_by_party)) {
-        stages.insert(stages.begin(), planner_stage(shape));
-    }
-}
-
-/// These send a row of the holder's costs for each value, which gives calendars and prices away.
-/// So where whole parties can plan, they only help out if that has found nothing for long.
-void hold_back_rows_of_costs(std::vector<Stage>& stages) {
-    if (std::ranges::none_of(stages, plans_by_party)) {
-        return;
-    }
-    std::erase_if(stages, [](const Stage& stage) {
-        return is_among(stage, {"maxsum", "dsa-sdp"});
-    });
-    for (Stage& stage : stages) {
-        if (is_among(stage, {"gdba", "dsa", "conflict-walk"})) {
-            stage.pace = Pace::until_solved;
-            stage.is_first_choice = false;
-            stage.rounds_to_wait = 3;
-        }
-    }
-}
-
-} // namespace
-
 bool is_narrow(const Shape& shape) {
     constexpr Steps per_component = 1e6;
     constexpr Steps per_constraint = 2'000;
@@ -390,7 +223,7 @@ bool is_separable(const ObjectiveScale& objective_scale) {
            objective_scale.relaxation == Relaxation::count;
 }
 
-Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
+Strategy base_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
     if (objective_scale.relaxation == Relaxation::hierarchical) {
         return only("incremental-relaxation", "the cost is the largest importance broken");
     }
@@ -408,39 +241,10 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
     return strategy;
 }
 
-Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
-                              Steps delay, const Privacy& privacy) {
-    const bool is_sum = is_separable(objective_scale);
-    const bool is_restricted = !privacy.against_shared.empty();
-    Strategy strategy = is_sum && is_restricted ? by_search(shape, objective_scale, delay)
-                                                : strategy_for(shape, objective_scale, delay);
-    std::vector<Stage>& stages = strategy.stages;
-    const Stage first = stages.front();
-    if (is_sum && !is_restricted && is_narrow(shape)) {
-        put_cores_before_dpop(strategy, shape);
-    }
-    const auto barred = std::erase_if(stages, [&](const Stage& stage) {
-        const Algorithm& algorithm = find_algorithm(stage.algorithm);
-        return !privacy.allows(algorithm, algorithm.settings_from({}));
-    });
-    if (is_sum && barred > 0 && has_teams_of(1, shape) && (is_restricted || stages.empty())) {
-        stand_in_with_engines(stages, shape, objective_scale);
-    }
-    if (stages.empty()) {
-        const Algorithm& algorithm = find_algorithm(first.algorithm);
-        privacy.enforce(algorithm, algorithm.settings_from({}), algorithm.name);
-    }
-    hold_back_rows_of_costs(stages);
-    for (Stage& stage : stages) { // a round of prices that owners set takes more cycles
-        stage.cycles_without_solution *= is_restricted && stage.algorithm == "prices" ? 4U : 1U;
-    }
-    strategy.may_prove = barred == 0 || std::ranges::any_of(stages, [](const Stage& stage) {
-                             const Algorithm& algorithm = find_algorithm(stage.algorithm);
-                             return stage.pace != Pace::until_solved &&
-                                    algorithm.is_complete(algorithm.settings_from({}));
-                         });
-    if (!strategy.may_prove) {
-        strategy.reason += ", and no complete search keeps to shared_with";
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
+    Strategy strategy = base_strategy_for(shape, objective_scale, delay);
+    if (!is_narrow(shape) && suits_cdcl(shape, objective_scale)) {
+        add_cdcl(strategy.stages, shape, objective_scale);
     }
     return strategy;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "algorithms/core/settings.hpp"
-#include "algorithms/solve/backend/privacy.hpp"
 #include "algorithms/solve/backend/shape.hpp"
 #include "problems/local/pricing.hpp"
 
@@ -14,16 +13,12 @@
 namespace discsp::automatic {
 
 /// Every algorithm that a rule may name.
-inline constexpr std::array repertoire{"dpop",          "aas1",
-                                       "abt",           "afb",
-                                       "afc-tree",      "awc",
-                                       "bnb-adopt",     "chains",
-                                       "conflict-walk", "cores",
-                                       "dsa",           "dsa-sdp",
-                                       "gdba",          "incremental-relaxation",
-                                       "iterative-dba", "maxsum",
-                                       "prices",        "pt-fb",
-                                       "syncbb",        "wdmac"};
+inline constexpr std::array repertoire{
+    "dpop",          "aas1",      "abt",     "afb",    "afc-tree",
+    "awc",           "bnb-adopt", "cdcl",    "chains", "conflict-walk",
+    "cores",         "dsa",       "dsa-sdp", "gdba",   "incremental-relaxation",
+    "iterative-dba", "maxsum",    "prices",  "pt-fb",  "syncbb",
+    "wdmac"};
 
 /// One algorithm's place in a strategy.
 struct Stage {
@@ -65,10 +60,10 @@ struct Stage {
     /// Whether it may seek only solutions that close part of the gap from below. That search is far
     /// smaller, and if it finds none it raises the bound.
     bool probes = false;
-    /// Whether a slice would be wasted if it were cut short for the work that it takes.
+    /// Whether a slice would be wasted if it were cut short for taking more work than its budget.
     bool needs_all_cycles = false;
-    /// If not 0, its first slice is cut short after this much work all the same.
-    std::uint64_t work_on_trial = 0;
+    /// If not 0, the most work of its first slice, whose cycles are only a guess.
+    std::uint64_t first_work = 0;
     /// Further settings for its first slice and every second one after that. A search that hardly
     /// depends on chance would otherwise end in the same place each time.
     Settings::Values alternative = {};
@@ -95,9 +90,10 @@ bool is_separable(const ObjectiveScale& objective_scale);
 /// `delay` is what agents wait for in each cycle.
 Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay = 0);
 
-/// The same in a private run. It has only the stages that `privacy` allows, and those that reveal
-/// more wait for the others. Throws `InputError` if none is allowed.
-Strategy private_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
-                              Steps delay, const Privacy& privacy);
+/// The same without `cdcl`, which a private run holds back.
+Strategy base_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay);
+
+/// The searches for a sum of costs, or for none, even if `dpop` alone would do.
+Strategy by_search(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay);
 
 } // namespace discsp::automatic

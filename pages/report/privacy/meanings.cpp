@@ -73,13 +73,16 @@ std::string_view meaning_of(std::string_view type) {
         {"call", "Which kind of round of prices is next, or the bound that the last one gave."},
         {"quote", "The least that the sender would pay at the latest prices."},
         {"chain", "Changes to the plan, and its total cost with them."},
-        {"chain-update", "Changes to variables that only some parties may see."},
         {"chain-end", "The total cost after some changes."},
         {"proposal", "Values that parties have chosen or would like, and their cost so far."},
         {"core", "Ranges of values that the sender refuses, or the least that they cost it."},
         {"hint", "Values that would suit the sender."},
         {"retry", "A request to choose again."},
         {"agreement", "That all accept a plan, and its total cost."},
+        {"token",
+         "Values that are tried or ruled out for shared variables, and all parties' costs."},
+        {"why", "A question why some values were ruled out."},
+        {"because", "Which values rule others out under the sender's constraints."},
         // Sealed search
         {"scopes", "Which variables the sender's tables are on, and their sizes, but nothing that "
                    "is in them."},

@@ -1,6 +1,7 @@
 #include "actors/in_process/actor_runtime.hpp"
 #include "algorithms/protocols/catalogue.hpp"
 #include "algorithms/runtime/simulator/simulator.hpp"
+#include "algorithms/solve/portfolio/private_strategy.hpp"
 #include "algorithms/solve/portfolio/schedule.hpp"
 #include "problems/generators/generators.hpp"
 #include "tests/support/problems.hpp"
@@ -122,31 +123,71 @@ TEST_CASE("auto: each rule names its algorithms") {
 
     Shape teams = wide;
     teams.owners = 3;
-    CHECK(stages(teams, hard) == "cores conflict-walk afc-tree awc");
-    CHECK(stages(teams, costs) == "prices gdba cores");
+    CHECK(stages(teams, hard) == "conflict-walk cdcl afc-tree awc");
+    CHECK(stages(teams, costs) == "cdcl prices gdba");
+    teams.copies = 10;
+    CHECK(stages(teams, costs) == "prices gdba cdcl");
+    teams.copies = 0;
     teams.wide = teams.nonlinear = 50;
-    CHECK_THAT(stages(teams, costs), Catch::StartsWith("chains gdba cores "));
+    CHECK_THAT(stages(teams, costs), Catch::StartsWith("cdcl chains gdba maxsum "));
     teams.owners = 20;
-    CHECK_THAT(stages(teams, costs), Catch::StartsWith("gdba cores "));
+    CHECK_THAT(stages(teams, costs), Catch::Contains(" afc-tree cdcl awc "));
     teams.cost_terms = 100;
-    CHECK_THAT(stages(teams, costs), !Catch::Contains("cores"));
+    CHECK_THAT(stages(teams, costs), !Catch::Contains("cdcl"));
+    teams.cost_terms = 0;
+    teams.most_tuples = 1e9;
+    CHECK_THAT(stages(teams, hard), Catch::StartsWith("cdcl "));
+    teams.actors = teams.owners = 300;
+    CHECK_THAT(stages(teams, hard), !Catch::Contains("cdcl"));
 }
 
-TEST_CASE("auto: on logic, a planner sits out two rounds") {
+TEST_CASE("auto: on logic, a planner waits for the stage that learns clauses") {
     Shape logic{50, 1, 50, 100, 3, 9, 5, out_of_reach};
     logic.owners = 3;
     logic.logical = 10;
-    automatic::Schedule schedule(automatic::strategy_for(logic, {.is_optimised = true}), logic);
-    std::size_t rounds = 0;
-    for (std::string_view last; last != "prices";) {
-        const auto slice = schedule.next(true);
-        rounds += slice ? 0U : 1U;
-        if (slice) {
-            last = slice->stage->algorithm;
+    const auto slices_before_planner = [&](automatic::Strategy strategy) {
+        automatic::Schedule schedule(std::move(strategy), logic);
+        std::map<std::string_view, int> slices;
+        while (!slices.contains("prices")) {
+            if (const auto slice = schedule.next(true)) {
+                ++slices[slice->stage->algorithm];
+                schedule.record({Ending::cycle_limit, {}, {}, {}, {}}, false);
+            }
+        }
+        return slices;
+    };
+    const ObjectiveScale costs{.is_optimised = true};
+    CHECK(slices_before_planner(automatic::strategy_for(logic, costs))["cdcl"] >= 2);
+    auto in_private = slices_before_planner(automatic::private_strategy_for(logic, costs, 0, {}));
+    CHECK((in_private["cores"] >= 1 && in_private["cdcl"] == 0));
+}
+
+TEST_CASE("auto: a later slice has more cycles, and is held to about the work of its budget") {
+    const Shape shape{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    automatic::Schedule schedule(automatic::strategy_for(shape, {}), shape);
+    std::vector<automatic::Schedule::Slice> slices;
+    while (slices.size() < 2) {
+        if (const auto slice = schedule.next(false)) {
+            if (slice->stage->algorithm == "awc") {
+                slices.push_back(*slice);
+            }
             schedule.record({Ending::cycle_limit, {}, {}, {}, {}}, false);
         }
     }
-    CHECK(rounds == 2);
+    CHECK(slices[1].cycles > slices[0].cycles);
+    CHECK(slices[1].most_work < slices[0].most_work);
+}
+
+TEST_CASE("auto: a private run keeps cdcl for a problem that has long had no solution") {
+    Shape shape{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    shape.owners = 3;
+    const automatic::Stage last = automatic::private_strategy_for(shape, {}, 0, {}).stages.back();
+    CHECK((last.algorithm == "cdcl" && last.rounds_to_wait == 3));
+    CHECK(last.pace == automatic::Stage::Pace::until_solved);
+    Privacy hiding;
+    hiding.against_shared = hiding.against_all = "a variable is hidden";
+    CHECK_THAT(stages_of(automatic::private_strategy_for(shape, {}, 0, hiding)),
+               !Catch::Contains("cdcl"));
 }
 
 TEST_CASE("auto: a narrow problem takes one run, however many components it has") {
@@ -168,12 +209,8 @@ TEST_CASE("auto: a complete search proves what the walk cannot, and the metrics 
     Problem problem = generate_random({14, 10, 0.7, 0.45}, 1);
     StageLog log;
     const Answer answer = solve(problem, {}, log);
-    REQUIRE(log.names.size() >= 5);
-    CHECK(
-        std::vector(log.names.begin(), log.names.begin() + 5) ==
-        std::vector<std::string>{"conflict-walk", "afc-tree", "awc", "conflict-walk", "afc-tree"});
-    CHECK(log.run_options[4].limits.max_cycles > log.run_options[1].limits.max_cycles);
-    CHECK((answer.status == Status::unsatisfiable && answer.algorithm == "afc-tree"));
+    CHECK(log.names == std::vector<std::string>{"conflict-walk", "afc-tree", "cdcl"});
+    CHECK((answer.status == Status::unsatisfiable && answer.algorithm == "cdcl"));
     CHECK(answer.metrics.tally.messages == log.messages);
     CHECK(answer.metrics.cycles == log.cycles);
     CHECK(simulate(problem, {}).metrics.tally.checks == answer.metrics.tally.checks);
@@ -381,8 +418,8 @@ TEST_CASE("auto: no engine is built for a problem that is easy, or too large to 
     };
     StageLog log;
     const Answer easy = solve(among_three(generate_colouring({100, 300, 5, true}, 1)), {}, log);
-    CHECK((easy.status == Status::solved && easy.choice.starts_with("cores, ")));
-    CHECK(std::ranges::count(log.names, "cores") == 0);
+    CHECK((easy.status == Status::solved && easy.choice.starts_with("conflict-walk, cdcl, ")));
+    CHECK(std::ranges::count(log.names, "cdcl") == 0);
 
     SolveOptions brief;
     brief.limits.max_cycles = 1;

@@ -6,13 +6,7 @@
 namespace discsp::joint {
 
 PartyState::PartyState(const Team& team, Random random)
-    : problem_(team), context_(team.front().context), engines_(problem_, random) {
-    for (const AgentId agent : context_->hosts.ids()) {
-        if (context_->hosts[agent] == agent) {
-            hosts_.push_back(agent);
-        }
-    }
-    place_ = place_of_owner(team.front().problem.self());
+    : PartyRing(team), problem_(team), engines_(problem_, random) {
     classify_variables();
 }
 
@@ -47,20 +41,6 @@ bool PartyState::is_coupling(const LocalConstraint& constraint) const {
 std::optional<Slot> PartyState::slot_of(AgentId variable) const {
     const auto known = problem_.slots.find(variable);
     return known != problem_.slots.end() ? std::optional(known->second) : std::nullopt;
-}
-
-std::size_t PartyState::place_of_owner(AgentId variable) const {
-    return static_cast<std::size_t>(std::ranges::lower_bound(hosts_, context_->hosts[variable]) -
-                                    hosts_.begin());
-}
-
-void PartyState::choose(const engine::LocalPlan& plan, Weight total, Turn& turn) const {
-    std::vector<Assignment> values;
-    for (const auto& [member, slot] : problem_.members) {
-        turn.choose(values.emplace_back(Assignment{member, plan.values[slot]}));
-    }
-    turn.report({.latest = {{total, std::move(values)}}});
-    turn.achieve(total < goal().necessary ? total : infinite);
 }
 
 void PartyState::note(const Bid& bid) {

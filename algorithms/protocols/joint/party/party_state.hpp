@@ -2,30 +2,22 @@
 
 #include "algorithms/engine/choice/engines.hpp"
 #include "algorithms/protocols/joint/party/messages.hpp"
+#include "algorithms/protocols/joint/party/party_ring.hpp"
 
 #include <optional>
 
 namespace discsp::joint {
 
 /// What an agent with engines knows, whichever protocol it follows.
-class PartyState {
+class PartyState : public PartyRing {
 public:
     PartyState(const Team& team, Random random);
     PartyState(const PartyState&) = delete;
     PartyState& operator=(const PartyState&) = delete;
 
     [[nodiscard]] const TeamProblem& problem() const { return problem_; }
-    [[nodiscard]] const Goal& goal() const { return context_->goal; }
-    [[nodiscard]] const Visibility& visibility() const { return context_->visibility; }
     [[nodiscard]] Engines& engines() { return engines_; }
     [[nodiscard]] std::optional<Slot> slot_of(AgentId variable) const;
-
-    /// The parties stand in the order of their hosts' ids.
-    [[nodiscard]] std::size_t parties() const { return hosts_.size(); }
-    [[nodiscard]] std::size_t place() const { return place_; }
-    [[nodiscard]] AgentId host_at(std::size_t place) const { return hosts_[place % parties()]; }
-    [[nodiscard]] std::span<const AgentId> hosts() const { return hosts_; }
-    [[nodiscard]] std::size_t place_of_owner(AgentId variable) const;
 
     /// Whether the party owns a variable, or has costs or unshared variables that hang on it.
     [[nodiscard]] bool claims(Slot slot) const { return is_claimed_[slot]; }
@@ -40,8 +32,9 @@ public:
     /// Whether it is in a constraint with an unshared variable.
     [[nodiscard]] bool has_dependants(Slot slot) const { return has_dependants_[slot]; }
 
-    /// Makes these the team's values, as its part of a whole plan of that weight.
-    void choose(const engine::LocalPlan& plan, Weight total, Turn& turn) const;
+    void choose(const engine::LocalPlan& plan, Weight total, Turn& turn) const {
+        choose_plan(problem_, plan.values, total, goal(), turn);
+    }
 
     /// Adds to `demand`.
     void note(const Bid& bid);
@@ -61,9 +54,6 @@ private:
     void classify_variables();
 
     TeamProblem problem_;
-    std::shared_ptr<const RunContext> context_;
-    std::vector<AgentId> hosts_;
-    std::size_t place_;
     Engines engines_;
     IdVector<Slot, bool> is_claimed_;
     IdVector<Slot, bool> is_coupled_;
