@@ -2,6 +2,7 @@
 #include "algorithms/engine/sat/sums.hpp"
 #include "algorithms/engine/sat/tables.hpp"
 #include "algorithms/protocols/joint/cdcl/messages.hpp"
+#include "tests/support/formulas.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"
 
@@ -137,6 +138,26 @@ TEST_CASE("cdcl: after restarts and with learnt clauses, it proves the optima th
     }
     CHECK(restarts > 0);
     CHECK(learnt > 10);
+}
+
+TEST_CASE("cdcl: decimal and huge costs bound the search as whole ones do") {
+    const auto messages_with = [](const std::string& factor) {
+        const Problem problem =
+            read("objective: min\n" +
+                 numbered(12, 3, 3,
+                          fmt::format("  c: {{require: \"sum([{0}]) >= 7\"}}\n"
+                                      "  p: {{function: \"{1} * sum([{2}])\"}}\n"
+                                      "  q: {{function: \"{1} * sum([{0}])\", agent: p1}}",
+                                      listed(12, "x{0}"), factor, listed(12, "{1} * x{0}"))));
+        const Answer answer = simulate(problem, options_for("cdcl"));
+        CHECK(answer.cost.value().widened() == Approx(15 * std::stod(factor)));
+        return answer.metrics.tally.messages;
+    };
+    const std::uint64_t whole = messages_with("1");
+    for (const char* const factor : {"0.37", "0.12345678901234567", "1000000000000037"}) {
+        INFO(factor);
+        CHECK(messages_with(factor) < 10 * whole);
+    }
 }
 
 TEST_CASE("cdcl: it forgets clauses, and still finds that nine pigeons need nine holes") {

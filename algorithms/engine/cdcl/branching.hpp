@@ -36,6 +36,9 @@ public:
 
     std::optional<Candidate> best(const Trail& trail);
 
+    /// Passes the best over, until it is released.
+    void pop();
+
 private:
     static constexpr std::uint32_t absent = -1U;
 
@@ -48,7 +51,6 @@ private:
 
     void insert(std::size_t variable);
     void sift_up(std::size_t variable, std::size_t place);
-    void pop();
     void put(std::size_t variable, std::size_t place);
 
     std::vector<Variable> variables_;

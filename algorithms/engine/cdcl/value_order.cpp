@@ -12,16 +12,24 @@ ValueOrder::ValueOrder(const TeamProblem& problem, const sat::Encoding& encoding
                             wanted_.add(variable.initial_value.value_or(Value{0})));
     }
     std::ranges::sort(order_, std::greater());
+    for_each_wanted([&](Lit lit) {
+        is_on_values_.resize(std::max(is_on_values_.size(), variable_of(lit) + 1));
+        is_on_values_[variable_of(lit)] = true;
+    });
 }
 
 void ValueOrder::aim(Branching& branching) const {
+    for_each_wanted([&](Lit lit) { branching.aim_at(lit); });
+}
+
+void ValueOrder::for_each_wanted(const std::function<void(Lit)>& visit) const {
     for (const Slot slot : wanted_.ids()) {
         const sat::Integer& number = encoding_.variables[slot];
         const std::size_t wanted = index_of(wanted_[slot]);
         for (std::size_t rank = 1; rank < number.size(); ++rank) {
-            branching.aim_at(rank <= wanted ? number.from_rank(rank) : -number.from_rank(rank));
+            visit(rank <= wanted ? number.from_rank(rank) : -number.from_rank(rank));
             if (const std::optional<Lit> exactly = number.find_inner_rank(rank)) {
-                branching.aim_at(rank == wanted ? *exactly : -*exactly);
+                visit(rank == wanted ? *exactly : -*exactly);
             }
         }
     }

@@ -1,5 +1,6 @@
 #include "algorithms/engine/sat/encoding.hpp"
 
+#include "algorithms/engine/sat/cost_amounts.hpp"
 #include "algorithms/engine/sat/estimate.hpp"
 #include "algorithms/engine/sat/formula_encoder.hpp"
 #include "algorithms/engine/sat/tables.hpp"
@@ -10,11 +11,6 @@
 
 namespace discsp::sat {
 namespace {
-
-/// A weight as the value of a term. Several must add up without an overflow.
-std::int64_t as_amount(long double weight) {
-    return static_cast<std::int64_t>(std::clamp(weight, -0x1p48L, 0x1p48L));
-}
 
 class Encoder {
 public:
@@ -53,10 +49,14 @@ public:
     }
 
 private:
+    [[nodiscard]] std::int64_t amount_for(Weight weight) const {
+        return as_amount(static_cast<long double>(weight >> encoding_.cost_shift));
+    }
+
     void add_offset(std::int64_t amount) {
         constexpr std::int64_t largest = std::int64_t{1} << 48U;
         const long double offset = static_cast<long double>(encoding_.cost_offset) + amount;
-        encoding_.has_exact_costs = encoding_.has_exact_costs && std::abs(offset) < largest;
+        encoding_.bounds_weight = encoding_.bounds_weight && std::abs(offset) < largest;
         encoding_.cost_offset = as_amount(offset);
     }
 
@@ -127,7 +127,7 @@ private:
             by_pairs(constraint, PairMatrix(weights, domains.back()->size()));
         }
         for (const Weight weight : weights) {
-            amounts.push_back(weight == infinite ? 0 : as_amount(static_cast<long double>(weight)));
+            amounts.push_back(weight == infinite ? 0 : amount_for(weight));
             if (weight == infinite && scope.size() != 2) {
                 cnf_.add(unless(constraint, tuple));
             }
@@ -214,49 +214,42 @@ private:
             return cnf_.add({holds});
         }
         encoding_.cost_terms.push_back(
-            Integer(cnf_, -holds)
-                .mapped({0, as_amount(static_cast<long double>(weighting.if_broken))}));
+            Integer(cnf_, -holds).mapped({0, amount_for(weighting.if_broken)}));
     }
 
     /// Each part of a sum becomes a term. The whole is still checked, as it may forbid a tuple.
     void add_cost(const LocalConstraint& constraint, const Expression& cost,
                   FormulaEncoder& encoder) {
-        const CostScale& scale = *constraint.weighting().scale;
-        const long double steps_per_unit = (scale.is_negated ? -1 : 1) * scale.unit.count_in(1);
-        LinearSum sum;
-        sum.add(cost);
+        const std::vector<DomainPtr>& domains = constraint.relation().source->domains();
+        CostRounding rounding(constraint.weighting(), encoding_.cost_shift);
+        if (!rounding.is_proportional() && count_tuples(domains, few_tuples + 1) <= few_tuples) {
+            throw Unencodable(); // its table is exact
+        }
+        const std::vector<CostPart> parts = parts_of_cost(cost);
         std::vector<std::pair<Slot, std::vector<std::int64_t>>> alone;
         Integers terms;
-        bool is_exact = scale.is_plain() && !scale.is_rounded && scale.cap == CostScale().cap;
-        std::vector<std::int64_t> constants{
-            as_amount(-static_cast<long double>(constraint.weighting().floor))};
-        for (const LinearSum::Term& term : sum.terms) {
+        std::vector<std::int64_t> constants;
+        for (const CostPart& part : parts) {
             const auto amount_of = [&](const Operand& value) {
-                if (std::holds_alternative<std::string_view>(value) ||
-                    !std::isfinite(to_decimal(value))) {
-                    throw Unencodable();
-                }
-                const long double steps =
-                    to_decimal(value) * static_cast<long double>(term.coefficient) * steps_per_unit;
-                is_exact = is_exact && steps == std::floor(steps) && std::abs(steps) < 0x1p36L;
-                return as_amount(steps);
+                return rounding.amount_of(value, part.factor);
             };
-            const std::vector<std::size_t> used = parameters_in(*term.part);
+            const std::vector<std::size_t> used = parameters_in(*part.expression);
             std::vector<std::int64_t> amounts;
             if (used.size() == 1) {
-                const Domain& domain = *constraint.relation().source->domains()[used.front()];
-                std::ranges::transform(tabulate(*term.part, used.front(), domain),
-                                       std::back_inserter(amounts), amount_of);
+                std::ranges::transform(
+                    tabulate(*part.expression, used.front(), *domains[used.front()]),
+                    std::back_inserter(amounts), amount_of);
                 alone.emplace_back(constraint.scope()[used.front()], std::move(amounts));
             } else if (used.empty()) {
-                constants.push_back(amount_of(value_of(*term.part)));
+                constants.push_back(amount_of(value_of(*part.expression)));
             } else {
-                const Integer part = encoder.integer(*term.part);
-                std::ranges::transform(part.values(), std::back_inserter(amounts), amount_of);
-                terms.push_back(part.mapped(amounts));
+                const Integer number = encoder.integer(*part.expression);
+                std::ranges::transform(number.values(), std::back_inserter(amounts), amount_of);
+                terms.push_back(number.mapped(amounts));
             }
         }
-        encoding_.has_exact_costs = encoding_.has_exact_costs && is_exact;
+        constants.push_back(rounding.offset(parts.size()));
+        encoding_.bounds_weight = encoding_.bounds_weight && rounding.bounds_weight();
         std::ranges::for_each(constants, [this](std::int64_t amount) { add_offset(amount); });
         for (const auto& [slot, amounts] : alone) {
             add_unary_cost(slot, amounts);
@@ -292,6 +285,7 @@ Encoding::Encoding(Cnf& cnf, const TeamProblem& problem, Turn& turn) {
         std::iota(values.begin(), values.end(), 0);
         variables.emplace_back(cnf, std::move(values));
     }
+    cost_shift = cost_shift_for(problem);
     Encoder encoder(cnf, *this, turn);
     for (const LocalConstraint& constraint : problem.constraints) {
         encoder.add(constraint);

@@ -19,8 +19,10 @@ struct Encoding {
     /// With the offset, these add up to about the weight of the costs that have an encoding.
     std::vector<Integer> cost_terms;
     std::int64_t cost_offset = 0;
+    /// Those count in units of so many bits of a weight, which is 0 unless weights are huge.
+    unsigned cost_shift = 0;
     /// Whether that sum can always be as low as the weight. If not, they only guide a search.
-    bool has_exact_costs = true;
+    bool bounds_weight = true;
     /// The constraints that the clauses may let a tuple break, which must be checked.
     std::vector<const LocalConstraint*> unencoded;
 };

@@ -30,7 +30,8 @@ Lit WeightBounds::own_at_least(Weight weight) {
     const auto is_small = [](const Integer& term) {
         return std::max(-term.values().front(), term.values().back()) <= largest_number;
     };
-    if (is_new && encoding_.has_exact_costs && weight <= static_cast<Weight>(largest_number) &&
+    if (is_new && encoding_.bounds_weight && encoding_.cost_shift == 0 &&
+        weight <= static_cast<Weight>(largest_number) &&
         std::ranges::all_of(encoding_.cost_terms, is_small)) {
         cnf_.begin_encoding();
         try {

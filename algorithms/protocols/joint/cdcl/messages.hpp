@@ -80,6 +80,7 @@ struct Event {
         inferred, ///< a literal
         decided,  ///< a literal
         involved, ///< a literal that had a part in a conflict
+        too_dear, ///< a plan weighed more than the atoms of the costs said
         backjump, ///< the level that all go back to
     };
 

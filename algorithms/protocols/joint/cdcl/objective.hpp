@@ -8,9 +8,9 @@ namespace discsp::cdcl {
 /// agent has it, and keeps it below the limit.
 class Objective {
 public:
-    /// Adds one agent's costs to the token: their least total, the number of terms, and for each of
-    /// those its length and then its literals with their amounts. Costs that the encoding only
-    /// estimates, or that could overflow, count as 0.
+    /// Adds one agent's costs to the token: their shift, their least total, the number of terms,
+    /// and for each of those its length and then its literals with their amounts. Costs that the
+    /// encoding only estimates, or that could overflow, count as 0.
     static void announce(const sat::Encoding& encoding, std::size_t agents, Atoms& atoms,
                          Token& token);
 
@@ -26,7 +26,9 @@ private:
     [[nodiscard]] std::int64_t room_under(Weight limit) const;
 
     Propagator& propagator_;
-    /// The weight if every term has its least value.
+    /// The sum counts in units of so many bits of a weight: the most that any agent's costs do.
+    unsigned shift_ = 0;
+    /// What it is if every term has its least value.
     std::int64_t offset_ = 0;
 };
 

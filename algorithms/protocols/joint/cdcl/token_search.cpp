@@ -103,6 +103,10 @@ void TokenSearch::apply(Event event, int& author) {
         author = static_cast<int>(event.operand);
         return;
     }
+    if (event.kind == Event::too_dear) {
+        decides_only_values_ = true;
+        return;
+    }
     if (event.kind == Event::backjump) {
         require(event.operand <= trail_.level(), "a backjump goes forward");
         return backtrack(static_cast<Level>(event.operand));
@@ -149,7 +153,12 @@ void TokenSearch::pass_to(std::size_t place, Outbox<Messages>& out) {
 }
 
 std::optional<Branching::Candidate> TokenSearch::candidate() {
-    const auto best = propagator_.branching().best(trail_);
+    Branching& branching = propagator_.branching();
+    std::optional<Branching::Candidate> best = branching.best(trail_);
+    for (; best && decides_only_values_ && !value_order_.is_on_values(best->lit);
+         best = branching.best(trail_)) {
+        branching.pop();
+    }
     return best ? best : value_order_.next(trail_);
 }
 
@@ -238,6 +247,8 @@ void TokenSearch::check(Outbox<Messages>& out) {
         token_->weight = plus(token_->weight, weight);
     }
     if (token_->weight >= token_->limit) {
+        log(Event::too_dear, 0);
+        decides_only_values_ = true;
         Lits decisions;
         for (Level level = 0; level < trail_.level(); ++level) {
             decisions.push_back(trail_[trail_.end_of(level)]);

@@ -63,6 +63,9 @@ private:
     /// How many events it has read or written, and how much of the trail the others know of.
     std::uint64_t events_ = 0;
     std::size_t published_ = 0;
+    /// Once a plan has been too dear. It is ruled out by its decisions, and would come back under
+    /// other values of the encoding's own variables.
+    bool decides_only_values_ = false;
     /// The plan that it checked last.
     SlotValues checked_;
 };
