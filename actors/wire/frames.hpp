@@ -20,7 +20,7 @@
 namespace discsp::frame {
 
 /// Raise it in a release with any change here, or to the messages of an algorithm.
-inline constexpr std::uint64_t protocol_version = 5;
+inline constexpr std::uint64_t protocol_version = 6;
 
 struct Job {
     RunConfig config;

@@ -169,7 +169,7 @@ TEST_CASE("a node turns away strangers and other versions, and carries on") {
     const std::string hello = "discsp protocol 5\n";
     CHECK(exchange_bytes(node.address, "discsp protocol 99\n") == hello);
     CHECK(node.process.await("it speaks protocol version 99") ==
-          ", and this discsp speaks version 5");
+          ", and this discsp speaks version 6");
     exchange_bytes(node.address, "GET / HTTP/1.1\r\n\r\n");
     node.process.await("does not speak discsp's protocol");
     exchange_bytes(node.address, hello + "\xff\xff\xff\x7f");

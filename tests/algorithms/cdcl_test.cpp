@@ -154,7 +154,8 @@ TEST_CASE("cdcl: decimal and huge costs bound the search as whole ones do") {
         return answer.metrics.tally.messages;
     };
     const std::uint64_t whole = messages_with("1");
-    for (const char* const factor : {"0.37", "0.12345678901234567", "1000000000000037"}) {
+    for (const char* const factor :
+         {"0.37", "0.3333333333333333", "0.12345678901234567", "1000000000000037"}) {
         INFO(factor);
         CHECK(messages_with(factor) < 10 * whole);
     }

@@ -107,10 +107,11 @@ inline std::string numbered(int count, int most, int agents, const std::string& 
     return text + "constraints:\n" + constraints;
 }
 
-inline std::string listed(int count, const std::string& pattern) {
+inline std::string listed(int count, const std::string& pattern,
+                          const std::string& separator = ", ") {
     std::string text;
     for (int at = 0; at < count; ++at) {
-        text += (at > 0 ? ", " : "") + fmt::format(fmt::runtime(pattern), at, at % 7 + 1);
+        text += (at > 0 ? separator : "") + fmt::format(fmt::runtime(pattern), at, at % 7 + 1);
     }
     return text;
 }

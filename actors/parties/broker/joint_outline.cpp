@@ -58,11 +58,12 @@ void JointOutline::add(StationId party, const frame::Outline& outline) {
                     told.shape};
         std::vector<AgentId> all = block.shared;
         all.insert(all.end(), block.by_min_fill.begin(), block.by_min_fill.end());
-        wire::expect(
-            !all.empty() && told.shape.elimination >= 0 && told.shape.most_tuples >= 0 &&
-                told.shape.clauses >= 0 && std::ranges::all_of(block.by_min_fill, is_unshared) &&
-                in_ascending_order(block.by_min_fill) == in_ascending_order(block.by_cardinality),
-            "a block of its outline makes no sense");
+        wire::expect(!all.empty() && told.shape.elimination >= 0 && told.shape.most_tuples >= 0 &&
+                         told.shape.clauses >= 0 && told.shape.clauses_beside_sums >= 0 &&
+                         std::ranges::all_of(block.by_min_fill, is_unshared) &&
+                         in_ascending_order(block.by_min_fill) ==
+                             in_ascending_order(block.by_cardinality),
+                     "a block of its outline makes no sense");
         listed.insert(listed.end(), all.begin(), all.end());
         if (told.scopes) {
             for (const Numbers& scope : *told.scopes) {

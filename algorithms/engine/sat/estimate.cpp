@@ -1,6 +1,6 @@
 #include "algorithms/engine/sat/estimate.hpp"
 
-#include "problems/expression/linear.hpp"
+#include "problems/expression/forms.hpp"
 
 #include <algorithm>
 #include <span>
@@ -13,7 +13,8 @@ constexpr double largest_encoding = most_clauses / 2;
 
 class Estimator {
 public:
-    explicit Estimator(const Relation& relation) : domains_(relation.domains()) {}
+    Estimator(const Relation& relation, bool takes_sums)
+        : domains_(relation.domains()), takes_sums_(takes_sums) {}
 
     [[nodiscard]] double of(const Expression& expression) const {
         const std::vector<std::size_t> used = parameters_in(expression);
@@ -62,7 +63,11 @@ private:
     /// Two terms are compared bound by bound.
     [[nodiscard]] double of_terms(const LinearSum& sum, const std::vector<std::size_t>& used,
                                   bool compares) const {
-        double total = compares && used.size() == 2 ? 0 : squared(used);
+        const bool needs_no_diagram = compares && (used.size() == 2 || takes_sums_);
+        if (needs_no_diagram && find_distance(sum)) {
+            return 4 * values_in(used);
+        }
+        double total = needs_no_diagram ? 0 : squared(used);
         for (const LinearSum::Term& term : sum.terms) {
             total += of(*term.part);
         }
@@ -70,16 +75,36 @@ private:
     }
 
     const std::vector<DomainPtr>& domains_;
+    bool takes_sums_;
 };
 
 } // namespace
 
-double estimated_clauses(const Relation& relation) {
+std::optional<std::size_t> find_distance(const LinearSum& sum) {
+    for (std::size_t at = 0; sum.terms.size() == 2 && at < 2; ++at) {
+        const Expression& part = *sum.terms[at].part;
+        if (!is_call_of(part, {Function::abs}) || parameters_in(part).size() < 2) {
+            continue;
+        }
+        LinearSum inner;
+        inner.add(part.operands.front());
+        if (std::ranges::all_of(inner.terms, [](const LinearSum::Term& term) {
+                return parameters_in(*term.part).size() <= 1;
+            })) {
+            return at;
+        }
+    }
+    return std::nullopt;
+}
+
+double estimated_clauses(const Relation& relation, bool takes_sums) {
     const Formula* const formula = relation.formula();
     if (formula == nullptr || !formula->forall_domains.empty() || relation.arity() <= 1) {
-        return static_cast<double>(count_tuples(relation.domains(), many_tuples));
+        constexpr double tuples_per_clause = 10; // a table's are long, or shared by many rows
+        return static_cast<double>(count_tuples(relation.domains(), many_tuples)) /
+               (takes_sums && relation.table() != nullptr ? tuples_per_clause : 1);
     }
-    const Estimator estimator(relation);
+    const Estimator estimator(relation, takes_sums);
     if (formula->meaning == Formula::Meaning::requirement) {
         return std::min(estimator.of(formula->expression), largest_encoding);
     }

@@ -1,5 +1,6 @@
 #include "algorithms/engine/sat/formula_encoder.hpp"
 
+#include "algorithms/engine/sat/estimate.hpp"
 #include "algorithms/engine/sat/globals.hpp"
 #include "problems/expression/forms.hpp"
 #include "problems/expression/terms.hpp"
@@ -23,18 +24,6 @@ Integers negated(const Integers& terms) {
         all.push_back(scaled(term, -1));
     }
     return all;
-}
-
-/// Whether it is like `abs(a - b)`.
-bool is_distance(const Expression& expression) {
-    if (!is_call_of(expression, {Function::abs}) || parameters_in(expression).size() < 2) {
-        return false;
-    }
-    LinearSum inner;
-    inner.add(expression.operands.front());
-    return std::ranges::all_of(inner.terms, [](const LinearSum::Term& term) {
-        return parameters_in(*term.part).size() <= 1;
-    });
 }
 
 } // namespace
@@ -128,11 +117,8 @@ Lit FormulaEncoder::compare(const Expression& left, Comparator comparator, const
     LinearSum difference;
     difference.add(left);
     difference.add(right, -1);
-    const auto absolute = std::ranges::find_if(
-        difference.terms, [](const LinearSum::Term& term) { return is_distance(*term.part); });
-    if (difference.terms.size() == 2 && absolute != difference.terms.end()) {
-        return compare_by_sign(
-            difference, static_cast<std::size_t>(absolute - difference.terms.begin()), comparator);
+    if (const std::optional<std::size_t> distance = find_distance(difference)) {
+        return compare_by_sign(difference, *distance, comparator);
     }
     return compare_with_zero(difference, comparator);
 }

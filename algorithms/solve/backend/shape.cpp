@@ -69,6 +69,7 @@ void Shape::add(const Shape& other) {
     elimination += other.elimination;
     copies += other.copies;
     clauses += other.clauses;
+    clauses_beside_sums += other.clauses_beside_sums;
     wide += other.wide;
     nonlinear += other.nonlinear;
     schedules += other.schedules;
@@ -94,10 +95,12 @@ Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& g
             ? count_tuples(formula->forall_domains, std::numeric_limits<std::size_t>::max())
             : 1);
     // Pairs of few values are tabulated, and in a large problem are too many to look into.
-    const double clauses = !constraint.relation ? 0
-                           : tuples <= sat::few_tuples
-                               ? tuples / 2
-                               : sat::estimated_clauses(*constraint.relation);
+    const auto clauses = [&](bool takes_sums) {
+        return !constraint.relation ? 0
+               : tuples <= sat::few_tuples
+                   ? tuples / 2
+                   : sat::estimated_clauses(*constraint.relation, takes_sums);
+    };
     const bool is_wide = constraint.relation && arity > 1;
     const bool is_plain = !is_wide || linear::is_plain(*constraint.relation);
     const bool is_cost = constraint.relation && !constraint.relation->is_hard();
@@ -109,7 +112,8 @@ Shape constraint_shape(const SharedConstraint& constraint, const SharingGraph& g
             .incidences = arity,
             .most_tuples = tuples,
             .elimination = tuples * cases * static_cast<double>(arity) * steps_per_argument,
-            .clauses = clauses,
+            .clauses = clauses(false),
+            .clauses_beside_sums = clauses(true),
             .wide = is_wide ? 1U : 0U,
             .nonlinear = is_linear ? 0U : 1U,
             .schedules = !is_linear && linear::is_schedule(*constraint.relation) ? 1U : 0U,

@@ -32,6 +32,8 @@ struct Shape {
     std::size_t copies = 0;
     /// What the engines of all agents would take.
     double clauses = 0;
+    /// The same under `cdcl`, whose sums need none.
+    double clauses_beside_sums = 0;
     /// The constraints on several variables, those of them that integer programming is poor at, and
     /// those that share a resource among tasks.
     std::size_t wide = 0;
@@ -58,6 +60,7 @@ struct Shape {
                                        field("elimination", &Shape::elimination),
                                        field("copies", &Shape::copies),
                                        field("clauses", &Shape::clauses),
+                                       field("clauses_beside_sums", &Shape::clauses_beside_sums),
                                        field("wide", &Shape::wide),
                                        field("nonlinear", &Shape::nonlinear),
                                        field("schedules", &Shape::schedules),

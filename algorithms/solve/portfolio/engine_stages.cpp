@@ -9,6 +9,8 @@ namespace discsp::automatic {
 namespace {
 
 constexpr std::size_t large_team = 10;
+/// Work for about a tenth of a second.
+constexpr std::uint64_t short_try = 30'000'000;
 
 /// Its cycles are few and dear: in each, one agent calls its engine several times. A slice starts
 /// with encoding, and so should not be short.
@@ -24,21 +26,28 @@ Stage engine_stage(std::string_view algorithm, Steps per_value, const Shape& sha
             .per_cycle = per_cycle};
 }
 
-/// On logic, even a few cycles of a planner can take seconds, and so can those of any search that
-/// tries a wide constraint's tuples. Such stages get their turn once `cdcl` has had two long
-/// slices. Where tuples are few, a local search may well finish before the clauses are even
-/// written.
+/// Each agent keeps one for every value of every shared variable.
+double literals_of_cdcl(const Shape& shape) {
+    return static_cast<double>(shape.owners * shape.actors) *
+           static_cast<double>(shape.largest_domain);
+}
+
+/// On logic, even a few cycles of a planner can take seconds, and so can those of a complete search
+/// that tries a wide constraint's tuples. Such stages get their turn once `cdcl` has had two long
+/// slices.
 void lead_with_cdcl(std::vector<Stage>& stages, const Shape& shape) {
     constexpr Steps head_start = 5e7;
-    const bool has_many_tuples = shape.most_tuples > many_tuples;
     for (Stage& stage : stages) {
-        if (plans_by_party(stage) ? shape.logical > 0 && shape.schedules == 0 : has_many_tuples) {
+        stage.is_first_choice = false;
+        if (plans_by_party(stage) ? shape.logical > 0 && shape.schedules == 0
+                                  : shape.most_tuples > many_tuples && !stage.leaves_values) {
             stage.entry = std::max(stage.entry, head_start);
+        } else if (stage.pace != Stage::Pace::unbroken && !stage.needs_all_cycles &&
+                   !plans_by_party(stage)) {
+            stage.first_work = short_try;
         }
     }
-    const bool follows_walk = !has_many_tuples && stages.front().algorithm == "conflict-walk";
-    Stage& cdcl = *stages.insert(stages.begin() + (follows_walk ? 1 : 0), cdcl_stage(shape));
-    cdcl.entry = has_many_tuples ? 0 : cdcl.entry;
+    Stage& cdcl = *stages.insert(stages.begin(), cdcl_stage(shape));
     cdcl.fewest_cycles = 100'000;
     cdcl.first_work = 0;
     cdcl.share = 30;
@@ -128,27 +137,27 @@ void lead_with_cores(std::vector<Stage>& stages, const Shape& shape) {
     std::rotate(stages.begin() + (waits ? 1 : 0), place, place + 1);
 }
 
-/// Each agent keeps a literal for every value of every shared variable, and each decision waits for
-/// a token to go round them all.
 bool suits_cdcl(const Shape& shape, const ObjectiveScale& objective_scale) {
-    constexpr std::size_t most_agents = 200;
+    constexpr std::size_t most_agents = 200; // each decision waits for a token to go round them all
     constexpr std::size_t most_actors = 20'000;
-    constexpr std::size_t most_literals = 3'000'000;
+    constexpr double most_literals = 3e6;
     return objective_scale.relaxation == Relaxation::none && shape.owners > 0 &&
            shape.owners <= most_agents && shape.actors <= most_actors &&
-           shape.largest_domain <= most_literals / (shape.owners * shape.actors) &&
+           literals_of_cdcl(shape) <= most_literals &&
+           shape.clauses_beside_sums <= 2 * sat::most_clauses &&
            (shape.cost_terms <= most_cost_terms ||
             (has_teams_of(least_team, shape) && (shape.logical > 0 || is_linear(shape))));
 }
 
 Stage cdcl_stage(const Shape& shape) {
     constexpr Steps per_clause = 5;
+    constexpr Steps per_literal = 10;
     return {.algorithm = "cdcl",
             .per_message = 1'000,
-            .entry = per_clause * shape.clauses,
+            .entry = per_clause * shape.clauses_beside_sums + per_literal * literals_of_cdcl(shape),
             .fewest_cycles = 30'000,
             .share = 8,
-            .first_work = 50'000'000};
+            .first_work = 2 * short_try};
 }
 
 void add_cdcl(std::vector<Stage>& stages, const Shape& shape,
@@ -156,11 +165,13 @@ void add_cdcl(std::vector<Stage>& stages, const Shape& shape,
     if (shape.owners > 1) {
         std::erase_if(stages, [](const Stage& stage) { return stage.algorithm == "cores"; });
     }
+    // Large parties with constraints of their own get far better plans from the planners.
     if (objective_scale.is_optimised && shape.copies > 0 && has_teams_of(large_team, shape)) {
-        // Large parties with constraints of their own get far better plans from the planners.
         Stage& prover = stages.emplace_back(cdcl_stage(shape));
         prover.share = 30;
         prover.entry = 200 * shape.clauses;
+    } else if (shape.cost_terms > most_cost_terms) { // its plans improve in small steps
+        stages.insert(stages.begin(), cdcl_stage(shape));
     } else if (has_teams_of(least_team, shape) || shape.most_tuples > few_tuples) {
         lead_with_cdcl(stages, shape);
     } else {
@@ -168,6 +179,15 @@ void add_cdcl(std::vector<Stage>& stages, const Shape& shape,
             return is_among(stage, {"awc", "pt-fb"});
         });
         stages.insert(exact, cdcl_stage(shape));
+    }
+}
+
+void walk_before_engines(std::vector<Stage>& stages) {
+    const auto walk = std::ranges::find(stages, "conflict-walk", &Stage::algorithm);
+    if (walk != stages.end() &&
+        (plans_by_party(stages.front()) || stages.front().algorithm == "cdcl")) {
+        walk->first_work = walk->needs_all_cycles ? walk->first_work : 2 * short_try;
+        std::rotate(stages.begin(), walk, walk + 1);
     }
 }
 

@@ -59,4 +59,7 @@ Stage cdcl_stage(const Shape& shape);
 void add_cdcl(std::vector<Stage>& stages, const Shape& shape,
               const ObjectiveScale& objective_scale);
 
+/// For a problem without costs. A short walk solves a loose one before an engine is even built.
+void walk_before_engines(std::vector<Stage>& stages);
+
 } // namespace discsp::automatic

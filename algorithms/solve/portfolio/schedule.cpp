@@ -15,7 +15,7 @@ constexpr double most_growth_of_slice = 12;
 /// A favoured stage gets this many times the budget of a whole round.
 constexpr double favour = 3;
 constexpr double longest_slice = 1e18;
-constexpr double least_reach = 1.0 / 8;
+constexpr double least_reach = 1.0 / 16;
 constexpr Steps per_effort = 2;
 constexpr Steps per_effort_of_engine = 5;
 
@@ -51,9 +51,7 @@ std::optional<Schedule::Slice> Schedule::next(bool has_solution) {
             continue;
         }
         const Stage& stage = strategy_.stages[at];
-        const double shares =
-            is_favoured(at, has_solution) ? favour * static_cast<double>(accounts_.size()) : 1;
-        const Steps budget = std::max(shares, stage.share) * budget_;
+        const Steps budget = share_of(at, has_solution) * budget_;
         if (const auto cycles = stage.pace == Stage::Pace::patient
                                     ? allot_patient(stage, accounts_[at], has_solution)
                                     : allot(stage, accounts_[at], budget)) {
@@ -117,17 +115,46 @@ void Schedule::record(const Outcome& outcome, bool has_improved) {
     const Steps counted = static_cast<double>(outcome.tally.work()) * steps_per_work(stage);
     account.steps = std::max(estimated, counted) + cycles * per_cycle_;
     account.has_improved = has_improved;
-    last_gain_ = has_improved ? rounds_ : last_gain_;
-    if (stage.probes && account.had_solution) {
-        account.probes_again = outcome.ending == Ending::unsatisfiable;
-        account.reach =
-            std::clamp(was_cut ? account.reach / 2 : 2 * account.reach, least_reach, 1.0);
-        next_ -= account.probes_again ? 1 : 0;
-        return;
+    if (has_improved) {
+        last_gain_ = rounds_;
+        last_to_gain_ = next_ - 1;
     }
+    if (stage.probes && account.had_solution) {
+        return record_probe(outcome, account);
+    }
+    account.fruitless = has_improved || !account.had_solution ? 0 : account.fruitless + 1;
     account.is_closed = stage.pace == Stage::Pace::unbroken ||
                         (stage.pace != Stage::Pace::patient && !was_cut && !has_improved);
     next_ -= stage.resumes && was_cut && has_improved && !account.had_solution ? 1 : 0;
+}
+
+/// The work of a probe grows steeply with its reach, and one that is cut short is wasted. So only
+/// an easy refutation is followed at once, and only a very easy one by a longer step.
+void Schedule::record_probe(const Outcome& outcome, Account& account) {
+    constexpr unsigned rounds_of_favour = 3;
+    const bool is_refuted = outcome.ending == Ending::unsatisfiable;
+    const double used =
+        outcome.ending == Ending::cycle_limit
+            ? 1
+            : static_cast<double>(outcome.cycles.value_or(outcome.tally.longest_chain)) /
+                  account.cycles;
+    const double factor = used < 1.0 / 16 ? 2 : used < 1.0 / 4 ? 1 : 0.5;
+    account.reach = std::clamp(factor * account.reach, least_reach, 1.0);
+    account.fruitless = is_refuted || account.reach > least_reach ? 0 : account.fruitless + 1;
+    account.probes_again = is_refuted && factor >= 1;
+    account.favoured_until = is_refuted ? rounds_ + rounds_of_favour : account.favoured_until;
+    next_ -= account.probes_again ? 1 : 0;
+}
+
+double Schedule::share_of(std::size_t at, bool has_solution) const {
+    constexpr unsigned most_fruitless = 2;
+    const Stage& stage = strategy_.stages[at];
+    if (is_favoured(at, has_solution)) {
+        return std::max(favour * static_cast<double>(accounts_.size()), stage.share);
+    }
+    const bool has_stalled =
+        (stage.leaves_values || stage.probes) && accounts_[at].fruitless >= most_fruitless;
+    return has_stalled ? stage.share / growth_of_budget : stage.share;
 }
 
 bool Schedule::is_open(std::size_t at, bool has_solution) const {
@@ -135,10 +162,12 @@ bool Schedule::is_open(std::size_t at, bool has_solution) const {
            !(has_solution && strategy_.stages[at].pace == Stage::Pace::until_solved);
 }
 
-/// Time goes where solutions come from, and until there is one, to the likeliest source. The first
-/// stage also gets one long try at improving what another has found.
+/// Time goes where solutions and bounds come from, and until there is one, to the likeliest source.
+/// The first stage also gets one long try at improving what another has found.
 bool Schedule::is_favoured(std::size_t at, bool has_solution) const {
-    return has_solution ? accounts_[at].has_improved || (at == 0 && !accounts_[at].had_solution)
+    const Account& account = accounts_[at];
+    return has_solution ? (account.has_improved && at == last_to_gain_) ||
+                              rounds_ < account.favoured_until || (at == 0 && !account.had_solution)
                         : strategy_.stages[at].is_first_choice;
 }
 

@@ -53,8 +53,12 @@ private:
         Steps steps = 0;
         double reach = 1;
         unsigned slices = 0;
+        /// How many in a row have not improved a solution, or at their least reach a bound.
+        unsigned fruitless = 0;
         /// Whether a probe was refuted, and the next follows at once with as many cycles.
         bool probes_again = false;
+        /// The round up to which a refutation earns it most of the time.
+        unsigned favoured_until = 0;
         bool had_solution = false;
         bool has_improved = false;
         bool is_closed = false;
@@ -62,6 +66,9 @@ private:
 
     [[nodiscard]] bool is_open(std::size_t at, bool has_solution) const;
     [[nodiscard]] bool is_favoured(std::size_t at, bool has_solution) const;
+    /// How many times the round's budget it gets.
+    [[nodiscard]] double share_of(std::size_t at, bool has_solution) const;
+    void record_probe(const Outcome& outcome, Account& account);
     [[nodiscard]] std::uint64_t allot_patient(const Stage& stage, const Account& account,
                                               bool has_solution) const;
     std::optional<std::uint64_t> allot(const Stage& stage, Account& account, Steps budget) const;
@@ -77,6 +84,8 @@ private:
     /// Those that are over, and the latest that improved the solution.
     unsigned rounds_ = 0;
     unsigned last_gain_ = 0;
+    /// The stage that did so.
+    std::size_t last_to_gain_ = 0;
 };
 
 } // namespace discsp::automatic

@@ -246,6 +246,9 @@ Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
     if (!is_narrow(shape) && suits_cdcl(shape, objective_scale)) {
         add_cdcl(strategy.stages, shape, objective_scale);
     }
+    if (!objective_scale.is_optimised) {
+        walk_before_engines(strategy.stages);
+    }
     return strategy;
 }
 

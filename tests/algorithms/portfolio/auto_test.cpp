@@ -4,6 +4,7 @@
 #include "algorithms/solve/portfolio/private_strategy.hpp"
 #include "algorithms/solve/portfolio/schedule.hpp"
 #include "problems/generators/generators.hpp"
+#include "tests/support/formulas.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/transcript.hpp"
 
@@ -136,7 +137,10 @@ TEST_CASE("auto: each rule names its algorithms") {
     CHECK_THAT(stages(teams, costs), !Catch::Contains("cdcl"));
     teams.cost_terms = 0;
     teams.most_tuples = 1e9;
-    CHECK_THAT(stages(teams, hard), Catch::StartsWith("cdcl "));
+    CHECK_THAT(stages(teams, hard), Catch::StartsWith("conflict-walk cdcl "));
+    teams.clauses_beside_sums = 1e8;
+    CHECK_THAT(stages(teams, hard), !Catch::Contains("cdcl"));
+    teams.clauses_beside_sums = 0;
     teams.actors = teams.owners = 300;
     CHECK_THAT(stages(teams, hard), !Catch::Contains("cdcl"));
 }
@@ -176,6 +180,16 @@ TEST_CASE("auto: a later slice has more cycles, and is held to about the work of
     }
     CHECK(slices[1].cycles > slices[0].cycles);
     CHECK(slices[1].most_work < slices[0].most_work);
+}
+
+TEST_CASE("auto: with many costs, a planner follows the first short slice of cdcl at once") {
+    Shape shape{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    shape.owners = 3;
+    shape.logical = shape.cost_terms = 100;
+    automatic::Schedule schedule(automatic::strategy_for(shape, {.is_optimised = true}), shape);
+    CHECK(schedule.next(false).value().stage->algorithm == "cdcl");
+    schedule.record({Ending::cycle_limit, {}, {}, {}, {}}, true);
+    CHECK(schedule.next(true).value().stage->algorithm == "prices");
 }
 
 TEST_CASE("auto: a private run keeps cdcl for a problem that has long had no solution") {
@@ -420,6 +434,11 @@ TEST_CASE("auto: no engine is built for a problem that is easy, or too large to 
     const Answer easy = solve(among_three(generate_colouring({100, 300, 5, true}, 1)), {}, log);
     CHECK((easy.status == Status::solved && easy.choice.starts_with("conflict-walk, cdcl, ")));
     CHECK(std::ranges::count(log.names, "cdcl") == 0);
+
+    StageLog of_products;
+    solve(read(numbered(8, 299, 2, listed(8, "  c{0}: {{require: x{0} * x0 >= x7 + 50}}\n", ""))),
+          {}, of_products);
+    CHECK(of_products.names == std::vector<std::string>{"conflict-walk"});
 
     SolveOptions brief;
     brief.limits.max_cycles = 1;
