@@ -28,6 +28,7 @@ public:
         : NodeRuntime(std::make_unique<SocketDialer>(security, warn), addresses, warn) {}
 
     [[nodiscard]] std::string_view name() const override { return "actors"; }
+    [[nodiscard]] bool is_remote() const override { return true; }
 
     /// Throws `NetworkError` if a node cannot be reached at first, or none is left.
     Outcome run(Run run) override;

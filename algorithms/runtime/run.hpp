@@ -174,6 +174,9 @@ public:
 
     [[nodiscard]] virtual std::string_view name() const = 0;
 
+    /// Whether messages may cross a network.
+    [[nodiscard]] virtual bool is_remote() const { return false; }
+
     /// Blocks until the end, and throws what an agent threw.
     virtual Outcome run(Run run) = 0;
 };

@@ -46,6 +46,7 @@ PrivateBackend::PrivateBackend(const Declarations& declarations, Coordinator& co
              std::ranges::any_of(declarations, &frame::Declaration::has_costs),
              least_upper_bound(declarations),
              0,
+             false,
              declarations.size() > 1 ? steps_per_hop : 0},
       objective_scale_{options.relaxation} {
     if (declarations.size() > 1) {

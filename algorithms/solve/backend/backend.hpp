@@ -66,6 +66,8 @@ public:
         std::optional<Cost> upper_bound;
         /// One that several parties have counts once. Parties are asked only to relax or explain.
         std::uint64_t constraints = 0;
+        /// Whether the agents are on nodes.
+        bool is_remote = false;
         /// What the agents wait for in each cycle, where their messages must cross a network.
         Steps per_cycle = 0;
         /// Set in a private run of several parties.

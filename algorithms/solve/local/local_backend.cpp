@@ -39,7 +39,8 @@ LocalBackend::LocalBackend(const Problem& problem, const SolveOptions& options, 
 Backend::Facts LocalBackend::facts() const {
     return {runtime_.name(),       original_.agents.size(),
             original_.objective,   original_.first_weighted() != nullptr,
-            original_.upper_bound, original_.constraints.size()};
+            original_.upper_bound, original_.constraints.size(),
+            runtime_.is_remote()};
 }
 
 CostSpread LocalBackend::spread(std::optional<double> cap) {

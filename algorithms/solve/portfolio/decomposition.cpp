@@ -29,13 +29,16 @@ Parts grouped(const std::vector<Shape>& shapes, const ObjectiveScale& objective_
 
 } // namespace
 
-Decomposition::Decomposition(Backend& backend, const Criterion& criterion) : goal_(criterion.goal) {
+Decomposition::Decomposition(Backend& backend, const Criterion& criterion, std::uint64_t max_cycles)
+    : goal_(criterion.goal) {
     const std::vector<Shape> shapes = backend.survey();
     components = shapes.size();
     const Parts groups = grouped(shapes, criterion.objective_scale);
     backend.divide(groups);
     const Backend::Facts facts = backend.facts();
     const ObjectiveScale& scale = criterion.objective_scale;
+    constexpr std::uint64_t many_cycles = 1'000'000;
+    const bool saves_cycles = facts.is_remote || max_cycles < many_cycles;
     for (const std::vector<std::size_t>& places : groups) {
         Shape shape;
         for (const std::size_t place : places) {
@@ -43,7 +46,7 @@ Decomposition::Decomposition(Backend& backend, const Criterion& criterion) : goa
         }
         parts.add({Schedule(
             facts.privacy ? private_strategy_for(shape, scale, facts.per_cycle, *facts.privacy)
-                          : strategy_for(shape, scale, facts.per_cycle),
+                          : strategy_for(shape, scale, saves_cycles),
             shape, facts.per_cycle)});
     }
 }

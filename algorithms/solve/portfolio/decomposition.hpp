@@ -21,7 +21,7 @@ struct Part {
 class Decomposition {
 public:
     /// Has `backend` divide its problem. Throws `Stopped`.
-    Decomposition(Backend& backend, const Criterion& criterion);
+    Decomposition(Backend& backend, const Criterion& criterion, std::uint64_t max_cycles);
 
     /// The hardest comes last.
     IdVector<PartId, Part> parts;

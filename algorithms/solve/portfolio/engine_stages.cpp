@@ -32,6 +32,17 @@ double literals_of_cdcl(const Shape& shape) {
            static_cast<double>(shape.largest_domain);
 }
 
+Stage cdcl_stage(const Shape& shape) {
+    constexpr Steps per_clause = 5;
+    constexpr Steps per_literal = 10;
+    return {.algorithm = "cdcl",
+            .per_message = 1'000,
+            .entry = per_clause * shape.clauses_beside_sums + per_literal * literals_of_cdcl(shape),
+            .fewest_cycles = 30'000,
+            .share = 8,
+            .first_work = 2 * short_try};
+}
+
 /// On logic, even a few cycles of a planner can take seconds, and so can those of a complete search
 /// that tries a wide constraint's tuples. Such stages get their turn once `cdcl` has had two long
 /// slices.
@@ -149,15 +160,11 @@ bool suits_cdcl(const Shape& shape, const ObjectiveScale& objective_scale) {
             (has_teams_of(least_team, shape) && (shape.logical > 0 || is_linear(shape))));
 }
 
-Stage cdcl_stage(const Shape& shape) {
-    constexpr Steps per_clause = 5;
-    constexpr Steps per_literal = 10;
-    return {.algorithm = "cdcl",
-            .per_message = 1'000,
-            .entry = per_clause * shape.clauses_beside_sums + per_literal * literals_of_cdcl(shape),
-            .fewest_cycles = 30'000,
-            .share = 8,
-            .first_work = 2 * short_try};
+Stage late_cdcl_stage(const Shape& shape) {
+    Stage stage = cdcl_stage(shape);
+    stage.rounds_to_wait = 3;
+    stage.fewest_cycles = 5'000;
+    return stage;
 }
 
 void add_cdcl(std::vector<Stage>& stages, const Shape& shape,

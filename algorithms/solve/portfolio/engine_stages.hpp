@@ -53,7 +53,8 @@ void lead_with_cores(std::vector<Stage>& stages, const Shape& shape);
 /// Whether `cdcl` fits into memory, and has hard constraints to learn from or few costs to add up.
 bool suits_cdcl(const Shape& shape, const ObjectiveScale& objective_scale);
 
-Stage cdcl_stage(const Shape& shape);
+/// It sits out three rounds, and then starts with few cycles.
+Stage late_cdcl_stage(const Shape& shape);
 
 /// Among several agents it takes the place of `cores`, which reveals less but learns far less.
 void add_cdcl(std::vector<Stage>& stages, const Shape& shape,

@@ -18,7 +18,8 @@ public:
     Portfolio(Backend& backend, const Criterion& criterion, const SolveOptions& options,
               Answer& answer)
         : backend_(backend), criterion_(criterion), options_(options), answer_(answer),
-          decomposition_(backend, criterion), cycles_left_(options.limits.max_cycles) {
+          decomposition_(backend, criterion, options.limits.max_cycles),
+          cycles_left_(options.limits.max_cycles) {
         const Strategy& strategy = decomposition_.parts.back().schedule.strategy();
         answer.algorithm = strategy.stages.front().algorithm;
         answer.choice = strategy.text();

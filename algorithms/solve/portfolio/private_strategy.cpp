@@ -9,9 +9,6 @@
 namespace discsp::automatic {
 namespace {
 
-/// Of a stage that reveals much, where others may do without it.
-constexpr unsigned rounds_held_back = 3;
-
 bool is_allowed(const Stage& stage, const Privacy& privacy) {
     const Algorithm& algorithm = find_algorithm(stage.algorithm);
     return privacy.allows(algorithm, algorithm.settings_from({}));
@@ -55,7 +52,7 @@ void hold_back_rows_of_costs(std::vector<Stage>& stages) {
         if (is_among(stage, {"gdba", "dsa", "conflict-walk"})) {
             stage.pace = Stage::Pace::until_solved;
             stage.is_first_choice = false;
-            stage.rounds_to_wait = rounds_held_back;
+            stage.rounds_to_wait = 3;
         }
     }
 }
@@ -63,10 +60,9 @@ void hold_back_rows_of_costs(std::vector<Stage>& stages) {
 /// Its reasons give constraints away, and it would tell all of the costs. So it only helps to find
 /// a first solution.
 void keep_cdcl_in_reserve(std::vector<Stage>& stages, const Shape& shape, const Privacy& privacy) {
-    Stage stage = cdcl_stage(shape);
+    Stage stage = late_cdcl_stage(shape);
     if (is_allowed(stage, privacy)) {
         stage.pace = Stage::Pace::until_solved;
-        stage.rounds_to_wait = rounds_held_back;
         stages.push_back(stage);
     }
 }

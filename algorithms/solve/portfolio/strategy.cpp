@@ -241,10 +241,15 @@ Strategy base_strategy_for(const Shape& shape, const ObjectiveScale& objective_s
     return strategy;
 }
 
-Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay) {
-    Strategy strategy = base_strategy_for(shape, objective_scale, delay);
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
+                      bool saves_cycles) {
+    Strategy strategy = base_strategy_for(shape, objective_scale, 0);
     if (!is_narrow(shape) && suits_cdcl(shape, objective_scale)) {
-        add_cdcl(strategy.stages, shape, objective_scale);
+        if (saves_cycles) {
+            strategy.stages.push_back(late_cdcl_stage(shape));
+        } else {
+            add_cdcl(strategy.stages, shape, objective_scale);
+        }
     }
     if (!objective_scale.is_optimised) {
         walk_before_engines(strategy.stages);

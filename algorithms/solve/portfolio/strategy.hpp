@@ -87,10 +87,11 @@ bool is_narrow(const Shape& shape);
 /// Whether the measure is a sum, so that components can be solved apart.
 bool is_separable(const ObjectiveScale& objective_scale);
 
-/// `delay` is what agents wait for in each cycle.
-Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay = 0);
+/// If it `saves_cycles`, since they are slow or limited, `cdcl` comes late.
+Strategy strategy_for(const Shape& shape, const ObjectiveScale& objective_scale,
+                      bool saves_cycles = false);
 
-/// The same without `cdcl`, which a private run holds back.
+/// The same without `cdcl`. `delay` is what agents wait for in each cycle.
 Strategy base_strategy_for(const Shape& shape, const ObjectiveScale& objective_scale, Steps delay);
 
 /// The searches for a sum of costs, or for none, even if `dpop` alone would do.

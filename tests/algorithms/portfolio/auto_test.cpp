@@ -126,6 +126,7 @@ TEST_CASE("auto: each rule names its algorithms") {
     teams.owners = 3;
     CHECK(stages(teams, hard) == "conflict-walk cdcl afc-tree awc");
     CHECK(stages(teams, costs) == "cdcl prices gdba");
+    CHECK(stages_of(automatic::strategy_for(teams, costs, true)) == "prices gdba cores cdcl");
     teams.copies = 10;
     CHECK(stages(teams, costs) == "prices gdba cdcl");
     teams.copies = 0;
