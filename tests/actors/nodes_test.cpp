@@ -166,7 +166,7 @@ TEST_CASE("an address that is wrong, taken or unsafe is a clear error") {
 
 TEST_CASE("a node turns away strangers and other versions, and carries on") {
     Server node({"node"});
-    const std::string hello = "discsp protocol 5\n";
+    const std::string hello = "discsp protocol 6\n";
     CHECK(exchange_bytes(node.address, "discsp protocol 99\n") == hello);
     CHECK(node.process.await("it speaks protocol version 99") ==
           ", and this discsp speaks version 6");

@@ -27,7 +27,7 @@ TEST_CASE("a caller that speaks TLS without a certificate is sent nothing") {
     };
     if (has_certificate) {
         talk();
-        CHECK(heard == "discsp protocol 5\n");
+        CHECK(heard == "discsp protocol 6\n");
         CHECK(node.peer().value().name == "client");
     } else {
         CHECK_THROWS_WITH(talk(), Catch::Contains("peer did not return a certificate"));

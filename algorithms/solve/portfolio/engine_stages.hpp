@@ -1,6 +1,9 @@
 #pragma once
 
-#include "algorithms/solve/portfolio/strategy.hpp"
+#include "algorithms/solve/portfolio/stage.hpp"
+#include "problems/local/objective_scale.hpp"
+
+#include <vector>
 
 /// The rules of `auto` for the algorithms in which a whole party is one agent.
 namespace discsp::automatic {

@@ -443,7 +443,7 @@ TEST_CASE("auto: no engine is built for a problem that is easy, or too large to 
 
     SolveOptions brief;
     brief.limits.max_cycles = 1;
-    CHECK(simulate(among_three(generate_queens(60)), brief).choice.starts_with("conflict-walk, "));
+    CHECK(simulate(among_three(generate_queens(100)), brief).choice.starts_with("conflict-walk, "));
 }
 
 TEST_CASE("auto: the cases of a forall count against elimination") {
