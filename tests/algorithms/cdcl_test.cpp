@@ -222,7 +222,8 @@ TEST_CASE("a table's diagram leaves exactly the values that some row supports") 
 
 TEST_CASE("a sum bounds its terms, and its reason leaves out what was not needed") {
     SmallNumbers small(4);
-    auto& [propagator, numbers] = small;
+    cdcl::Propagator& propagator = small.propagator;
+    const sat::Integers& numbers = small.numbers;
     propagator.add({sat::sum_at_most(
         propagator,
         {sat::scaled(numbers[0], 10), sat::scaled(numbers[1], 10), numbers[2], numbers[3]}, 45)});
