@@ -92,7 +92,7 @@ bool SumStore::propagate_next(Trail& trail, Lits& conflict, std::uint64_t& work)
 }
 
 bool SumStore::imply(Lit lit, const Reason& reason, Trail& trail, Lits& conflict,
-                     std::uint64_t& work) {
+                     std::uint64_t& work) const {
     if (trail.is_open(lit)) {
         trail.assign(lit, reason);
     } else if (trail.fails(lit)) {

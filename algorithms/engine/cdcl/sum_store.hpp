@@ -66,7 +66,8 @@ private:
     static constexpr int no_term = -1;
 
     void schedule(std::uint32_t number);
-    bool imply(Lit lit, const Reason& reason, Trail& trail, Lits& conflict, std::uint64_t& work);
+    bool imply(Lit lit, const Reason& reason, Trail& trail, Lits& conflict,
+               std::uint64_t& work) const;
 
     std::vector<Sum> sums_;
     LitVector<std::vector<Mark>> watches_;

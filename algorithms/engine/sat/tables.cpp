@@ -16,7 +16,7 @@ RowDiagram::RowDiagram(const Table& table, std::size_t arity) : layers_(arity) {
             const std::uint32_t node = layers_[at].try_emplace(path[at], number).first->second;
             path[at].clear();
             if (at > 0) {
-                path[at - 1].back().target = node;
+                path[at - 1].back().second = node;
             }
         }
     };
@@ -30,7 +30,7 @@ RowDiagram::RowDiagram(const Table& table, std::size_t arity) : layers_(arity) {
             static_cast<std::size_t>(std::ranges::mismatch(last, tuple).in1 - last.begin());
         close_down_to(common + 1);
         for (std::size_t at = common; at < arity; ++at) {
-            path[at].push_back({tuple[at], 0});
+            path[at].emplace_back(tuple[at], 0);
         }
         last = tuple;
     }
@@ -69,7 +69,7 @@ std::vector<Lit> RowDiagram::encode_layer(Cnf& cnf, const Layer& layer, std::spa
     std::vector<std::vector<Lit>> into_node;
     for (const auto& [edges, number] : layer) {
         std::vector<Lit> out;
-        for (const auto [value, target] : edges) {
+        for (const auto& [value, target] : edges) {
             const Lit edge = out.emplace_back(edges.size() == 1 ? nodes[number] : cnf.fresh());
             cnf.add({-edge, variable.has_rank(index_of(value))});
             with_value[index_of(value)].push_back(edge);

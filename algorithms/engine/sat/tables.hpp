@@ -19,13 +19,8 @@ public:
     Lit encode(Cnf& cnf, std::span<const Integer* const> variables) const;
 
 private:
-    struct Edge {
-        Value value;
-        /// A node of the next layer.
-        std::uint32_t target;
-
-        auto operator<=>(const Edge&) const = default;
-    };
+    /// A value, and the node of the next layer that it leads to.
+    using Edge = std::pair<Value, std::uint32_t>;
 
     /// The edges of each node, with its number.
     using Layer = std::map<std::vector<Edge>, std::uint32_t>;

@@ -64,7 +64,8 @@ void Objective::announce(const sat::Encoding& encoding, std::size_t agents, Atom
         size += static_cast<double>(2 * std::abs(term.values().front()) +
                                     std::abs(term.values().back()));
     }
-    if (!encoding.bounds_weight || 2 * size * static_cast<double>(agents) > largest_total) {
+    if (!encoding.bounds_weight ||
+        2 * size * static_cast<double>(agents) > static_cast<double>(largest_total)) {
         return;
     }
     std::int64_t offset = encoding.cost_offset;
