@@ -30,8 +30,13 @@ void stand_in_with_engines(std::vector<Stage>& stages, const Shape& shape,
                            const ObjectiveScale& objective_scale) {
     const bool affords_cores = shape.clauses <= sat::most_clauses;
     if (affords_cores && std::ranges::count(stages, "cores", &Stage::algorithm) == 0) {
-        stages.insert(objective_scale.is_optimised ? stages.end() : stages.begin(),
-                      cores_stage(shape));
+        Stage cores = cores_stage(shape);
+        if (shape.cost_terms > most_cost_terms) { // a proof is unlikely, and each cycle is slow
+            constexpr Steps head_start_of_planner = 3e8;
+            cores.entry = std::max(cores.entry, head_start_of_planner);
+            cores.fewest_cycles = 20;
+        }
+        stages.insert(objective_scale.is_optimised ? stages.end() : stages.begin(), cores);
     }
     if ((objective_scale.is_optimised || !affords_cores) &&
         std::ranges::none_of(stages, plans_by_party)) {

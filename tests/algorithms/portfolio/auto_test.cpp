@@ -193,6 +193,26 @@ TEST_CASE("auto: with many costs, a planner follows the first short slice of cdc
     CHECK(schedule.next(true).value().stage->algorithm == "prices");
 }
 
+TEST_CASE("auto: where variables are hidden and costs are many, chains run long before cores") {
+    Shape shape{50, 1, 50, 100, 3, 9, 5, out_of_reach};
+    shape.owners = 3;
+    shape.copies = 10;
+    shape.wide = shape.nonlinear = shape.cost_terms = 100;
+    Privacy hiding;
+    hiding.against_shared = hiding.against_all = "a variable is hidden";
+    automatic::Schedule schedule(
+        automatic::private_strategy_for(shape, {.is_optimised = true}, 0, hiding), shape);
+    int slices_of_chains = 0;
+    for (std::string_view last; last != "cores";) {
+        if (const auto slice = schedule.next(true)) {
+            last = slice->stage->algorithm;
+            slices_of_chains += last == "chains" ? 1 : 0;
+            schedule.record({Ending::cycle_limit, {}, {}, {}, {}}, true);
+        }
+    }
+    CHECK(slices_of_chains > 1);
+}
+
 TEST_CASE("auto: a private run keeps cdcl for a problem that has long had no solution") {
     Shape shape{50, 1, 50, 100, 3, 9, 5, out_of_reach};
     shape.owners = 3;
